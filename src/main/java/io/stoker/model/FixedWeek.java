@@ -1,0 +1,37 @@
+package io.stoker.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** A week that the planner may not choose freely. Without a product, any of the line's will do. */
+public record FixedWeek(
+        String line, Week week, Status status, @Nullable String product) {
+    /** A line status, or {@code STOPPED}, which leaves idle or down to the planner. */
+    public enum Status {
+        PRODUCING,
+        IDLE,
+        DOWN,
+        STOPPED
+    }
+
+    public FixedWeek {
+        if (status == Status.DOWN || status == Status.STOPPED) {
+            product = null;
+        }
+    }
+
+    public static FixedWeek of(String line, Week week, LineWeek cell) {
+        return new FixedWeek(line, week, Status.valueOf(cell.status().name()), cell.product());
+    }
+
+    public boolean allows(LineWeek cell) {
+        if (status == Status.STOPPED) {
+            return cell.status() != LineStatus.PRODUCING;
+        }
+        return status.name().equals(cell.status().name()) && (product == null || product.equals(cell.product()));
+    }
+
+    /** Whether this week is idle whatever the planner does. Such a week uses idle limits up but cannot break them. */
+    public boolean forcesIdle(Line on) {
+        return status == Status.IDLE || (status == Status.STOPPED && !on.canShutDown());
+    }
+}

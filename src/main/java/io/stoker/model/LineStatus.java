@@ -1,0 +1,11 @@
+package io.stoker.model;
+
+/** What a line does for one week. */
+public enum LineStatus {
+    /** Makes one product at the full rate. */
+    PRODUCING,
+    /** Hot and set up for one product, making nothing. */
+    IDLE,
+    /** Shut down. */
+    DOWN
+}

@@ -1,0 +1,65 @@
+package io.stoker.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan with its price, as in a schedule file.
+ *
+ * @param lowerBound a proved bound on the total cost of any schedule within the hard limits, or null
+ * @param inventory end-of-week stock by product
+ */
+public record Schedule(
+        String plantId,
+        Week firstWeek,
+        int weeks,
+        Status status,
+        Cost cost,
+        @Nullable Double lowerBound,
+        List<Row> lines,
+        Map<String, List<Double>> inventory,
+        List<Shortfall> shortfalls,
+        String method,
+        double seconds) {
+
+    /** The gap within which a schedule counts as optimal. */
+    public static final double OPTIMAL_GAP = 1e-4;
+
+    /** How good the schedule is known to be. */
+    public enum Status {
+        OPTIMAL,
+        FEASIBLE,
+        SHORTFALL
+    }
+
+    /** One line's weeks, with the output of each. */
+    public record Row(String line, List<LineWeek> weeks, List<Double> quantities) {
+        public Row {
+            weeks = List.copyOf(weeks);
+            quantities = List.copyOf(quantities);
+        }
+    }
+
+    public Schedule {
+        lines = List.copyOf(lines);
+        inventory = Copies.ofLists(inventory);
+        shortfalls = List.copyOf(shortfalls);
+    }
+
+    /** (total - lowerBound) / total, or null without a bound. */
+    public @Nullable Double gap() {
+        return lowerBound == null ? null : gap(cost.total(), lowerBound);
+    }
+
+    public static double gap(double total, double bound) {
+        return total <= 1e-9 ? 0 : Math.max(0, (total - bound) / total);
+    }
+
+    public Plan plan() {
+        Map<String, List<LineWeek>> byLine = new LinkedHashMap<>();
+        lines.forEach(row -> byLine.put(row.line(), row.weeks()));
+        return new Plan(byLine);
+    }
+}
