@@ -1,0 +1,45 @@
+package io.stoker.format.json;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.model.LineStatus;
+import io.stoker.model.LineWeek;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A line's week, {@code {"status", "product"}}, alone or in lists by line. */
+public final class LineWeekJson {
+    private LineWeekJson() {}
+
+    public static LineWeek read(Field field) {
+        LineStatus status = field.get("status").choice(LineStatus.DOWN);
+        if (status != LineStatus.DOWN && !field.get("product").isPresent()) {
+            field.get("product").fault("is missing; a line that is " + status + " is set up for a product.");
+        }
+        return new LineWeek(status, field.get("product").text());
+    }
+
+    public static Map<String, List<LineWeek>> readByLine(Field field) {
+        Map<String, List<LineWeek>> byLine = new LinkedHashMap<>();
+        field.entries()
+                .forEach((line, weeks) -> byLine.put(
+                        line, weeks.items().stream().map(LineWeekJson::read).toList()));
+        return byLine;
+    }
+
+    public static ObjectNode write(LineWeek week) {
+        return writeInto(Json.object(), week);
+    }
+
+    public static ObjectNode writeInto(ObjectNode node, LineWeek week) {
+        node.put("status", week.status().name());
+        return week.product() == null ? node : node.put("product", week.product());
+    }
+
+    public static ObjectNode writeByLine(Map<String, List<LineWeek>> byLine) {
+        ObjectNode node = Json.object();
+        byLine.forEach((line, weeks) -> node.putArray(line)
+                .addAll(weeks.stream().map(LineWeekJson::write).toList()));
+        return node;
+    }
+}

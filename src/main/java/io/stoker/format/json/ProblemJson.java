@@ -1,0 +1,157 @@
+package io.stoker.format.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.model.Fault;
+import io.stoker.model.FixedWeek;
+import io.stoker.model.Line;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Plant;
+import io.stoker.model.Problem;
+import io.stoker.model.Product;
+import io.stoker.model.Week;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The problem file. */
+public final class ProblemJson {
+    private ProblemJson() {}
+
+    /** Reads a problem, or throws {@link BadInputException} with every fault. */
+    public static Problem read(JsonNode document, Consumer<Fault> warnings) {
+        Field root = Field.checked("problem", document);
+        Problem problem = read(root);
+        root.finish().forEach(warnings);
+        return problem;
+    }
+
+    public static Problem read(JsonNode document) {
+        return read(document, warning -> {});
+    }
+
+    /** Reads a problem inside another document, recording faults in {@code root}. */
+    public static Problem read(Field root) {
+        Plant plant = PlantJson.read(root.get("plant"), ZoneOffset.UTC);
+        Set<String> products =
+                plant.products().stream().map(Product::id).collect(Collectors.toCollection(LinkedHashSet::new));
+        Week first = root.get("firstWeek").week(ZoneOffset.UTC);
+        int weeks = root.get("weeks").integer(0);
+
+        Map<String, Double> inventory = new LinkedHashMap<>();
+        root.get("inventory").entries().forEach((product, stock) -> {
+            PlantJson.requireProduct(stock, product, products);
+            inventory.put(product, stock.number(0));
+        });
+        Map<String, List<Double>> demand = new LinkedHashMap<>();
+        root.get("demand").entries().forEach((product, series) -> {
+            PlantJson.requireProduct(series, product, products);
+            List<Double> values = numbers(series);
+            if (weeks > 0 && weeks <= Problem.MAX_WEEKS && values.size() != weeks) {
+                series.fault("has " + values.size() + " values; the problem has " + weeks + " weeks.");
+            }
+            demand.put(product, values);
+        });
+        return new Problem(
+                plant,
+                first == null ? Week.of(1970, 1) : first,
+                weeks,
+                inventory,
+                weeksByLine(root.get("history"), plant, products),
+                demand,
+                fixed(root.get("fixed"), plant, first, weeks),
+                weeksByLine(root.get("previous"), plant, products),
+                numbers(root.get("changeCost")));
+    }
+
+    public static ObjectNode write(Problem problem) {
+        ObjectNode node = Json.object();
+        node.set("plant", PlantJson.write(problem.plant()));
+        node.put("firstWeek", problem.firstWeek().toString()).put("weeks", problem.weeks());
+        ObjectNode inventory = node.putObject("inventory");
+        problem.inventory().forEach((product, stock) -> inventory.set(product, Json.number(stock)));
+        node.set("history", LineWeekJson.writeByLine(problem.history()));
+        ObjectNode demand = node.putObject("demand");
+        problem.demand()
+                .forEach((product, series) -> demand.putArray(product)
+                        .addAll(series.stream().map(Json::number).toList()));
+        for (FixedWeek pin : problem.fixed()) {
+            ObjectNode entry = node.withArray("fixed")
+                    .addObject()
+                    .put("line", pin.line())
+                    .put("week", pin.week().toString())
+                    .put("status", pin.status().name());
+            if (pin.product() != null) {
+                entry.put("product", pin.product());
+            }
+        }
+        if (!problem.previous().isEmpty()) {
+            node.set("previous", LineWeekJson.writeByLine(problem.previous()));
+        }
+        problem.changeCost().forEach(price -> node.withArray("changeCost").add(Json.number(price)));
+        return node;
+    }
+
+    private static List<Double> numbers(Field list) {
+        return list.items().stream().map(item -> item.number(0)).toList();
+    }
+
+    /** A product that the plant no longer has may stand in history and published weeks, so it is only a warning. */
+    private static Map<String, List<LineWeek>> weeksByLine(Field field, Plant plant, Set<String> products) {
+        field.entries().forEach((id, weeks) -> {
+            requireLine(weeks, id, plant);
+            weeks.items().stream()
+                    .map(week -> week.get("product"))
+                    .filter(product -> product.textOrNull() != null && !products.contains(product.text()))
+                    .findFirst()
+                    .ifPresent(product -> product.warn("the plant has no product \"" + product.text() + "\"."
+                            + Spelling.hint(product.text(), products)));
+        });
+        return LineWeekJson.readByLine(field);
+    }
+
+    private static List<FixedWeek> fixed(Field field, Plant plant, @Nullable Week first, int weeks) {
+        Map<List<Object>, FixedWeek> pins = new LinkedHashMap<>();
+        for (Field item : field.items()) {
+            Line line = requireLine(item.get("line"), item.get("line").text(), plant);
+            Week week = item.get("week").week(ZoneOffset.UTC);
+            if (line == null || week == null) {
+                continue;
+            }
+            FixedWeek pin = new FixedWeek(
+                    line.id(),
+                    week,
+                    item.get("status").choice(FixedWeek.Status.STOPPED),
+                    item.get("product").textOrNull());
+            String rates = "plant.lines[" + plant.lines().indexOf(line) + "].products";
+            if (pin.product() != null && line.making(pin.product()) == null) {
+                item.get("product").fault(PlantJson.noRate(line.id(), pin.product(), rates));
+            } else if (line.products().isEmpty() && !pin.allows(LineWeek.DOWN)) {
+                item.get("status").fault("Line " + line.id() + " has no product. Maybe add one under " + rates + ".");
+            }
+            if (first != null && (week.isBefore(first) || first.until(week) >= weeks)) {
+                item.get("week").warn(week + " is outside the horizon, so it has no effect.");
+            }
+            FixedWeek earlier = pins.putIfAbsent(List.of(line.id(), week), pin);
+            if (earlier != null && !earlier.equals(pin)) {
+                item.fault("Line " + line.id() + " is already fixed in " + week + " as something else.");
+            }
+        }
+        return List.copyOf(pins.values());
+    }
+
+    private static @Nullable Line requireLine(Field at, String id, Plant plant) {
+        Line line = plant.line(id);
+        if (line == null) {
+            at.fault("The plant has no line \"" + id + "\"."
+                    + Spelling.hint(id, plant.lines().stream().map(Line::id).toList()));
+        }
+        return line;
+    }
+}

@@ -1,0 +1,139 @@
+package io.stoker.format.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.networknt.schema.Error;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaLocation;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import com.networknt.schema.path.NodePath;
+import io.stoker.model.Fault;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/** The JSON Schemas in {@code schemas/}, by name: "problem" is {@code problem.schema.json}. */
+public final class Schemas {
+    private static final String SUFFIX = ".schema.json";
+    private static final SchemaRegistry REGISTRY =
+            SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
+    private static final Map<String, Schema> COMPILED = new ConcurrentHashMap<>();
+    private static final Map<String, JsonNode> SOURCES = new ConcurrentHashMap<>();
+
+    private Schemas() {}
+
+    /** Every way in which the value breaks the schema. */
+    public static List<Fault> faults(String name, JsonNode value) {
+        Schema schema = COMPILED.computeIfAbsent(name, key -> {
+            Schema loaded = REGISTRY.getSchema(SchemaLocation.of("classpath:schemas/" + key + SUFFIX));
+            loaded.initializeValidators();
+            return loaded;
+        });
+        return schema.validate(value).stream().map(Schemas::faultOf).distinct().toList();
+    }
+
+    /** A warning for each field that the schema does not name. */
+    public static List<Fault> unknownFields(String name, JsonNode value) {
+        List<Fault> warnings = new ArrayList<>();
+        findUnknown(name + SUFFIX, source(name + SUFFIX), value, "", warnings);
+        return warnings;
+    }
+
+    private static void findUnknown(String file, JsonNode schema, JsonNode value, String place, List<Fault> warnings) {
+        if (!value.isContainerNode() || schema.isMissingNode()) {
+            return;
+        }
+        if (schema.has("$ref")) {
+            String[] parts = schema.get("$ref").asText().split("#", 2);
+            String target = parts[0].isEmpty() ? file : parts[0];
+            findUnknown(target, source(target).at(parts.length > 1 ? parts[1] : ""), value, place, warnings);
+            return;
+        }
+        for (int k = 0; value.isArray() && k < value.size(); k++) {
+            findUnknown(file, schema.path("items"), value.get(k), place + "[" + k + "]", warnings);
+        }
+        JsonNode known = schema.path("properties");
+        for (Map.Entry<String, JsonNode> field : value.properties()) {
+            String inner = Field.join(place, field.getKey());
+            JsonNode rule = known.has(field.getKey()) ? known.get(field.getKey()) : schema.path("additionalProperties");
+            if (rule.isMissingNode()
+                    && !known.isMissingNode()
+                    && !field.getKey().equals("$schema")) {
+                List<String> names =
+                        known.properties().stream().map(Map.Entry::getKey).toList();
+                warnings.add(new Fault(inner, "unknown field, ignored." + Spelling.hint(field.getKey(), names)));
+            }
+            findUnknown(file, rule, field.getValue(), inner, warnings);
+        }
+    }
+
+    private static JsonNode source(String file) {
+        return SOURCES.computeIfAbsent(file, key -> {
+            try (InputStream in = Schemas.class.getResourceAsStream("/schemas/" + key)) {
+                return Json.parse(Objects.requireNonNull(in, key).readAllBytes());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    private static Fault faultOf(Error error) {
+        String place = "";
+        NodePath path = error.getInstanceLocation();
+        for (int k = 0; k < path.getNameCount(); k++) {
+            Object step = path.getElement(k);
+            place = step instanceof Integer ? place + "[" + step + "]" : Field.join(place, step.toString());
+        }
+        JsonNode rule = error.getSchemaNode();
+        JsonNode value = error.getInstanceNode();
+        if ("required".equals(error.getKeyword())) {
+            return new Fault(Field.join(place, error.getProperty()), "is missing.");
+        }
+        return new Fault(
+                place,
+                switch (String.valueOf(error.getKeyword())) {
+                    case "type" -> "must be " + kinds(rule) + ", not " + shown(value) + ".";
+                    case "enum" ->
+                        "must be one of "
+                                + rule.toString().replaceAll("[\\[\\]\"]", "").replace(",", ", ") + ", not "
+                                + shown(value) + ".";
+                    case "minimum" -> "must be at least " + rule + ", not " + shown(value) + ".";
+                    case "exclusiveMinimum" -> "must be more than " + rule + ", not " + shown(value) + ".";
+                    case "maximum" -> "is " + shown(value) + "; the limit is " + rule + ".";
+                    case "maxItems" -> "has " + value.size() + " entries; the limit is " + rule + ".";
+                    case "maxLength" -> "has " + value.asText().length() + " characters; the limit is " + rule + ".";
+                    case "minItems", "minLength" ->
+                        value.asText().isEmpty() && value.isEmpty() ? "must not be empty." : error.getMessage() + ".";
+                    default -> error.getMessage() + ".";
+                });
+    }
+
+    private static String kinds(JsonNode type) {
+        if (type.isArray()) {
+            return type.valueStream().map(Schemas::kinds).collect(Collectors.joining(" or "));
+        }
+        return switch (type.asText()) {
+            case "integer" -> "a whole number";
+            case "string" -> "text";
+            case "array" -> "a list";
+            case "object" -> "an object";
+            case "boolean" -> "true or false";
+            case "number" -> "a number";
+            default -> type.asText();
+        };
+    }
+
+    private static String shown(JsonNode value) {
+        if (value.isContainerNode()) {
+            return value.isArray() ? "a list" : "an object";
+        }
+        String text = value.toString();
+        return text.length() > 60 ? text.substring(0, 60) + "..." : text;
+    }
+}

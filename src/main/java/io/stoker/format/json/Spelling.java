@@ -1,0 +1,41 @@
+package io.stoker.format.json;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Suggests the name that a user probably meant. */
+public final class Spelling {
+    private Spelling() {}
+
+    /** A sentence such as {@code  Maybe you meant "holdingCost".}, or nothing when no name is close. */
+    public static String hint(String typed, Collection<String> names) {
+        String plain = plain(typed);
+        int allowed = plain.length() < 4 ? 0 : plain.length() < 8 ? 1 : 2;
+        return names.stream()
+                .filter(name -> Math.abs(plain(name).length() - plain.length()) <= allowed)
+                .filter(name -> distance(plain, plain(name)) <= allowed)
+                .min(Comparator.comparingInt(name -> distance(plain, plain(name))))
+                .map(name -> " Maybe you meant \"" + name + "\".")
+                .orElse("");
+    }
+
+    private static String plain(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
+    }
+
+    private static int distance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int k = 1; k <= b.length(); k++) {
+                int replace = diagonal + (a.charAt(i - 1) == b.charAt(k - 1) ? 0 : 1);
+                diagonal = row[k];
+                row[k] = Math.min(replace, Math.min(row[k], row[k - 1]) + 1);
+            }
+        }
+        return row[b.length()];
+    }
+}

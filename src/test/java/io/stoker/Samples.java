@@ -1,0 +1,38 @@
+package io.stoker;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.stoker.format.json.Json;
+import io.stoker.format.json.ProblemJson;
+import io.stoker.model.Problem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+
+/** The synthetic problems under {@code src/test/resources/problems}. */
+public final class Samples {
+    private Samples() {}
+
+    /** A problem by name, such as "paper-01-plant1-13w". */
+    public static Problem problem(String name) {
+        return ProblemJson.read(Json.parse(bytes(name + ".json")));
+    }
+
+    /** The 80 tiny problems, each {@code {"expected": ..., "problem": ...}} with its optimum by enumeration. */
+    public static List<JsonNode> edgeCases() {
+        return new String(bytes("edge-cases.jsonl"), StandardCharsets.UTF_8)
+                .lines()
+                .map(Json::parse)
+                .toList();
+    }
+
+    public static byte[] bytes(String file) {
+        try (InputStream in = Samples.class.getResourceAsStream("/problems/" + file)) {
+            return Objects.requireNonNull(in, file).readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
