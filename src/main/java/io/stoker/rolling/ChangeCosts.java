@@ -1,0 +1,44 @@
+package io.stoker.rolling;
+
+import io.stoker.model.Changeover;
+import io.stoker.model.LineProduct;
+import io.stoker.model.Plant;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The default price of changing a published week. */
+public final class ChangeCosts {
+    private static final int PRICED_WEEKS = 13;
+    private static final double FIRST_WEEK_SHARE = 0.25;
+
+    private ChangeCosts() {}
+
+    /** A share of the plant's mean changeover cost in the current week, falling in equal steps to nothing. */
+    public static List<Double> of(Plant plant) {
+        double first = FIRST_WEEK_SHARE * scale(plant);
+        return IntStream.range(0, PRICED_WEEKS)
+                .mapToObj(t -> Math.rint(1e6 * first * (PRICED_WEEKS - t) / PRICED_WEEKS) / 1e6)
+                .toList();
+    }
+
+    /** A plant with free changeovers still needs a price, or two equal lines would swap for a rounding error. */
+    private static double scale(Plant plant) {
+        double changeover = plant.lines().stream()
+                .flatMap(line -> Stream.concat(
+                        line.products().stream().map(LineProduct::changeoverCost),
+                        line.changeovers().stream().map(Changeover::cost)))
+                .mapToDouble(cost -> cost)
+                .filter(cost -> cost > 0)
+                .average()
+                .orElse(0);
+        if (changeover > 0) {
+            return changeover;
+        }
+        return plant.lines().stream()
+                .flatMap(line -> line.products().stream())
+                .mapToDouble(row -> 0.01 * (row.rate() * row.unitCost() + row.idleCost()))
+                .average()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,51 @@
+package io.stoker.rolling;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.model.Cost;
+import io.stoker.model.LineStatus;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Week;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A week of the ledger: what ran and what it cost. It is sent again when a late event rewrites it. */
+public record ClosedWeek(String plantId, Week week, List<Ran> lines, List<Stock> products, Cost cost) implements Effect {
+
+    /** How the ledger knows what a line did. */
+    public enum Source {
+        ACTUAL,
+        PUBLISHED,
+        /** Nothing was reported or published, so the line is taken to have carried on. */
+        ASSUMED
+    }
+
+    /** One line's week, with its share of the cost. */
+    public record Ran(String line, LineStatus status, @Nullable String product, double quantity, Source source, double cost) {
+        public LineWeek state() {
+            return new LineWeek(status, product);
+        }
+    }
+
+    /** One product's week. {@code closing} is opening plus output less demand, unless it was {@code counted}. */
+    public record Stock(String product, double opening, double output, double demand, double closing, boolean counted) {}
+
+    public ClosedWeek {
+        lines = List.copyOf(lines);
+        products = List.copyOf(products);
+    }
+
+    public static ClosedWeek fromJson(JsonNode document) {
+        return Records.readVersioned(document, ClosedWeek.class);
+    }
+
+    @Override
+    public String key() {
+        return plantId + "/" + week;
+    }
+
+    @Override
+    public ObjectNode toJson() {
+        return Records.versionedTree(this);
+    }
+}

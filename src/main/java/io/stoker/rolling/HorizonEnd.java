@@ -1,0 +1,158 @@
+package io.stoker.rolling;
+
+import io.stoker.model.Evaluation;
+import io.stoker.model.Evaluator;
+import io.stoker.model.LineProduct;
+import io.stoker.model.Plan;
+import io.stoker.model.Problem;
+import io.stoker.model.Product;
+import io.stoker.model.Schedule;
+import io.stoker.model.Score;
+import io.stoker.model.StockLimit;
+import io.stoker.model.Week;
+import io.stoker.solve.Solver;
+import io.stoker.solve.core.Limits;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a plan from living off its stock. Stock has no value after the last week, so the cheapest plan uses it all up
+ * and stops the lines, and holding cost pulls that stop forward into weeks that are executed. So each product must end
+ * with about what it starts with, up to some weeks of cover. That is written as a last step of its minimum, so the
+ * problem stays an ordinary problem file.
+ */
+final class HorizonEnd {
+    /** The part of a solve's limit that may go on finding out whether the targets can be met. */
+    private static final double PROBE_SHARE = 0.25;
+
+    private HorizonEnd() {}
+
+    /** Uses nothing beyond the horizon, so that an event out there causes no replan. */
+    static Map<String, Double> targets(Problem problem, double coverWeeks) {
+        Map<String, Double> targets = new LinkedHashMap<>();
+        Week last = problem.week(problem.weeks() - 1);
+        for (Product product : problem.plant().products()) {
+            double[] rates = problem.plant().lines().stream()
+                    .map(line -> line.making(product.id()))
+                    .filter(Objects::nonNull)
+                    .mapToDouble(LineProduct::rate)
+                    .sorted()
+                    .toArray();
+            double weekly = IntStream.range(problem.weeks() / 2, problem.weeks())
+                    .mapToDouble(t -> problem.demandOf(product.id(), t))
+                    .average()
+                    .orElse(0);
+            // A priced minimum would make the step a price too, and a phantom cost in the schedule.
+            if (coverWeeks == 0 || rates.length == 0 || weekly == 0 || product.belowMinCost() != null) {
+                continue;
+            }
+            double least = product.minInventory().at(last);
+            double wanted = Math.min(problem.inventoryOf(product.id()), least + coverWeeks * weekly);
+            // Half a batch of slack: one more unit of demand must not call for another week of production.
+            double target = Math.min(wanted - rates[0] / 2, product.maxInventory().at(last) - rates[rates.length - 1]);
+            if (product.backlogCost() != null) {
+                // Backlog that is cheaper than production until the horizon would otherwise never be made up.
+                target = Math.max(target, Math.min(rates[0] / 1000, product.maxInventory().at(last) - rates[0]));
+            }
+            if (round(target) > least) {
+                targets.put(product.id(), round(target));
+            }
+        }
+        return targets;
+    }
+
+    /** Targets are a wish. They are lowered to what can be reached, and dropped when the plant's own limits are at stake. */
+    static Solution solve(Problem base, Map<String, Double> targets, Limits limits) {
+        Problem problem = leaving(base, targets);
+        Schedule kept = keep(problem);
+        if (targets.isEmpty() || (kept != null && kept.status() != Schedule.Status.SHORTFALL)) {
+            return best(problem, Solver.solve(problem, limits), kept, null);
+        }
+        Schedule probe = Solver.solve(problem, share(limits, PROBE_SHARE));
+        Double gap = probe.gap();
+        if (probe.status() == Schedule.Status.SHORTFALL) {
+            problem = leaving(base, reached(base, targets, probe));
+            kept = keep(problem);
+        } else if (probe.status() == Schedule.Status.OPTIMAL || (gap != null && gap <= limits.gap())) {
+            return best(problem, probe, kept, null);
+        }
+        return best(problem, Solver.solve(problem, share(limits, 1 - PROBE_SHARE)), kept, probe);
+    }
+
+    private static Problem leaving(Problem problem, Map<String, Double> targets) {
+        Week last = problem.week(problem.weeks() - 1);
+        List<Product> products = new ArrayList<>();
+        for (Product product : problem.plant().products()) {
+            StockLimit min = product.minInventory();
+            double target = targets.getOrDefault(product.id(), 0.0);
+            if (target > min.at(last)) {
+                NavigableMap<Week, Double> steps = new TreeMap<>(min.steps());
+                if (min.initial() > 0) {
+                    // In a file, the minimum before the first step is 0.
+                    steps.putIfAbsent(problem.firstWeek(), min.at(problem.firstWeek()));
+                }
+                steps.put(last, target);
+                min = new StockLimit(0, steps);
+            }
+            products.add(product.withLimits(min, product.maxInventory()));
+        }
+        return problem.withPlant(problem.plant().withProducts(products));
+    }
+
+    private static Map<String, Double> reached(Problem base, Map<String, Double> targets, Schedule probe) {
+        Evaluation real = Evaluator.evaluate(base, probe.plan());
+        Map<String, Double> reached = new LinkedHashMap<>();
+        real.inventory().forEach((product, stock) -> {
+            if (real.score().keepsLimits() && targets.containsKey(product)) {
+                reached.put(product, Math.min(targets.get(product), round(stock.get(stock.size() - 1))));
+            }
+        });
+        return reached;
+    }
+
+    /** The kept plan stands unless another is strictly better. */
+    private static Solution best(Problem problem, Schedule solved, @Nullable Schedule kept, @Nullable Schedule probe) {
+        Plan plan = solved.plan();
+        if (probe != null && score(problem, probe.plan()).isBetterThan(score(problem, plan))) {
+            plan = probe.plan();
+        }
+        if (kept != null && !score(problem, plan).isBetterThan(score(problem, kept.plan()))) {
+            plan = kept.plan();
+        }
+        Schedule chosen = plan.equals(solved.plan()) ? solved : Solver.price(problem, plan);
+        Double bound = chosen.status() == Schedule.Status.SHORTFALL ? chosen.lowerBound() : solved.lowerBound();
+        boolean proved = solved.status() == Schedule.Status.OPTIMAL;
+        return new Solution(
+                problem,
+                new Schedule(
+                        chosen.plantId(), chosen.firstWeek(), chosen.weeks(),
+                        proved ? Schedule.Status.OPTIMAL : chosen.status(),
+                        chosen.cost(), bound, chosen.lines(), chosen.inventory(), chosen.shortfalls(), solved.method(),
+                        solved.seconds() + (probe == null ? 0 : probe.seconds())),
+                kept);
+    }
+
+    private static @Nullable Schedule keep(Problem problem) {
+        return problem.previous().isEmpty() ? null : Solver.keep(problem);
+    }
+
+    private static Score score(Problem problem, Plan plan) {
+        return Evaluator.evaluate(problem, plan).score();
+    }
+
+    private static Limits share(Limits limits, double share) {
+        return new Limits(limits.seconds() * share, limits.gap(), limits.threads(), limits.seed(), (long) Math.ceil(limits.work() * share));
+    }
+
+    /** Down, so that a stock that was reached still meets it. */
+    private static double round(double stock) {
+        return stock >= 100 ? Math.floor(stock) : Math.floor(stock * 1e4) / 1e4;
+    }
+}

@@ -1,0 +1,100 @@
+package io.stoker.rolling;
+
+import io.stoker.model.FixedWeek;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Week;
+import io.stoker.rolling.event.EventKind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The weeks of the horizon that overrides and actuals fix. An actual is a fact, so it beats any override. Between
+ * overrides the one that does less wins, so that no pin lights a kiln that is being relined.
+ */
+final class Imposed {
+    private static final List<FixedWeek.Status> PRECEDENCE =
+            List.of(FixedWeek.Status.DOWN, FixedWeek.Status.STOPPED, FixedWeek.Status.IDLE, FixedWeek.Status.PRODUCING);
+
+    private record Claim(FixedWeek pin, String by) {}
+
+    private final Outlook outlook;
+    private final Map<String, NavigableMap<Week, Claim>> claims = new TreeMap<>();
+    private final List<Flag> flags = new ArrayList<>();
+
+    Imposed(Outlook outlook) {
+        this.outlook = outlook;
+        for (FixedWeek pin : outlook.reported()) {
+            if (misfit(pin) == null) {
+                claimsOf(pin.line()).put(pin.week(), new Claim(pin, "the actual"));
+            }
+        }
+        outlook.overrides().stream()
+                .sorted(Comparator.comparingInt((ActiveOverride override) -> PRECEDENCE.indexOf(override.status()))
+                        .thenComparing(ActiveOverride::overrideId, Comparator.reverseOrder()))
+                .forEach(this::add);
+    }
+
+    List<Flag> flags() {
+        return flags;
+    }
+
+    @Nullable FixedWeek at(String line, Week week) {
+        Claim claim = claimsOf(line).get(week);
+        return claim == null ? null : claim.pin();
+    }
+
+    List<FixedWeek> all() {
+        Week end = outlook.week().plus(outlook.settings().horizonWeeks());
+        return claims.values().stream()
+                .flatMap(byWeek -> byWeek.headMap(end).values().stream())
+                .map(Claim::pin)
+                .toList();
+    }
+
+    private void add(ActiveOverride override) {
+        String misfit = misfit(override.at(override.from()));
+        if (misfit != null) {
+            flag(override, "It is kept but has no effect, since " + misfit);
+            return;
+        }
+        Map<String, List<Week>> lostTo = new LinkedHashMap<>();
+        int last = Math.min(Outlook.WEEKS - 1, outlook.week().until(override.to()));
+        for (int t = Math.max(0, outlook.week().until(override.from())); t <= last; t++) {
+            FixedWeek pin = override.at(outlook.week().plus(t));
+            Claim held = claimsOf(pin.line()).get(pin.week());
+            if (held == null || (narrows(pin, held.pin()) && !pin.equals(held.pin()))) {
+                claimsOf(pin.line()).put(pin.week(), new Claim(pin, "override " + override.overrideId()));
+            } else if (!narrows(held.pin(), pin)) {
+                lostTo.computeIfAbsent(held.by(), key -> new ArrayList<>()).add(pin.week());
+            }
+        }
+        lostTo.forEach((winner, weeks) -> flag(override,
+                "It conflicts with " + winner + " " + Words.span(weeks.get(0), weeks.get(weeks.size() - 1)) + ", and gives way there."));
+    }
+
+    /** Whether every week that {@code narrow} allows is one that {@code wide} allows. */
+    private static boolean narrows(FixedWeek narrow, FixedWeek wide) {
+        if (wide.status() == FixedWeek.Status.STOPPED) {
+            return narrow.status() != FixedWeek.Status.PRODUCING;
+        }
+        return narrow.status() == wide.status() && (wide.product() == null || wide.product().equals(narrow.product()));
+    }
+
+    private @Nullable String misfit(FixedWeek pin) {
+        return Words.misfit(outlook.plant(), pin.line(), !pin.allows(LineWeek.DOWN), pin.product());
+    }
+
+    private void flag(ActiveOverride override, String cause) {
+        flags.add(new Flag(EventKind.OVERRIDE, override.overrideId(), Words.override(override) + ". " + cause));
+    }
+
+    private NavigableMap<Week, Claim> claimsOf(String line) {
+        return claims.computeIfAbsent(line, key -> new TreeMap<>());
+    }
+}

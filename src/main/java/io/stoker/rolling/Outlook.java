@@ -1,0 +1,153 @@
+package io.stoker.rolling;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.model.BadInputException;
+import io.stoker.model.Copies;
+import io.stoker.model.FixedWeek;
+import io.stoker.model.Line;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Plan;
+import io.stoker.model.Plant;
+import io.stoker.model.Problem;
+import io.stoker.model.Week;
+import io.stoker.rolling.event.OverrideEvent;
+import io.stoker.rolling.event.Settings;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a replan is made from. The live problem is {@code request()}; a what-if is the request of a changed copy.
+ *
+ * @param week the current week
+ * @param demand netted, for {@link #WEEKS} weeks from the current one, so that any horizon can be cut from it
+ * @param provisional whether the plant has yet to get its first forecast or order
+ * @param reported actuals for weeks that are still open
+ * @param published the standing plan, or null
+ */
+public record Outlook(
+        Plant plant,
+        Settings settings,
+        Week week,
+        Map<String, Double> inventory,
+        Map<String, List<LineWeek>> history,
+        Map<String, List<Double>> demand,
+        boolean provisional,
+        List<ActiveOverride> overrides,
+        List<FixedWeek> reported,
+        @Nullable Published published)
+        implements Effect {
+
+    public static final int WEEKS = 52;
+
+    /**
+     * A plan, with the line state that it was made for.
+     *
+     * @param imposed the weeks that overrides and actuals fixed
+     */
+    public record Published(
+            Week firstWeek, Plan plan, Map<String, List<LineWeek>> history, List<FixedWeek> imposed, boolean provisional) {
+
+        /** A line's weeks from {@code week} on. */
+        List<LineWeek> from(Week week, String line) {
+            List<LineWeek> weeks = plan.of(line);
+            return weeks.subList(Math.min(firstWeek.until(week), weeks.size()), weeks.size());
+        }
+    }
+
+    public Outlook {
+        inventory = Copies.of(inventory);
+        history = Copies.ofLists(history);
+        demand = Copies.ofLists(demand);
+        overrides = List.copyOf(overrides);
+        reported = List.copyOf(reported);
+    }
+
+    public static Outlook fromJson(JsonNode document) {
+        return Records.readVersioned(document, Outlook.class);
+    }
+
+    @Override
+    public ObjectNode toJson() {
+        return Records.versionedTree(this);
+    }
+
+    @Override
+    public String plantId() {
+        return plant.id();
+    }
+
+    public SolveRequest request() {
+        int weeks = settings.horizonWeeks();
+        Map<String, List<Double>> cut = new LinkedHashMap<>();
+        demand.forEach((product, series) -> cut.put(product, series.subList(0, Math.min(weeks, series.size()))));
+        Map<String, List<LineWeek>> previous = new LinkedHashMap<>();
+        for (Line line : plant.lines()) {
+            List<LineWeek> standing = standing(line.id());
+            if (!standing.isEmpty()) {
+                previous.put(line.id(), standing);
+            }
+        }
+        List<Double> prices = settings.changeCost() == null ? ChangeCosts.of(plant) : settings.changeCost();
+        Problem problem = new Problem(plant, week, weeks, inventory, history, cut, new FrozenWeeks(this).fixed(), previous, prices);
+        Map<String, Double> endStock = provisional ? Map.of() : HorizonEnd.targets(problem, settings.endCoverWeeks());
+        return new SolveRequest(plant.id(), 0, 1, problem, endStock, settings.solveSeconds(), settings.gap());
+    }
+
+    /** Overrides that conflict or cannot apply, and frozen weeks that had to give way, in words. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        new Imposed(this).flags().forEach(flag -> notes.add(flag.cause()));
+        notes.addAll(new FrozenWeeks(this).notes());
+        return notes;
+    }
+
+    public Outlook withHorizon(int weeks) {
+        if (weeks < 1 || weeks > WEEKS) {
+            throw new BadInputException("horizonWeeks", "must be from 1 to " + WEEKS + ", not " + weeks + ".");
+        }
+        return withSettings(settings.withHorizon(weeks));
+    }
+
+    public Outlook withSettings(Settings other) {
+        return new Outlook(plant, other, week, inventory, history, demand, provisional, overrides, reported, published);
+    }
+
+    /** With other costs, rates or rules for the same lines and products. */
+    public Outlook withPlant(Plant other) {
+        return new Outlook(other, settings, week, inventory, history, demand, provisional, overrides, reported, published);
+    }
+
+    public Outlook withDemand(Map<String, List<Double>> other) {
+        boolean still = provisional && other.equals(demand);
+        return new Outlook(plant, settings, week, inventory, history, other, still, overrides, reported, published);
+    }
+
+    /** As if this event were the latest version of its override. */
+    public Outlook withOverride(OverrideEvent event) {
+        List<ActiveOverride> others = new ArrayList<>(overrides);
+        others.removeIf(override -> override.overrideId().equals(event.overrideId()));
+        ActiveOverride added = ActiveOverride.of(event, Objects.requireNonNullElse(event.version(), 0L), settings.timeZone());
+        if (added != null) {
+            others.add(added);
+        }
+        return new Outlook(plant, settings, week, inventory, history, demand, provisional, others, reported, published);
+    }
+
+    Outlook withPublished(@Nullable Published other) {
+        return new Outlook(plant, settings, week, inventory, history, demand, provisional, overrides, reported, other);
+    }
+
+    /** A line's published weeks inside the horizon. A provisional plan binds nothing. */
+    List<LineWeek> standing(String line) {
+        if (published == null || published.provisional()) {
+            return List.of();
+        }
+        List<LineWeek> weeks = published.from(week, line);
+        return weeks.subList(0, Math.min(weeks.size(), settings.horizonWeeks()));
+    }
+}

@@ -1,0 +1,58 @@
+package io.stoker.rolling;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.model.Cost;
+import io.stoker.model.Problem;
+import io.stoker.model.Schedule;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.time.Instant;
+
+/**
+ * A new schedule, with why it was made and what it changed.
+ *
+ * @param keep what keeping the old plan would have come to; null for a plant's first plan
+ * @param notes what a planner should know about the problem, such as filled forecast weeks
+ * @param frozenWeeks how many of the schedule's weeks are now frozen
+ */
+public record Replan(
+        String plantId,
+        long revision,
+        Instant publishedAt,
+        String summary,
+        List<Trigger> triggers,
+        List<Change> changes,
+        @Nullable Keep keep,
+        List<String> notes,
+        int frozenWeeks,
+        Problem problem,
+        Schedule schedule)
+        implements Effect {
+
+    /**
+     * The old plan under the new problem.
+     *
+     * @param saving its cost less the new schedule's; negative when keeping the stock limits costs more
+     * @param shortfall its stock outside the hard limits, in unit-weeks
+     */
+    public record Keep(Cost cost, double saving, double shortfall) {}
+
+    public Replan {
+        triggers = List.copyOf(triggers);
+        changes = List.copyOf(changes);
+        notes = List.copyOf(notes);
+    }
+
+    public static Replan fromJson(JsonNode document) {
+        return Records.read(document, Replan.class);
+    }
+
+    /** The schedule repeats the notes, since it is often passed on alone. */
+    @Override
+    public ObjectNode toJson() {
+        ObjectNode node = Records.tree(this);
+        node.withObjectProperty("schedule").set("notes", node.get("notes"));
+        return node;
+    }
+}

@@ -1,0 +1,64 @@
+package io.stoker.rolling;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.model.Copies;
+import io.stoker.model.Problem;
+import io.stoker.solve.core.Limits;
+import java.util.Map;
+
+/**
+ * A self-contained problem for a worker. A request that is sent again keeps its {@code id}, and the first answer to any
+ * of its copies counts, so a worker may skip an id that it has answered.
+ *
+ * @param attempt 1, then 2 and so on for each copy
+ * @param problem with the plant's own stock limits
+ * @param endStock by product, the stock that the plan should leave in its last week if it can
+ */
+public record SolveRequest(
+        String plantId, long id, int attempt, Problem problem, Map<String, Double> endStock, double seconds, double gap)
+        implements Effect {
+
+    public SolveRequest {
+        endStock = Copies.of(endStock);
+    }
+
+    public static SolveRequest fromJson(JsonNode document) {
+        return Records.readVersioned(document, SolveRequest.class);
+    }
+
+    @Override
+    public ObjectNode toJson() {
+        return Records.versionedTree(this);
+    }
+
+    /** The plant's own time limit and gap. */
+    public Limits limits() {
+        return Limits.ofSeconds(seconds).withGap(gap);
+    }
+
+    /** The worker's whole job. An exception in the solver becomes a failed result. */
+    public SolveResult answer(Limits limits) {
+        try {
+            return new SolveResult(plantId, id, solve(limits), null);
+        } catch (RuntimeException e) {
+            return failed(e.toString());
+        }
+    }
+
+    public SolveResult failed(String cause) {
+        return SolveResult.failed(plantId, id, cause);
+    }
+
+    public Solution solve(Limits limits) {
+        return HorizonEnd.solve(problem, endStock, limits);
+    }
+
+    public SolveRequest withProblem(Problem other) {
+        return new SolveRequest(plantId, id, attempt, other, endStock, seconds, gap);
+    }
+
+    SolveRequest numbered(long otherId, int otherAttempt) {
+        return new SolveRequest(plantId, otherId, otherAttempt, problem, endStock, seconds, gap);
+    }
+}

@@ -1,0 +1,16 @@
+package io.stoker.rolling;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.time.Instant;
+
+/**
+ * What one call to the {@link Ledger} asks for. The effects go out in order, in one transaction with the store's writes.
+ *
+ * @param wakeAt when the plant next needs a tick; null if only an event or a result can move it
+ */
+public record Step(List<Effect> effects, @Nullable Instant wakeAt) {
+    public Step {
+        effects = List.copyOf(effects);
+    }
+}

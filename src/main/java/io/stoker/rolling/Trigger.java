@@ -1,0 +1,37 @@
+package io.stoker.rolling;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.time.Instant;
+
+/**
+ * The events of one kind that led to a replan.
+ *
+ * @param count how many there were
+ * @param detail the latest of them, in words
+ * @param since the record timestamp of the earliest
+ */
+public record Trigger(Kind kind, long count, String detail, Instant since) {
+    /** An input event, or the end of a week. */
+    public enum Kind {
+        PLANT,
+        FORECAST,
+        ORDER,
+        ACTUAL,
+        OVERRIDE,
+        WEEK_CLOSED
+    }
+
+    /** Both lists as one, with one trigger to a kind. */
+    static List<Trigger> merge(List<Trigger> earlier, List<Trigger> later) {
+        Map<Kind, Trigger> byKind = new EnumMap<>(Kind.class);
+        earlier.forEach(trigger -> byKind.put(trigger.kind, trigger));
+        later.forEach(trigger -> byKind.merge(trigger.kind, trigger, Trigger::followedBy));
+        return List.copyOf(byKind.values());
+    }
+
+    private Trigger followedBy(Trigger next) {
+        return new Trigger(kind, count + next.count, next.detail, since.isBefore(next.since) ? since : next.since);
+    }
+}

@@ -1,0 +1,72 @@
+package io.stoker.rolling;
+
+import io.stoker.format.json.Spelling;
+import io.stoker.model.Line;
+import io.stoker.model.Plant;
+import io.stoker.model.Week;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+
+/** Small pieces of the sentences that planners read. */
+final class Words {
+    private static final int MOST_LISTED = 5;
+
+    private Words() {}
+
+    static String number(double value) {
+        String pattern = Math.abs(value) >= 1000 ? "#,##0" : "0.##";
+        return new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value);
+    }
+
+    /** "1 week", "3 weeks". */
+    static String count(long count, String noun) {
+        return number((double) count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    static String span(Week from, Week to) {
+        return from.equals(to) ? "in " + from : "from " + from + " to " + to;
+    }
+
+    /** "A, B and C", cut short when there are many. */
+    static String list(Collection<String> names) {
+        List<String> shown = new ArrayList<>(names.stream().limit(MOST_LISTED).toList());
+        if (names.size() > MOST_LISTED) {
+            shown.add(names.size() - MOST_LISTED + " more");
+        }
+        int last = shown.size() - 1;
+        return last < 1 ? String.join("", shown) : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
+    }
+
+    /** "producing A", "idle on A", "down". */
+    static String state(Enum<?> status, @Nullable String product) {
+        String word = status.name().toLowerCase(Locale.ROOT);
+        return product == null ? word : word + (word.equals("idle") ? " on " : " ") + product;
+    }
+
+    static String override(ActiveOverride override) {
+        return "Override " + override.overrideId() + " has " + override.line() + " "
+                + state(override.status(), override.product()) + " " + span(override.from(), override.to())
+                + (override.reason() == null ? "" : " (" + override.reason() + ")");
+    }
+
+    static String noSuch(String what, String id, Collection<String> known) {
+        return "the plant has no " + what + " \"" + id + "\"." + Spelling.hint(id, known);
+    }
+
+    /** Why a line cannot be set up for this product, or for any when it is null; null if it can. */
+    static @Nullable String misfit(Plant plant, String lineId, boolean hot, @Nullable String product) {
+        Line line = plant.line(lineId);
+        if (line == null) {
+            return noSuch("line", lineId, plant.lines().stream().map(Line::id).toList());
+        }
+        if (product != null && line.making(product) == null) {
+            return "line " + lineId + " has no rate for product \"" + product + "\".";
+        }
+        return hot && line.products().isEmpty() ? "line " + lineId + " has no product." : null;
+    }
+}

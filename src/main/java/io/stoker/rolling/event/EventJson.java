@@ -1,0 +1,157 @@
+package io.stoker.rolling.event;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.format.json.Field;
+import io.stoker.format.json.Json;
+import io.stoker.format.json.LineWeekJson;
+import io.stoker.format.json.PlantJson;
+import io.stoker.model.Fault;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Events as JSON. Each kind is held to its schema in {@code schemas/}. */
+public final class EventJson {
+    private EventJson() {}
+
+    /** Reads an event from outside, or throws {@link BadInputException} with every fault. */
+    public static Event read(EventKind kind, JsonNode document, Consumer<Fault> warnings) {
+        Field root = Field.checked(kind.schema(), document);
+        Event event = EventReader.read(kind, root);
+        root.finish().forEach(warnings);
+        return event;
+    }
+
+    public static Event read(EventKind kind, JsonNode document) {
+        return read(kind, document, warning -> {});
+    }
+
+    /** Reads what {@link #write} wrote, without the cost of checking it again. */
+    public static Event readTrusted(EventKind kind, JsonNode document) {
+        return EventReader.read(kind, Field.trusted(document));
+    }
+
+    public static ObjectNode write(Event event) {
+        if (event instanceof PlantEvent plant) {
+            return plant(plant);
+        }
+        ObjectNode node = Json.object().put("plantId", event.plantId());
+        if (event instanceof ForecastEvent forecast) {
+            forecast(node, forecast);
+        } else if (event instanceof OrderEvent order) {
+            order(node, order);
+        } else if (event instanceof ActualEvent actual) {
+            actual(node, actual);
+        } else {
+            override(node, (OverrideEvent) event);
+        }
+        node.removeNulls();
+        return node;
+    }
+
+    /** The settings, as the fields that they are in a plant event. */
+    public static ObjectNode write(Settings settings) {
+        ObjectNode node = Json.object()
+                .put("horizonWeeks", settings.horizonWeeks())
+                .put("frozenWeeks", settings.frozenWeeks())
+                .put("clock", settings.clock().name())
+                .put("timeZone", settings.timeZone().getId())
+                .put("consumeBackWeeks", settings.consumeBackWeeks())
+                .put("consumeForwardWeeks", settings.consumeForwardWeeks())
+                .put("demandFenceWeeks", settings.demandFenceWeeks())
+                .put("debounceMillis", settings.debounceMillis());
+        node.set("endCoverWeeks", Json.number(settings.endCoverWeeks()));
+        node.set("solveSeconds", Json.number(settings.solveSeconds()));
+        node.set("gap", Json.number(settings.gap()));
+        List<Double> prices = settings.changeCost();
+        if (prices != null) {
+            node.putArray("changeCost").addAll(prices.stream().map(Json::number).toList());
+        }
+        return node;
+    }
+
+    /** Reads what {@link #write(Settings)} wrote. */
+    public static Settings readSettings(JsonNode document) {
+        return EventReader.settings(Field.trusted(document));
+    }
+
+    private static ObjectNode plant(PlantEvent event) {
+        ObjectNode node = Json.object();
+        node.set("plant", PlantJson.write(event.plant()));
+        node.setAll(write(event.settings()));
+        if (!event.start().equals(PlantEvent.Start.NONE)) {
+            ObjectNode start = node.putObject("start").put("week", text(event.start().week()));
+            start.set("inventory", stock(event.start().inventory()));
+            start.set("history", LineWeekJson.writeByLine(event.start().history()));
+            start.removeNulls();
+        }
+        return node;
+    }
+
+    private static void forecast(ObjectNode node, ForecastEvent event) {
+        ArrayNode entries = node.put("issuedAt", text(event.issuedAt())).putArray("forecast");
+        for (ForecastEvent.Entry entry : event.forecast()) {
+            entries.addObject()
+                    .put("product", entry.product())
+                    .put("week", entry.week().text())
+                    .set("quantity", Json.number(entry.quantity()));
+        }
+    }
+
+    private static void order(ObjectNode node, OrderEvent event) {
+        node.put("orderId", event.orderId())
+                .put("version", event.version())
+                .put("product", event.product())
+                .put("due", text(event.due()))
+                .set("quantity", Json.number(event.quantity()));
+        if (event.cancelled()) {
+            node.put("cancelled", true);
+        }
+        List<OrderEvent.Shipment> shipments = event.shipments();
+        if (shipments != null) {
+            ArrayNode list = node.putArray("shipments");
+            shipments.forEach(shipment ->
+                    list.addObject().put("week", shipment.week().text()).set("quantity", Json.number(shipment.quantity())));
+        }
+    }
+
+    private static void actual(ObjectNode node, ActualEvent event) {
+        ArrayNode lines = node.put("week", event.week().text()).put("issuedAt", text(event.issuedAt())).putArray("lines");
+        for (ActualEvent.Ran ran : event.lines()) {
+            ObjectNode line = LineWeekJson.writeInto(lines.addObject().put("line", ran.line()), ran.state());
+            Double quantity = ran.quantity();
+            if (quantity != null) {
+                line.set("quantity", Json.number(quantity));
+            }
+        }
+        node.set("closingInventory", stock(event.closingInventory()));
+        node.put("closeWeek", event.closeWeek());
+    }
+
+    private static void override(ObjectNode node, OverrideEvent event) {
+        node.put("overrideId", event.overrideId())
+                .put("version", event.version())
+                .put("line", event.line())
+                .put("from", text(event.from()))
+                .put("to", text(event.to()))
+                .put("status", text(event.status()))
+                .put("product", event.product())
+                .put("reason", event.reason())
+                .put("author", event.author())
+                .put("cancelled", event.cancelled());
+    }
+
+    private static ObjectNode stock(Map<String, Double> byProduct) {
+        ObjectNode node = Json.object();
+        byProduct.forEach((product, stock) -> node.set(product, Json.number(stock)));
+        return node;
+    }
+
+    private static @Nullable String text(@Nullable Object value) {
+        return value instanceof When when ? when.text() : Objects.toString(value, null);
+    }
+}
