@@ -1,12 +1,51 @@
 package io.stoker.cli;
 
+import io.stoker.format.json.Json;
+import io.stoker.format.json.ScheduleJson;
+import io.stoker.model.Problem;
+import io.stoker.model.Schedule;
+import io.stoker.solve.Solver;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "check", hidden = true)
+@Command(
+        name = "check",
+        description = "Prices a planner's own schedule, and checks it against every rule.",
+        footer = {
+            "",
+            "Exit status: 0 within the hard limits, 3 for a shortfall, 2 for bad input or a broken line rule.",
+            "",
+            "Examples:",
+            "  stoker check problem.json schedule.json",
+            "  stoker check plant.xlsx edited-schedule.xlsx --out priced.xlsx"
+        })
 final class CheckCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ScheduleOutput output;
+
+    @Mixin
+    private ProblemInput input;
+
+    @Parameters(index = "1", paramLabel = "SCHEDULE", description = "A schedule as JSON, CSV or a workbook.")
+    private Path file;
+
     @Override
     public Integer call() {
-        throw new UnsupportedOperationException("stoker check is not built yet.");
+        PrintWriter err = spec.commandLine().getErr();
+        output.check(Stream.concat(input.files().stream(), Stream.of(file)).toList());
+        Problem problem = input.read(err);
+        Schedule schedule = UserFiles.read(
+                file, bytes -> Solver.price(problem, ScheduleJson.readPlan(Json.parse(bytes), problem)));
+        return output.write(problem, schedule, err);
     }
 }

@@ -1,9 +1,14 @@
 package io.stoker.cli;
 
-import io.quarkus.runtime.annotations.QuarkusMain;
+import io.stoker.format.text.Terminal;
 import io.stoker.model.BadInputException;
+import java.io.PrintWriter;
+import java.util.List;
+import io.quarkus.runtime.annotations.QuarkusMain;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line. Quarkus starts only for the commands that serve. */
 @QuarkusMain
@@ -11,39 +16,106 @@ import picocli.CommandLine.Command;
         name = "stoker",
         description = "Plans process lines week by week: produce, idle hot, or shut down.",
         mixinStandardHelpOptions = true,
-        scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {
-            DemoCommand.class,
-            ServeCommand.class,
-            SolveCommand.class,
-            CheckCommand.class,
-            AnalyseCommand.class,
-            InitCommand.class,
-            ImportCommand.class,
-            WatchCommand.class,
-            DeadLettersCommand.class,
-            ReplayCommand.class,
-            BenchCommand.class
-        })
+        versionProvider = Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        scope = CommandLine.ScopeType.INHERIT)
 public final class Stoker {
+    /** The exit status when Stoker, or something that it depends on, failed. */
+    static final int FAILED = 1;
+
     /** The exit status for input that cannot be used. */
     static final int BAD_INPUT = 2;
+
+    /** The exit status for a schedule that breaks a hard stock limit. */
+    static final int SHORTFALL = 3;
+
+    private static final List<String> COMMANDS = List.of(
+            "demo",
+            "serve",
+            "solve",
+            "check",
+            "analyse",
+            "init",
+            "import",
+            "watch",
+            "dead-letters",
+            "replay",
+            "bench",
+            "completion");
+
+    private static final String[] EXAMPLES = {
+        "",
+        "Examples:",
+        "  stoker demo                          a sample plant, replanned through Kafka",
+        "  stoker init plant.xlsx               a workbook to fill in",
+        "  stoker solve plant.xlsx              its schedule",
+        "  stoker import forecast forecast.csv  send a file to a running service",
+        "  stoker solve --help                  the flags of one command"
+    };
 
     private Stoker() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        // Reflection on a command costs time, and the launcher leaves Kafka off the class path of those without it.
+        boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+        System.exit(commandLine(named ? List.of(args[0]) : COMMANDS).execute(args));
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Stoker())
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        return commandLine(COMMANDS);
+    }
+
+    private static CommandLine commandLine(List<String> commands) {
+        CommandLine root = new CommandLine(new Stoker());
+        for (String name : commands) {
+            root.addSubcommand(command(name));
+        }
+        root.addSubcommand(new CommandLine.HelpCommand());
+        root.getCommandSpec().usageMessage().footer(EXAMPLES);
+        return root.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(System.out, true, Terminal.charset()))
+                .setErr(new PrintWriter(System.err, true, Terminal.charset()))
+                .setParameterExceptionHandler((exception, args) -> misuse(exception))
                 .setExecutionExceptionHandler((exception, command, parsed) -> {
                     if (exception instanceof BadInputException bad) {
-                        bad.faults().forEach(command.getErr()::println);
+                        bad.faults().forEach(fault -> command.getErr().println(Terminal.safe(fault.toString())));
                         return BAD_INPUT;
                     }
                     throw exception;
                 });
+    }
+
+    private static Class<?> command(String name) {
+        return switch (name) {
+            case "demo" -> DemoCommand.class;
+            case "serve" -> ServeCommand.class;
+            case "solve" -> SolveCommand.class;
+            case "check" -> CheckCommand.class;
+            case "analyse" -> AnalyseCommand.class;
+            case "init" -> InitCommand.class;
+            case "import" -> ImportCommand.class;
+            case "watch" -> WatchCommand.class;
+            case "dead-letters" -> DeadLettersCommand.class;
+            case "replay" -> ReplayCommand.class;
+            case "bench" -> BenchCommand.class;
+            case "completion" -> CompletionCommand.class;
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    /** The mistake alone, so that it does not scroll away above a page of help. */
+    private static int misuse(ParameterException exception) {
+        CommandLine command = exception.getCommandLine();
+        PrintWriter err = command.getErr();
+        if (command.getParent() == null && !(exception instanceof UnmatchedArgumentException)) {
+            command.usage(err);
+            return BAD_INPUT;
+        }
+        err.println(exception.getMessage());
+        UnmatchedArgumentException.printSuggestions(exception, err);
+        err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
     }
 }

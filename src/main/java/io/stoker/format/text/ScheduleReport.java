@@ -1,0 +1,126 @@
+package io.stoker.format.text;
+
+import io.stoker.model.Cost;
+import io.stoker.model.Schedule;
+import io.stoker.model.Shortfall;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A schedule for reading: its grid, stock, cost breakdown, gap and shortfalls. */
+public final class ScheduleReport {
+    private static final int MAX_SHORTFALL_RUNS = 40;
+
+    private ScheduleReport() {}
+
+    public static String write(Schedule schedule, Terminal terminal) {
+        String title = "Plant " + Terminal.safe(schedule.plantId()) + ", " + schedule.firstWeek() + " to "
+                + schedule.firstWeek().plus(schedule.weeks() - 1) + " (" + schedule.weeks()
+                + (schedule.weeks() == 1 ? " week)" : " weeks)");
+        return terminal.styled("1", title) + "\n\n" + ScheduleGrid.draw(schedule, terminal) + "\n" + stock(schedule)
+                + "\n" + costs(schedule.cost()) + "\n" + shortfalls(schedule, terminal)
+                + wrapped(verdict(schedule), "", terminal);
+    }
+
+    /** One sentence, such as "FEASIBLE: cost 1,200.00, lower bound 1,194.00, gap 0.50% (auto, 0.41 s)". */
+    public static String verdict(Schedule schedule) {
+        Double bound = schedule.lowerBound();
+        Double gap = schedule.gap();
+        String proof = bound == null || gap == null
+                ? ", no lower bound"
+                : ", lower bound " + Figures.money(bound) + ", gap " + Figures.percent(gap);
+        return schedule.status() + ": cost " + Figures.money(schedule.cost().total()) + proof + " (" + schedule.method()
+                + ", " + Figures.money(schedule.seconds()) + " s)";
+    }
+
+    /** A kind of cost, as {@link Cost#byKind} names it, in a planner's words. */
+    public static String costName(String kind) {
+        return switch (kind) {
+            case "shutdown" -> "Shutdown and restart";
+            case "down" -> "Weeks down";
+            case "idle" -> "Weeks idle";
+            case "belowMin" -> "Below minimum stock";
+            case "change" -> "Changes to the plan";
+            default -> Character.toUpperCase(kind.charAt(0)) + kind.substring(1);
+        };
+    }
+
+    private static String stock(Schedule schedule) {
+        Map<String, Double> made = new HashMap<>();
+        for (Schedule.Row row : schedule.lines()) {
+            for (int t = 0; t < row.weeks().size(); t++) {
+                String product = row.weeks().get(t).product();
+                if (product != null) {
+                    made.merge(product, row.quantities().get(t), Double::sum);
+                }
+            }
+        }
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Product", "Made", "Lowest stock", "Highest stock", "Closing stock"));
+        schedule.inventory()
+                .forEach((product, levels) -> rows.add(List.of(
+                        Terminal.safe(product),
+                        Figures.quantity(made.getOrDefault(product, 0.0)),
+                        Figures.quantity(Collections.min(levels)),
+                        Figures.quantity(Collections.max(levels)),
+                        Figures.quantity(levels.get(levels.size() - 1)))));
+        return Columns.table(rows);
+    }
+
+    private static String costs(Cost cost) {
+        List<List<String>> rows = new ArrayList<>();
+        cost.byKind().forEach((kind, amount) -> {
+            if (amount != 0) {
+                rows.add(List.of(costName(kind), Figures.money(amount), Figures.percent(amount / cost.total())));
+            }
+        });
+        rows.add(List.of("Total cost", Figures.money(cost.total()), ""));
+        return Columns.table(rows);
+    }
+
+    /** Consecutive weeks with one product and kind make one entry, with each of their reasons once. */
+    private static String shortfalls(Schedule schedule, Terminal terminal) {
+        List<List<Shortfall>> runs = new ArrayList<>();
+        Map<String, List<Shortfall>> open = new HashMap<>();
+        for (Shortfall shortfall : schedule.shortfalls()) {
+            String key = shortfall.kind() + shortfall.product();
+            List<Shortfall> run = open.get(key);
+            if (run == null || run.get(run.size() - 1).week().until(shortfall.week()) != 1) {
+                run = new ArrayList<>();
+                runs.add(run);
+                open.put(key, run);
+            }
+            run.add(shortfall);
+        }
+        if (runs.isEmpty()) {
+            return "";
+        }
+        StringBuilder text = new StringBuilder(terminal.styled("1;31", "Shortfalls")).append('\n');
+        runs.stream().limit(MAX_SHORTFALL_RUNS).forEach(run -> text.append(wrapped(sentence(run), "  ", terminal)));
+        if (runs.size() > MAX_SHORTFALL_RUNS) {
+            text.append("And ").append(runs.size() - MAX_SHORTFALL_RUNS).append(" more; --format json lists all.\n");
+        }
+        return text.append('\n').toString();
+    }
+
+    private static String sentence(List<Shortfall> run) {
+        Shortfall first = run.get(0);
+        double worst = run.stream().mapToDouble(Shortfall::quantity).max().orElse(0);
+        String kind =
+                switch (first.kind()) {
+                    case BACKLOG -> " in backlog. ";
+                    case BELOW_MIN -> " below the minimum. ";
+                    case ABOVE_MAX -> " above the maximum. ";
+                };
+        String span = run.size() == 1 ? ": " : " to " + run.get(run.size() - 1).week() + ": up to ";
+        String reasons = run.stream().map(Shortfall::reason).distinct().limit(2).collect(Collectors.joining(" "));
+        return Terminal.safe(first.product() + ", " + first.week() + span + Figures.quantity(worst) + kind + reasons);
+    }
+
+    private static String wrapped(String sentence, String indent, Terminal terminal) {
+        return Columns.flow(List.of(sentence.split(" ")), " ", indent, terminal.columns());
+    }
+}
