@@ -104,6 +104,59 @@ public final class LineTable {
         idleCap = idleCaps(problem, List.of(this), line.maxIdleWeeks());
     }
 
+    private LineTable(LineTable other, int[] product, double[][] cellCost) {
+        line = other.line;
+        setUps = other.setUps;
+        cells = other.cells;
+        rate = other.rate;
+        minWeeks = other.minWeeks;
+        switchCost = other.switchCost;
+        fixed = other.fixed;
+        forcedIdle = other.forcedIdle;
+        forcedAfter = other.forcedAfter;
+        idleCap = other.idleCap;
+        maxStreak = other.maxStreak;
+        startSetUp = other.startSetUp;
+        startRun = other.startRun;
+        startStreak = other.startStreak;
+        weekOfCell = other.weekOfCell;
+        this.product = product;
+        this.cellCost = cellCost;
+    }
+
+    /** This line among renumbered products, allowed only the cells of {@code row} outside the weeks [from, to). */
+    LineTable within(int[] productIndex, int[] row, int from, int to) {
+        double[][] costs = cellCost.clone();
+        for (int t = 0; t < costs.length; t++) {
+            if (t < from || t >= to) {
+                costs[t] = new double[cells];
+                Arrays.fill(costs[t], Double.POSITIVE_INFINITY);
+                costs[t][row[t]] = cellCost[t][row[t]];
+            }
+        }
+        return new LineTable(
+                this,
+                Arrays.stream(product).map(i -> i < 0 ? i : productIndex[i]).toArray(),
+                costs);
+    }
+
+    /** The cost of the weeks [first, last] of a row, with the switches into each of them and out of the last. */
+    public double costOf(int[] row, int first, int last) {
+        int before = first == 0 ? startSetUp : Cell.setUp(row[first - 1]);
+        double cost = 0;
+        for (int t = first; t <= last; t++) {
+            int setUp = Cell.setUp(row[t]);
+            cost += cellCost[t][row[t]] + (before < 0 ? 0 : switchCost[before][setUp]);
+            before = setUp;
+        }
+        return last + 1 < row.length ? cost + switchCost[before][Cell.setUp(row[last + 1])] : cost;
+    }
+
+    /** Whether this cell in this week counts against the idle caps. */
+    public boolean isChosenIdle(int t, int cell) {
+        return Cell.isIdle(cell) && !forcedIdle[t];
+    }
+
     public LineWeek weekOf(int cell) {
         return weekOfCell[cell];
     }
@@ -115,6 +168,16 @@ public final class LineTable {
 
     public boolean allows(int t, int cell) {
         return cellCost[t][cell] < Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether this week allows no cell outside [first, last]. */
+    public boolean allowsOnly(int t, int first, int last) {
+        for (int cell = 0; cell < cells; cell++) {
+            if ((cell < first || cell > last) && allows(t, cell)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The cost of having this set-up in the first week, given history. */

@@ -17,6 +17,8 @@ public final class ProductTable {
     public final double[] max;
     /** The least stock that keeps the unpriced limits; negative infinity if backlog is priced and no minimum binds. */
     public final double[] floor;
+    /** The most stock that a search may hold: {@code max}, unless a shortfall has been accepted. */
+    public final double[] ceiling;
     /** The lines that make it, by index in the plant. */
     public final int[] line;
     /** Its set-up on each of those lines. */
@@ -43,6 +45,7 @@ public final class ProductTable {
         min = new double[weeks];
         max = new double[weeks];
         floor = new double[weeks];
+        ceiling = max;
         double stock = problem.inventoryOf(product.id());
         for (int t = 0; t < weeks; t++) {
             Week week = problem.week(t);
@@ -54,6 +57,48 @@ public final class ProductTable {
         }
         line = makers.stream().mapToInt(maker -> maker[0]).toArray();
         setUp = makers.stream().mapToInt(maker -> maker[1]).toArray();
+    }
+
+    private ProductTable(ProductTable other, double[] base, double[] floor, double[] ceiling, int[] line, int[] setUp) {
+        product = other.product;
+        min = other.min;
+        max = other.max;
+        holdingCost = other.holdingCost;
+        backlogCost = other.backlogCost;
+        belowMinCost = other.belowMinCost;
+        hardBacklog = other.hardBacklog;
+        hardMin = other.hardMin;
+        this.base = base;
+        this.floor = floor;
+        this.ceiling = ceiling;
+        this.line = line;
+        this.setUp = setUp;
+    }
+
+    /** This product with other makers, and with the output of the rest counted into {@code base}. */
+    ProductTable madeBy(int[] lines, int[] setUps, double[] otherBase) {
+        return new ProductTable(this, otherBase, floor, ceiling, lines, setUps);
+    }
+
+    /** This product with its floor lowered to {@code low} and its ceiling raised to {@code high} where they cut. */
+    ProductTable loosened(double[] low, double[] high) {
+        double[] lower = floor.clone();
+        double[] higher = ceiling.clone();
+        for (int t = 0; t < floor.length; t++) {
+            if (low[t] < floor[t] - Evaluator.TOLERANCE) {
+                // Below zero, more priced backlog adds nothing to the shortfall.
+                lower[t] = !hardBacklog && low[t] <= 0 ? Double.NEGATIVE_INFINITY : low[t];
+            }
+            if (high[t] > ceiling[t] + Evaluator.TOLERANCE) {
+                higher[t] = high[t];
+            }
+        }
+        return new ProductTable(this, base, lower, higher, line, setUp);
+    }
+
+    /** Whether this stock lies between the floor and the ceiling. */
+    public boolean admits(int t, double stock) {
+        return stock >= floor[t] - Evaluator.TOLERANCE && stock <= ceiling[t] + Evaluator.TOLERANCE;
     }
 
     /** Holding and priced breaches for this end-of-week stock. */

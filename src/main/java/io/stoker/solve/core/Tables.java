@@ -45,6 +45,48 @@ public final class Tables {
         idleCap = LineTable.idleCaps(problem, List.of(lines), plant.maxIdleWeeks());
     }
 
+    Tables(Problem problem, LineTable[] lines, ProductTable[] products, int[] idleCap) {
+        this.problem = problem;
+        this.weeks = problem.weeks();
+        this.lines = lines;
+        this.products = products;
+        this.idleCap = idleCap;
+    }
+
+    /** A product's end-of-week stock under a grid. */
+    public double[] stockOf(int product, int[][] grid) {
+        ProductTable table = products[product];
+        double[] stock = new double[weeks];
+        double made = 0;
+        for (int t = 0; t < weeks; t++) {
+            for (int k = 0; k < table.line.length; k++) {
+                if (grid[table.line[k]][t] == Cell.producing(table.setUp[k])) {
+                    made += lines[table.line[k]].rate[table.setUp[k]];
+                }
+            }
+            stock[t] = table.base[t] + made;
+        }
+        return stock;
+    }
+
+    /** A grid's cost, or infinity if it takes some stock past its floor or ceiling. Line rules are not checked. */
+    public double costOf(int[][] grid) {
+        double cost = 0;
+        for (int j = 0; j < lines.length; j++) {
+            cost += lines[j].costOf(grid[j], 0, weeks - 1);
+        }
+        for (int i = 0; i < products.length; i++) {
+            double[] stock = stockOf(i, grid);
+            for (int t = 0; t < weeks; t++) {
+                if (!products[i].admits(t, stock[t])) {
+                    return Double.POSITIVE_INFINITY;
+                }
+                cost += products[i].stockCost(t, stock[t]);
+            }
+        }
+        return cost;
+    }
+
     public Plan planOf(int[][] grid) {
         Map<String, List<LineWeek>> byLine = new LinkedHashMap<>();
         for (int j = 0; j < lines.length; j++) {

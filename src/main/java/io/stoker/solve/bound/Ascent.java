@@ -1,0 +1,137 @@
+package io.stoker.solve.bound;
+
+import io.stoker.solve.core.Effort;
+import io.stoker.solve.core.Knobs;
+
+/**
+ * Raises a {@link Relaxation}'s bound by the volume algorithm of Barahona and Anbil: steps from the best prices along a
+ * running average of subgradients. The same average of the items' plans approaches a solution of the master programme,
+ * and shows where to branch.
+ */
+public final class Ascent {
+    private final Relaxation relaxation;
+    private final Effort effort;
+    private final double[] best;
+    private final double[] trial;
+    private final double[] slope;
+    private final double[] direction;
+    private final boolean[] oneSided;
+    private final double[][] mean;
+    private final double[][] meanSquare;
+    private final double[] nothingMade;
+    private double bound;
+    private double stepLength;
+    private double heaviest = Knobs.get("alpha", 0.1);
+    private int failures;
+    private int steps;
+
+    /** Starts from these prices; {@code stepLength} is a guess at how far the first step may move them. */
+    public Ascent(Relaxation relaxation, double[] prices, double stepLength, Effort effort) {
+        this.relaxation = relaxation;
+        this.effort = effort;
+        this.stepLength = stepLength;
+        best = prices.clone();
+        trial = new double[best.length];
+        slope = new double[best.length];
+        direction = new double[best.length];
+        oneSided = new boolean[best.length];
+        for (int n = 0; n < best.length; n++) {
+            oneSided[n] = relaxation.isOneSided(n);
+        }
+        mean = new double[relaxation.items.length][relaxation.tables.weeks + 1];
+        meanSquare = new double[relaxation.items.length][relaxation.tables.weeks + 1];
+        nothingMade = new double[relaxation.items.length];
+        bound = relaxation.evaluate(best, slope);
+        effort.spend(relaxation.work());
+        average(1);
+    }
+
+    public double bound() {
+        return bound;
+    }
+
+    /** The prices of the best bound. The array is this object's own. */
+    public double[] prices() {
+        return best;
+    }
+
+    public double stepLength() {
+        return stepLength;
+    }
+
+    /** The average steps that an item has made after this many weeks. */
+    public double meanSteps(int item, int weeks) {
+        return mean[item][weeks];
+    }
+
+    /** The share of an item's plans that make nothing at all: for down weeks, that never shut down. */
+    public double shareOfNothing(int item) {
+        return nothingMade[item];
+    }
+
+    public double variance(int item, int weeks) {
+        return Math.max(0, meanSquare[item][weeks] - mean[item][weeks] * mean[item][weeks]);
+    }
+
+    /** Takes up to {@code count} steps, and stops early at {@code enough}. */
+    public void climb(int count, double enough) {
+        double work = relaxation.work();
+        for (int n = 0; n < count && bound < enough && !effort.isDone(); n++) {
+            step();
+            effort.spend(work);
+        }
+    }
+
+    /** Leaves the relaxation's cost to go at the best prices. */
+    public void settle() {
+        relaxation.evaluate(best, slope);
+        effort.spend(relaxation.work());
+    }
+
+    private void step() {
+        double norm = 0;
+        for (int n = 0; n < best.length; n++) {
+            norm += oneSided[n] && best[n] == 0 && direction[n] < 0 ? 0 : direction[n] * direction[n];
+        }
+        double scale = stepLength / Math.sqrt(Math.max(norm, 1e-12));
+        for (int n = 0; n < best.length; n++) {
+            double price = best[n] + scale * direction[n];
+            trial[n] = oneSided[n] && price < 0 ? 0 : price;
+        }
+        double value = relaxation.evaluate(trial, slope);
+        double agreement = 0;
+        double squared = 0;
+        for (int n = 0; n < best.length; n++) {
+            if (!oneSided[n] || trial[n] > 0 || slope[n] > 0) {
+                agreement += slope[n] * direction[n];
+                squared += slope[n] * slope[n];
+            }
+        }
+        if (value > bound) {
+            bound = value;
+            System.arraycopy(trial, 0, best, 0, best.length);
+            stepLength *= agreement >= 0 ? Knobs.get("green", 1.3) : Knobs.get("yellow", 1.0);
+            failures = 0;
+        } else if (++failures >= Knobs.get("patience", 8)) {
+            stepLength *= Knobs.get("red", 0.66);
+            failures = 0;
+        }
+        steps++;
+        double shortest = (norm - agreement) / Math.max(1e-12, norm - 2 * agreement + squared);
+        average(Math.max(1.0 / (steps + 1), Math.max(Knobs.get("lightest", 0.01), Math.min(heaviest, shortest))));
+    }
+
+    private void average(double weight) {
+        for (int n = 0; n < best.length; n++) {
+            direction[n] += weight * (slope[n] - direction[n]);
+        }
+        for (int i = 0; i < mean.length; i++) {
+            int[] path = relaxation.costToGo[i].path;
+            nothingMade[i] += weight * ((path[path.length - 1] == 0 ? 1 : 0) - nothingMade[i]);
+            for (int t = 0; t < path.length; t++) {
+                mean[i][t] += weight * (path[t] - mean[i][t]);
+                meanSquare[i][t] += weight * ((double) path[t] * path[t] - meanSquare[i][t]);
+            }
+        }
+    }
+}
