@@ -1,0 +1,65 @@
+package io.stoker.solve.search;
+
+import io.stoker.model.LineProduct;
+import io.stoker.solve.core.LineTable;
+import io.stoker.solve.core.ProductTable;
+import io.stoker.solve.core.Tables;
+import java.util.Arrays;
+
+/** The sizes of a problem's costs, so that no search has a constant in money. */
+final class CostScale {
+    private CostScale() {}
+
+    /** The mean changeover, or where changeovers are free a fraction of the other weekly costs. Always positive. */
+    static double ofDecision(Tables tables) {
+        double changeovers = 0;
+        double weekly = 0;
+        int count = 0;
+        for (LineTable line : tables.lines) {
+            for (int s = 1; s < line.setUps; s++) {
+                LineProduct row = line.line.products().get(s - 1);
+                double sum = 0;
+                for (int from = 0; from < line.setUps; from++) {
+                    sum += line.switchCost[from][s];
+                }
+                changeovers += sum / (line.setUps - 1);
+                weekly += row.idleCost()
+                        + line.line.downCostPerWeek()
+                        + line.switchCost[s][0] / 4
+                        + row.rate() * (row.unitCost() / 10 + 20 * tables.products[line.product[s]].holdingCost);
+                count++;
+            }
+        }
+        double scale = Math.max(changeovers, weekly / 20) / Math.max(1, count);
+        return scale > 0 ? scale : 1;
+    }
+
+    /** More than any plan costs. */
+    static double worst(Tables tables) {
+        double sum = 1;
+        for (LineTable line : tables.lines) {
+            double dearestSwitch = Arrays.stream(line.switchCost)
+                    .flatMapToDouble(Arrays::stream)
+                    .max()
+                    .orElse(0);
+            for (double[] week : line.cellCost) {
+                double dearest = 0;
+                for (double cost : week) {
+                    dearest = cost < Double.POSITIVE_INFINITY ? Math.max(dearest, cost) : dearest;
+                }
+                sum += dearestSwitch + dearest;
+            }
+        }
+        for (ProductTable product : tables.products) {
+            double rate = 0;
+            for (int k = 0; k < product.line.length; k++) {
+                rate += tables.lines[product.line[k]].rate[product.setUp[k]];
+            }
+            for (int t = 0; t < tables.weeks; t++) {
+                sum += Math.max(
+                        product.stockCost(t, product.base[t]), product.stockCost(t, product.base[t] + rate * (t + 1)));
+            }
+        }
+        return 1.001 * sum;
+    }
+}

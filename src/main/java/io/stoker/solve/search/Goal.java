@@ -1,0 +1,93 @@
+package io.stoker.solve.search;
+
+import io.stoker.model.Plan;
+import io.stoker.model.Schedule;
+import io.stoker.solve.core.Incumbent;
+import io.stoker.solve.core.Restrictions;
+import io.stoker.solve.core.Tables;
+import java.util.Objects;
+
+/**
+ * What the default method's searches share: the limits to plan within, and the way to the {@link Incumbent}. The limits
+ * are the problem's own, less any shortfall that is evident, so a plan within them has the least shortfall there is.
+ */
+public final class Goal {
+    /** A grid and its cost within the goal's limits, infinite if it breaks them. The grid is not to be written. */
+    public record Best(int[][] grid, double cost, Plan plan) {}
+
+    public final Tables original;
+    public final Tables tables;
+    public final Incumbent incumbent;
+    /** A typical cost of one decision, such as a changeover: the scale of temperatures and price steps. */
+    public final double decisionCost;
+
+    private final double worstCost;
+    private volatile Best best;
+    private volatile double bound = Double.NEGATIVE_INFINITY;
+
+    /** The incumbent must hold a plan already. */
+    public Goal(Tables original, Incumbent incumbent) {
+        this.original = original;
+        this.incumbent = incumbent;
+        tables = Restrictions.withEvidentShortfall(original);
+        decisionCost = CostScale.ofDecision(original);
+        worstCost = CostScale.worst(original);
+        best = bestOf(Objects.requireNonNull(incumbent.best()).plan());
+        if (tables != original) {
+            incumbent.raiseBound(Double.POSITIVE_INFINITY);
+        }
+    }
+
+    public Best best() {
+        Plan plan = Objects.requireNonNull(incumbent.best()).plan();
+        Best known = best;
+        if (known.plan() != plan) {
+            known = bestOf(plan);
+            best = known;
+        }
+        return known;
+    }
+
+    /** Only plans that cost less than this are of interest. Finite even before any plan keeps the limits. */
+    public double cutoff() {
+        return Math.min(best().cost(), worstCost);
+    }
+
+    public boolean hasPlanWithinLimits() {
+        return best().cost() < Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether it is proved that no plan keeps the goal's limits. */
+    public boolean isOutOfReach() {
+        return bound >= worstCost;
+    }
+
+    public boolean offer(int[][] grid, String source) {
+        boolean better = incumbent.offer(original.planOf(grid), source);
+        conclude();
+        return better;
+    }
+
+    /** Records that no plan within the goal's limits costs less. */
+    public synchronized void raiseBound(double value) {
+        bound = Math.max(bound, value);
+        incumbent.raiseBound(isOutOfReach() ? Double.POSITIVE_INFINITY : bound);
+        conclude();
+    }
+
+    /** Draws what follows for a shortfall; without one, the incumbent sees the gap close by itself. */
+    public void conclude() {
+        double cost = best().cost();
+        if (tables != original && cost < Double.POSITIVE_INFINITY) {
+            incumbent.proveLeastShortfall();
+            if (Schedule.gap(cost, bound) <= Math.max(incumbent.limits().gap(), 1e-9)) {
+                incumbent.stop();
+            }
+        }
+    }
+
+    private Best bestOf(Plan plan) {
+        int[][] grid = original.gridOf(plan);
+        return new Best(grid, tables.costOf(grid), plan);
+    }
+}

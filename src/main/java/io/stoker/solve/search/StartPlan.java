@@ -1,0 +1,99 @@
+package io.stoker.solve.search;
+
+import io.stoker.model.Evaluator;
+import io.stoker.model.LineWeek;
+import io.stoker.solve.core.Cell;
+import io.stoker.solve.core.LineState;
+import io.stoker.solve.core.LineTable;
+import io.stoker.solve.core.ProductTable;
+import io.stoker.solve.core.Tables;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A first plan that keeps every line rule, found at once: the published weeks where the rules allow them, and elsewhere
+ * whichever product runs out first.
+ */
+public final class StartPlan {
+    private final Tables tables;
+    private final double[] made;
+    private final long[] state;
+    private int idleWeeks;
+
+    private StartPlan(Tables tables) {
+        this.tables = tables;
+        made = new double[tables.products.length];
+        state = Arrays.stream(tables.lines).mapToLong(LineState::start).toArray();
+    }
+
+    public static int[][] of(Tables tables) {
+        StartPlan plan = new StartPlan(tables);
+        int[][] grid = new int[tables.lines.length][tables.weeks];
+        for (int t = 0; t < tables.weeks; t++) {
+            // Published weeks go first, so that they have first call on the plant's idle budget.
+            for (int j = 0; j < grid.length; j++) {
+                grid[j][t] = plan.published(j, t);
+                if (grid[j][t] >= 0) {
+                    plan.take(j, t, grid[j][t]);
+                }
+            }
+            for (int j = 0; j < grid.length; j++) {
+                if (grid[j][t] < 0) {
+                    grid[j][t] = plan.choose(j, t);
+                    plan.take(j, t, grid[j][t]);
+                }
+            }
+        }
+        return grid;
+    }
+
+    private int published(int j, int t) {
+        List<LineWeek> weeks = tables.problem.previousOf(tables.lines[j].line.id());
+        int cell = t < weeks.size() ? tables.lines[j].cellOf(weeks.get(t)) : -1;
+        return cell >= 0 && isLegal(j, t, cell) ? cell : -1;
+    }
+
+    private int choose(int j, int t) {
+        LineTable line = tables.lines[j];
+        int before = LineState.setUp(state[j]);
+        int best = -1;
+        double bestRank = Double.POSITIVE_INFINITY;
+        for (int cell = 0; cell < line.cells; cell++) {
+            if (isLegal(j, t, cell)) {
+                // A rank is the weeks until the product runs out; stopping is worth as much as a product with eight.
+                double rank =
+                        Cell.isProducing(cell) ? weeksOfCover(line, Cell.setUp(cell), t) : cell == Cell.DOWN ? 8.5 : 8;
+                rank -= Cell.setUp(cell) == before && rank > 1 ? 1.25 : 0;
+                if (rank < bestRank) {
+                    best = cell;
+                    bestRank = rank;
+                }
+            }
+        }
+        return best;
+    }
+
+    private double weeksOfCover(LineTable line, int setUp, int t) {
+        ProductTable product = tables.products[line.product[setUp]];
+        double output = made[line.product[setUp]];
+        int cover = 50;
+        for (int u = Math.min(tables.weeks - 1, t + 12); u >= t; u--) {
+            cover = product.base[u] + output < product.min[u] - Evaluator.TOLERANCE ? u - t : cover;
+        }
+        return product.base[t] + output + line.rate[setUp] > product.max[t] && cover > 0 ? 100 : cover;
+    }
+
+    private boolean isLegal(int j, int t, int cell) {
+        return LineState.next(tables.lines[j], state[j], t, cell) != LineState.ILLEGAL
+                && !(tables.lines[j].isChosenIdle(t, cell) && idleWeeks >= tables.idleCap[t]);
+    }
+
+    private void take(int j, int t, int cell) {
+        LineTable line = tables.lines[j];
+        state[j] = LineState.next(line, state[j], t, cell);
+        idleWeeks += line.isChosenIdle(t, cell) ? 1 : 0;
+        if (Cell.isProducing(cell)) {
+            made[line.product[Cell.setUp(cell)]] += line.rate[Cell.setUp(cell)];
+        }
+    }
+}

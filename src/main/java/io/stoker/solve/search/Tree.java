@@ -1,0 +1,71 @@
+package io.stoker.solve.search;
+
+import io.stoker.solve.bound.Corridor;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/** The open nodes of the branch and bound, least bound first, shared by threads. Its bound is the least of theirs. */
+public final class Tree {
+    /** Past this many numbers in the open nodes' prices, nodes are searched more widely in place of being split. */
+    private static final long MOST_PRICES = 25_000_000;
+
+    /** The plans inside these corridors, with prices to start from and the width at which to search them. */
+    record Node(Corridor[] corridors, double[] prices, double bound, int width, long number) {}
+
+    private final Goal goal;
+    private final PriorityQueue<Node> open =
+            new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(Node::number));
+    private final List<Node> taken = new ArrayList<>();
+    private long count;
+    private volatile double @Nullable [] rootPrices;
+
+    public Tree(Goal goal) {
+        this.goal = goal;
+    }
+
+    /** The prices of the root's bound, once it has been found. */
+    double @Nullable [] rootPrices() {
+        return rootPrices;
+    }
+
+    synchronized void plant(Corridor[] corridors, double[] prices, double bound, int width) {
+        rootPrices = prices;
+        add(corridors, prices, bound, width);
+    }
+
+    synchronized boolean hasRoom(int pricesPerNode) {
+        return (long) open.size() * (pricesPerNode + 200) < MOST_PRICES;
+    }
+
+    /** The open node of least bound, which counts as open until it is {@link #close}d. */
+    synchronized @Nullable Node take() {
+        Node node = open.poll();
+        if (node != null) {
+            taken.add(node);
+        }
+        return node;
+    }
+
+    synchronized void add(Corridor[] corridors, double[] prices, double bound, int width) {
+        open.add(new Node(corridors, prices, bound, width, count++));
+    }
+
+    /** Ends a node whose children, if any, have been added. */
+    synchronized void close(Node node) {
+        taken.remove(node);
+        double bound = Math.min(
+                goal.cutoff(),
+                open.isEmpty() ? Double.POSITIVE_INFINITY : open.peek().bound());
+        for (Node other : taken) {
+            bound = Math.min(bound, other.bound());
+        }
+        goal.raiseBound(bound);
+    }
+
+    public synchronized long count() {
+        return count;
+    }
+}
