@@ -1,0 +1,141 @@
+package io.stoker.kafka;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Makes every Kafka client, so that all have the same cluster, login and size limits. The caller closes them. */
+public final class Clients {
+    /** A producer checks a record's size before compression, and a broker takes no request above 100 MiB. */
+    private static final int MAX_REQUEST_BYTES = 96 << 20;
+
+    /** Held, since a logger that nobody holds forgets its level. */
+    private static final Logger KAFKA_LOG = Logger.getLogger("org.apache.kafka");
+
+    private final ServiceSettings settings;
+
+    public Clients(ServiceSettings settings) {
+        this.settings = settings;
+    }
+
+    /** For a command that does not serve: Kafka's own log is silenced, and a failure is a {@link ClusterException}. */
+    public static Clients forCommand(ServiceSettings settings) {
+        KAFKA_LOG.setLevel(Level.OFF);
+        return new Clients(settings);
+    }
+
+    public ServiceSettings settings() {
+        return settings;
+    }
+
+    /** What all clients share: the cluster and the user's {@code stoker.kafka.*} properties. */
+    public Map<String, Object> common() {
+        Map<String, Object> properties = new HashMap<>();
+        properties.put("enable.metrics.push", "false");
+        properties.put("metric.reporters", "");
+        properties.put("reconnect.backoff.max.ms", "500");
+        properties.put("retry.backoff.ms", "50");
+        properties.put("retry.backoff.max.ms", "500");
+        properties.putAll(settings.under(ServiceSettings.CLIENT_PREFIX));
+        properties.put("bootstrap.servers", settings.bootstrapServers());
+        return properties;
+    }
+
+    /** Gzip is the one codec that every Kafka client reads with no added library. */
+    public static Map<String, Object> producerDefaults() {
+        return Map.of(
+                "compression.type", "gzip",
+                "compression.gzip.level", "1",
+                "batch.size", String.valueOf(128 << 10),
+                "linger.ms", "5",
+                "max.request.size", String.valueOf(MAX_REQUEST_BYTES),
+                "buffer.memory", String.valueOf(MAX_REQUEST_BYTES + (8 << 20)));
+    }
+
+    public Admin admin() {
+        return made(() -> Admin.create(common()));
+    }
+
+    public KafkaProducer<byte[], byte[]> producer(Map<String, Object> extra) {
+        Map<String, Object> properties = new HashMap<>(producerDefaults());
+        properties.putAll(common());
+        properties.putAll(extra);
+        return made(() -> new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer()));
+    }
+
+    /** A {@code read_committed} consumer that starts at the beginning, and is in no group unless one is added. */
+    public KafkaConsumer<byte[], byte[]> consumer(Map<String, Object> extra) {
+        Map<String, Object> properties = common();
+        properties.remove("group.id");
+        properties.put("isolation.level", "read_committed");
+        properties.put("auto.offset.reset", "earliest");
+        properties.put("enable.auto.commit", "false");
+        properties.put("allow.auto.create.topics", "false");
+        properties.putAll(extra);
+        return made(() -> new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+    }
+
+    /** A {@link #consumer} that is assigned every partition of the topics. */
+    public KafkaConsumer<byte[], byte[]> reader(Topic... topics) {
+        KafkaConsumer<byte[], byte[]> consumer = consumer(Map.of());
+        try {
+            List<TopicPartition> partitions = new ArrayList<>();
+            for (Topic topic : topics) {
+                int count = made(() -> consumer.partitionsFor(topic.topicName(), Duration.ofSeconds(15))).size();
+                if (count == 0) {
+                    throw new ClusterException("Kafka at " + settings.bootstrapServers() + " has no topic "
+                            + topic.topicName() + ". Maybe run `stoker serve` on it first.");
+                }
+                IntStream.range(0, count).forEach(k -> partitions.add(new TopicPartition(topic.topicName(), k)));
+            }
+            consumer.assign(partitions);
+            return consumer;
+        } catch (RuntimeException e) {
+            consumer.close();
+            throw e;
+        }
+    }
+
+    /** @throws ClusterException if no broker answers in time */
+    public void requireCluster(Duration patience) {
+        try (Admin admin = admin()) {
+            await(admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) patience.toMillis())).clusterId());
+        }
+    }
+
+    /** @throws ClusterException if the call failed */
+    public <T> T await(Future<T> call) {
+        try {
+            return call.get();
+        } catch (ExecutionException e) {
+            throw new ClusterException(settings.bootstrapServers(), e);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    private <T> T made(Supplier<T> maker) {
+        try {
+            return maker.get();
+        } catch (KafkaException e) {
+            throw new ClusterException(settings.bootstrapServers(), e);
+        }
+    }
+}

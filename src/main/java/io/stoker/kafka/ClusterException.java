@@ -1,0 +1,32 @@
+package io.stoker.kafka;
+
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Kafka could not be reached or refused something. The message is fit to show to a user. */
+public final class ClusterException extends RuntimeException {
+    public ClusterException(String message) {
+        super(message);
+    }
+
+    public ClusterException(String servers, Throwable failure) {
+        super(describe(servers, failure), failure);
+    }
+
+    private static String describe(String servers, Throwable failure) {
+        Throwable last = failure;
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof AuthenticationException || cause instanceof AuthorizationException) {
+                return "Kafka at " + servers + " refused Stoker: " + cause.getMessage()
+                        + ". Maybe check the TLS and SASL settings.";
+            }
+            if (cause instanceof TimeoutException || cause instanceof java.util.concurrent.TimeoutException) {
+                return "Kafka at " + servers + " did not answer in time. Maybe start `stoker serve`, or check"
+                        + " --bootstrap-servers and the TLS and SASL settings.";
+            }
+            last = cause;
+        }
+        return "Kafka at " + servers + " cannot be used: " + last.getMessage();
+    }
+}
