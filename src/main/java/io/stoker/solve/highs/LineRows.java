@@ -1,0 +1,222 @@
+package io.stoker.solve.highs;
+
+import io.stoker.solve.core.Cell;
+import io.stoker.solve.core.LineTable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import static io.stoker.solve.highs.Program.ONE;
+import static io.stoker.solve.highs.Program.ZERO;
+
+/** One line's variables and rules. Equation numbers are those of de Matta and Miller (1996). */
+final class LineRows {
+    /** Beyond this many set-ups, a flow's square of columns costs more than its bound gives. */
+    private static final int MOST_FLOW_SET_UPS = 12;
+
+    /** Y, by week and set-up: the line is set up so. */
+    final int[][] setUp;
+    /** W: it produces on that set-up. */
+    final int[][] produces;
+    /** Z: that set-up starts. Without history, the first week's set-up starts at no cost. */
+    final int[][] starts;
+
+    private final PlantModel model;
+    private final Program program;
+    private final LineTable table;
+    private final boolean @Nullable [][] mask;
+    private final int weeks;
+    private final boolean flows;
+
+    LineRows(PlantModel model, LineTable table, boolean @Nullable [][] mask) {
+        this.model = model;
+        this.table = table;
+        this.mask = mask;
+        program = model.program();
+        weeks = model.tables().weeks;
+        setUp = new int[weeks][table.setUps];
+        produces = new int[weeks][table.setUps];
+        starts = new int[weeks][table.setUps];
+        flows = isSequenceDependent() || model.form() == Form.TIGHT && table.setUps <= MOST_FLOW_SET_UPS;
+    }
+
+    void build() {
+        for (int t = 0; t < weeks; t++) {
+            model.checkBudget();
+            cells(t);
+            oneSetUp(t);
+            productionNeedsSetUp(t);
+            changeovers(t);
+            leastLengths(t);
+            changeoverProduces(t);
+            idleStreak(t);
+        }
+        model.idleBudget(List.of(this), table.idleCap);
+    }
+
+    /** Adds 1 to the open row if the planner chooses to idle this line in week t. */
+    void addChosenIdle(int t) {
+        for (int s = 1; s < table.setUps && !table.forcedIdle[t]; s++) {
+            program.add(setUp[t][s], 1).add(produces[t][s], -1);
+        }
+    }
+
+    boolean allows(int t, int cell) {
+        return table.allows(t, cell) && (mask == null || mask[t] == null || mask[t][cell]);
+    }
+
+    /** (11), (12) and their terms of (1). A variable that has no choice is a constant. */
+    private void cells(int t) {
+        long choices = IntStream.range(0, table.setUps).filter(s -> allowsSetUp(t, s)).count();
+        for (int s = 0; s < table.setUps; s++) {
+            setUp[t][s] = !allowsSetUp(t, s) ? ZERO : choices == 1 ? ONE : program.binary();
+            produces[t][s] = ZERO;
+            if (setUp[t][s] == ZERO) {
+                continue;
+            }
+            int resting = s == 0 ? Cell.DOWN : Cell.idle(s);
+            double restingCost = allows(t, resting) ? table.cellCost[t][resting] : 0;
+            model.charge(setUp[t][s], restingCost);
+            if (s > 0 && allows(t, Cell.producing(s))) {
+                produces[t][s] = allows(t, resting) ? program.binary() : setUp[t][s];
+                model.charge(produces[t][s], table.cellCost[t][Cell.producing(s)] - restingCost);
+            }
+        }
+    }
+
+    /** (4). */
+    private void oneSetUp(int t) {
+        for (int column : setUp[t]) {
+            program.add(column, 1);
+        }
+        program.equalTo(1);
+    }
+
+    /** (6). */
+    private void productionNeedsSetUp(int t) {
+        for (int s = 1; s < table.setUps; s++) {
+            program.add(produces[t][s], 1).add(setUp[t][s], -1).atMost(0);
+        }
+    }
+
+    private void changeovers(int t) {
+        int from = t == 0 ? table.startSetUp : decided(t - 1);
+        if (t == 0 || from >= 0) {
+            for (int s = 0; s < table.setUps; s++) {
+                starts[t][s] = s == from ? ZERO : setUp[t][s];
+                model.charge(starts[t][s], from < 0 ? 0 : table.switchCost[from][s]);
+            }
+        } else if (flows) {
+            changeoverFlow(t);
+        } else {
+            startUps(t);
+        }
+    }
+
+    /** (5), and (13). The tight form also keeps Z from rising above its true value, which covers would reward. */
+    private void startUps(int t) {
+        for (int s = 0; s < table.setUps; s++) {
+            int before = setUp[t - 1][s];
+            starts[t][s] = setUp[t][s] == ZERO || before == ZERO ? setUp[t][s] : program.continuous(0, 1);
+            model.charge(starts[t][s], table.switchCost[s == 0 ? 1 : 0][s]);
+            program.add(starts[t][s], 1).add(setUp[t][s], -1).add(before, 1).atLeast(0);
+            if (model.form() == Form.TIGHT) {
+                program.add(starts[t][s], 1).add(setUp[t][s], -1).atMost(0);
+                program.add(starts[t][s], 1).add(before, 1).atMost(1);
+            }
+        }
+    }
+
+    /** One unit flows from last week's set-up to this week's, as in Pochet and Wolsey's changeover model. */
+    private void changeoverFlow(int t) {
+        int[][] flow = new int[table.setUps][table.setUps];
+        int only = decided(t);
+        for (int from = 0; from < table.setUps; from++) {
+            for (int to = 0; to < table.setUps; to++) {
+                boolean open = setUp[t - 1][from] != ZERO && setUp[t][to] != ZERO;
+                flow[from][to] = !open ? ZERO : only >= 0 ? setUp[t - 1][from] : program.continuous(0, 1);
+                model.charge(flow[from][to], table.switchCost[from][to]);
+                program.add(flow[from][to], 1);
+            }
+            program.add(setUp[t - 1][from], -1).equalTo(0);
+        }
+        for (int to = 0; to < table.setUps; to++) {
+            for (int[] row : flow) {
+                program.add(row[to], 1);
+            }
+            program.add(setUp[t][to], -1).equalTo(0);
+            starts[t][to] = flow[to][to] == ZERO ? setUp[t][to] : program.continuous(0, 1);
+            program.add(starts[t][to], 1).add(flow[to][to], 1).add(setUp[t][to], -1).equalTo(0);
+        }
+    }
+
+    /**
+     * A set-up that started less than its least length ago is still there. A fixed week in between may have ended it,
+     * so for a start before one, the rule is only that the set-up does not end now.
+     */
+    private void leastLengths(int t) {
+        for (int s = 0; s < table.setUps && !table.fixed[t]; s++) {
+            if (table.minWeeks[s] <= 1) {
+                continue;
+            }
+            int first = Math.max(0, t - table.minWeeks[s] + 1);
+            int inherited = s == table.startSetUp && table.startRun + t < table.minWeeks[s] ? ONE : ZERO;
+            int u = t;
+            boolean pastFixed = false;
+            for (; u >= first && !pastFixed; u--) {
+                program.add(starts[u][s], 1);
+                pastFixed = table.fixed[u];
+            }
+            program.add(pastFixed ? ZERO : inherited, 1).add(setUp[t][s], -1).atMost(0);
+            for (; pastFixed && u >= first - 1; u--) {
+                program.add(u < first ? inherited : starts[u][s], 1);
+                program.add(setUp[t - 1][s], 1).add(setUp[t][s], -1).atMost(1);
+            }
+        }
+    }
+
+    private void changeoverProduces(int t) {
+        if (!table.line.changeoverWhileIdle() && !table.fixed[t] && (t > 0 || table.startSetUp >= 0)) {
+            for (int s = 1; s < table.setUps; s++) {
+                program.add(starts[t][s], 1).add(produces[t][s], -1).atMost(0);
+            }
+        }
+    }
+
+    /** (7), for the window that ends in week t. Idle weeks that were not chosen use the limit up. */
+    private void idleStreak(int t) {
+        if (table.maxStreak >= t + 1 + table.startStreak) {
+            return;
+        }
+        int forced = Math.max(0, table.maxStreak - t);
+        for (int u = Math.max(0, t - table.maxStreak); u <= t; u++) {
+            forced += table.forcedIdle[u] ? 1 : 0;
+            addChosenIdle(u);
+        }
+        program.atMost(Math.max(0, table.maxStreak - forced));
+    }
+
+    private boolean allowsSetUp(int t, int s) {
+        return s == 0 ? allows(t, Cell.DOWN) : allows(t, Cell.idle(s)) || allows(t, Cell.producing(s));
+    }
+
+    /** The only set-up that week t can have, or -1. */
+    private int decided(int t) {
+        for (int s = 0; s < table.setUps; s++) {
+            if (setUp[t][s] == ONE) {
+                return s;
+            }
+        }
+        return -1;
+    }
+
+    private boolean isSequenceDependent() {
+        for (int to = 1; to < table.setUps; to++) {
+            for (int from = 1; from < table.setUps; from++) {
+                if (from != to && table.switchCost[from][to] != table.switchCost[0][to]) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

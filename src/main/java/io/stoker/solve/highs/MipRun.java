@@ -1,0 +1,212 @@
+package io.stoker.solve.highs;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import com.sun.jna.Pointer;
+import java.lang.ref.Reference;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * One run of HiGHS, between two threads. HiGHS's thread is in {@link #solve} and records each solution and bound as
+ * it comes. The caller's is in {@link #await}, and at the deadline leaves with what is recorded: HiGHS can take
+ * seconds to notice an interrupt, and winds down alone.
+ */
+final class MipRun implements HighsApi.Listener {
+    private static final long POLL_MILLIS = 4;
+    private static final long GRACE_MILLIS = 15;
+
+    private final HighsApi api;
+    private final Program program;
+    private final Engine.Run run;
+    private final long startNanos = System.nanoTime();
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private final double scale;
+    private final double iterationLimit;
+    private volatile boolean stopping;
+
+    // Guarded by this.
+    private boolean left;
+    private Outcome outcome = Outcome.STOPPED;
+    private double bound = -Program.INFINITY;
+    private double objective = Program.INFINITY;
+    private double @Nullable [] solution;
+    private @Nullable Throwable failure;
+
+    MipRun(HighsApi api, Program program, Engine.Run run) {
+        this.api = api;
+        this.program = program;
+        this.run = run;
+        scale = objectiveScale(program);
+        double microsPerIteration = 30 + program.entries / 100.0;
+        iterationLimit = run.budget.work() * 1000 / microsPerIteration;
+    }
+
+    void solve() {
+        try (HighsInstance highs = new HighsInstance(api)) {
+            if (program.contradictory) {
+                finish(Outcome.INFEASIBLE, Program.INFINITY);
+            } else if (program.columns == 0) {
+                found(program.offset, new double[0]);
+                finish(Outcome.OPTIMAL, program.offset);
+            } else if (secondsLeft() > 0 && highs.pass(program, scale, true)) {
+                search(highs);
+            }
+        } catch (RuntimeException | Error e) {
+            fail(e);
+        } finally {
+            ended.countDown();
+        }
+    }
+
+    Engine.Result await() {
+        try {
+            // Without a deadline only HiGHS's thread asks the stop condition, at points that are the same in each run.
+            while (!ended.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                if (run.budget.isTimed() && (secondsLeft() <= 0 || run.stop.getAsBoolean())) {
+                    stopping = true;
+                    ended.await(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+                    break;
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            stopping = true;
+        }
+        return leave();
+    }
+
+    @Override
+    public void invoke(int type, Pointer message, Pointer dataOut, Pointer dataIn, Pointer userData) {
+        try {
+            if (type == HighsApi.ON_IMPROVING_SOLUTION) {
+                found(
+                        item(dataOut, "objective_function_value").getDouble(0) / scale,
+                        item(dataOut, "mip_solution").getDoubleArray(0, program.columns));
+            } else {
+                raise(item(dataOut, "mip_dual_bound").getDouble(0) / scale);
+                if (stopping
+                        || run.stop.getAsBoolean()
+                        || item(dataOut, "mip_total_lp_iterations").getLong(0) > iterationLimit) {
+                    dataIn.setInt(0, 1);
+                }
+            }
+        } catch (RuntimeException | Error e) {
+            // JNA would only log it.
+            fail(e);
+            dataIn.setInt(0, type == HighsApi.ON_MIP_INTERRUPT ? 1 : 0);
+        }
+    }
+
+    private void search(HighsInstance highs) {
+        int[] integers = IntStream.range(0, program.columns)
+                .filter(c -> program.integral[c] == 1)
+                .toArray();
+        configure(highs, integers.length > 0);
+        double[] start = run.start;
+        if (start != null && integers.length > 0) {
+            // With every integer given, HiGHS finds the rest by one LP.
+            double[] levels = Arrays.stream(integers).mapToDouble(c -> start[c]).toArray();
+            api.setSparseSolution(highs.handle(), integers.length, integers, levels);
+        }
+        api.setCallback(highs.handle(), this, null);
+        api.startCallback(highs.handle(), HighsApi.ON_IMPROVING_SOLUTION);
+        api.startCallback(highs.handle(), HighsApi.ON_MIP_INTERRUPT);
+        Outcome end = highs.run();
+        Reference.reachabilityFence(this);
+        double reached = api.getObjectiveValue(highs.handle()) / scale;
+        if (highs.intInfo("primal_solution_status") == HighsApi.FEASIBLE_SOLUTION) {
+            found(reached, highs.values(program.columns));
+        }
+        // After a stop the last callback's bound stands: HiGHS's own is not set if it stopped before the search.
+        finish(
+                end,
+                switch (end) {
+                    case OPTIMAL -> integers.length == 0 ? reached : highs.doubleInfo("mip_dual_bound") / scale;
+                    case INFEASIBLE -> Program.INFINITY;
+                    case STOPPED -> -Program.INFINITY;
+                });
+    }
+
+    private void configure(HighsInstance highs, boolean integers) {
+        highs.set("time_limit", Math.max(0, secondsLeft()));
+        highs.set("mip_max_nodes", run.budget.nodes());
+        highs.set("mip_rel_gap", run.gap);
+        highs.set("mip_abs_gap", 0.0);
+        highs.set("random_seed", Math.floorMod(run.seed, Integer.MAX_VALUE));
+        if (integers && run.cutoff < Program.INFINITY) {
+            highs.set("objective_bound", run.cutoff * scale);
+        }
+        if (run.lean) {
+            highs.set("mip_heuristic_run_feasibility_jump", false);
+            highs.set("mip_detect_symmetry", false);
+        }
+    }
+
+    private Pointer item(Pointer dataOut, String name) {
+        return Objects.requireNonNull(api.getCallbackDataOutItem(dataOut, name), name);
+    }
+
+    private double secondsLeft() {
+        return run.budget.since(startNanos).seconds();
+    }
+
+    private synchronized void found(double cost, double[] levels) {
+        if (!left && cost < objective) {
+            objective = cost;
+            solution = levels;
+            run.onSolution.accept(levels);
+        }
+    }
+
+    /** What HiGHS prunes by the cutoff or by its best solution is no longer in its bound, so both cap it. */
+    private synchronized void raise(double value) {
+        double proved = Math.min(value, Math.min(run.cutoff, objective));
+        if (!left && proved > bound && value < Program.INFINITY) {
+            bound = proved;
+            run.onBound.accept(proved);
+        }
+    }
+
+    private synchronized void finish(Outcome end, double value) {
+        if (end == Outcome.INFEASIBLE || end == Outcome.OPTIMAL && objective > run.cutoff) {
+            // HiGHS keeps a solution above the cutoff if it comes across one, and then calls that optimal.
+            outcome = solution != null && objective <= run.cutoff ? Outcome.STOPPED : Outcome.INFEASIBLE;
+            double slack = solution == null ? 0 : run.gap * Math.abs(objective);
+            bound = outcome == Outcome.INFEASIBLE ? Math.min(run.cutoff, objective - slack) : bound;
+        } else {
+            outcome = end;
+            raise(value);
+        }
+    }
+
+    private synchronized void fail(Throwable cause) {
+        stopping = true;
+        failure = failure == null ? cause : failure;
+    }
+
+    private synchronized Engine.Result leave() {
+        left = true;
+        if (failure instanceof RuntimeException e) {
+            throw e;
+        }
+        if (failure instanceof Error e) {
+            throw e;
+        }
+        return new Engine.Result(outcome, Math.min(bound, objective), objective, solution);
+    }
+
+    /** HiGHS's tolerances are absolute. This power of two brings the median cost to between 1 and about 100,000. */
+    private static double objectiveScale(Program program) {
+        int[] exponents = Arrays.stream(program.cost, 0, program.columns)
+                .filter(cost -> cost != 0)
+                .mapToInt(Math::getExponent)
+                .sorted()
+                .toArray();
+        int median = exponents.length == 0 ? 0 : exponents[exponents.length / 2];
+        return Math.scalb(1.0, Math.max(0, Math.min(16, median)) - median);
+    }
+}

@@ -1,0 +1,203 @@
+package io.stoker.solve.highs;
+
+import io.stoker.model.Evaluator;
+import io.stoker.solve.core.Cell;
+import io.stoker.solve.core.ProductTable;
+import io.stoker.solve.core.Tables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import static io.stoker.solve.highs.Program.ONE;
+
+/**
+ * A planning problem as a mixed-integer program, with every rule. {@link LineRows} and {@link StockRows} write the rows
+ * of each line and product; this class writes those of the plant, and turns grids into solutions and back.
+ */
+public final class PlantModel {
+    /** Columns plus entries. HiGHS needs about half a kilobyte for each, outside the Java heap. */
+    private static final int MOST_SIZE = 4_000_000;
+
+    private final Program program = new Program();
+    private final Tables tables;
+    private final Form form;
+    private final Goal goal;
+    private final BooleanSupplier giveUp;
+    private final List<LineRows> lines = new ArrayList<>();
+    private final List<StockRows> stocks = new ArrayList<>();
+
+    /** Ends the building of a model that is too large, or too late. */
+    static final class OverBudget extends RuntimeException {
+        OverBudget() {
+            super(null, null, false, false);
+        }
+    }
+
+    PlantModel(Tables tables, Form form, Goal goal, boolean @Nullable [][][] mask, BooleanSupplier giveUp) {
+        this.tables = tables;
+        this.form = form;
+        this.goal = goal;
+        this.giveUp = giveUp;
+        for (int j = 0; j < tables.lines.length; j++) {
+            lines.add(new LineRows(this, tables.lines[j], mask == null ? null : mask[j]));
+            lines.get(j).build();
+        }
+        idleBudget(lines, tables.idleCap);
+        for (int i = 0; i < tables.products.length; i++) {
+            stocks.add(new StockRows(this, i));
+            stocks.get(i).build();
+        }
+        shortfall(stock -> stock.backlog, Goal.Stage.BACKLOG, goal.mostBacklog());
+        shortfall(stock -> stock.outside, Goal.Stage.OUTSIDE, goal.mostOutside());
+        for (int i = 0; form == Form.TIGHT && i < tables.products.length; i++) {
+            new StartUpCovers(this, i, stocks.get(i)).build(8);
+        }
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public Tables tables() {
+        return tables;
+    }
+
+    /** The column W of a product on the {@code maker}-th of its lines. */
+    public int produces(int product, int maker, int t) {
+        ProductTable table = tables.products[product];
+        return lines.get(table.line[maker]).produces[t][table.setUp[maker]];
+    }
+
+    /**
+     * Adds Y[from] + Z[from + 1] + ... + Z[to], over the product's lines, to the open row. The sum is 0 only if no line
+     * is set up for the product in those weeks.
+     */
+    public void addSetUpDuring(int product, int from, int to, double coefficient) {
+        checkBudget();
+        ProductTable table = tables.products[product];
+        for (int k = 0; k < table.line.length; k++) {
+            LineRows line = lines.get(table.line[k]);
+            program.add(line.setUp[from][table.setUp[k]], coefficient);
+            for (int u = from + 1; u <= to; u++) {
+                program.add(line.starts[u][table.setUp[k]], coefficient);
+            }
+        }
+    }
+
+    Form form() {
+        return form;
+    }
+
+    Goal goal() {
+        return goal;
+    }
+
+    /** Adds to the cost, which is the objective only in the last stage. */
+    void charge(int column, double amount) {
+        if (goal.stage() == Goal.Stage.COST) {
+            program.charge(column, amount);
+        }
+    }
+
+    void checkBudget() {
+        if (program.columns + program.entries > MOST_SIZE || giveUp.getAsBoolean()) {
+            throw new OverBudget();
+        }
+    }
+
+    /** (8) for one line and (9) for all, in each prefix of the plan whose cap is below the next one's. */
+    void idleBudget(List<LineRows> over, int[] caps) {
+        for (int t = 0; t < tables.weeks; t++) {
+            if (caps[t] < (t + 1) * over.size() && (t + 1 == tables.weeks || caps[t] < caps[t + 1])) {
+                checkBudget();
+                for (LineRows line : over) {
+                    IntStream.rangeClosed(0, t).forEach(line::addChosenIdle);
+                }
+                program.atMost(caps[t]);
+            }
+        }
+    }
+
+    /** Rule 7: a kind of shortfall is the objective in its own stage, and held to its best in later ones. */
+    private void shortfall(Function<StockRows, int[]> kind, Goal.Stage stage, double most) {
+        double unit = stocks.stream().mapToDouble(stock -> stock.unit).min().orElse(1);
+        for (StockRows stock : stocks) {
+            for (int column : kind.apply(stock)) {
+                program.charge(column, goal.stage() == stage ? stock.unit : 0);
+                program.add(column, stock.unit / unit);
+            }
+        }
+        program.atMost((most * (1 + 1e-10) + forgiven()) / unit);
+    }
+
+    /** The most stock that the evaluator's tolerance can overlook, over all products and weeks. */
+    private double forgiven() {
+        return 2 * Evaluator.TOLERANCE * tables.weeks * tables.products.length;
+    }
+
+    /** How far the objective can be above the evaluator's value for the same plan, by its tolerance alone. */
+    double slack() {
+        double price = goal.stage() != Goal.Stage.COST
+                ? 1
+                : Arrays.stream(tables.products)
+                        .mapToDouble(product -> product.backlogCost + product.belowMinCost)
+                        .average()
+                        .orElse(0);
+        return price * forgiven();
+    }
+
+    /** The integer columns of a grid, or null if it uses a cell that is not allowed. */
+    double @Nullable [] levelsOf(int[][] grid) {
+        double[] levels = new double[program.columns];
+        for (int j = 0; j < grid.length; j++) {
+            LineRows line = lines.get(j);
+            for (int t = 0; t < tables.weeks; t++) {
+                int cell = grid[j][t];
+                if (cell < 0 || !line.allows(t, cell)) {
+                    return null;
+                }
+                raise(levels, line.setUp[t][Cell.setUp(cell)]);
+                if (Cell.isProducing(cell)) {
+                    raise(levels, line.produces[t][Cell.setUp(cell)]);
+                }
+            }
+        }
+        stocks.forEach(stock -> stock.fill(levels));
+        return levels;
+    }
+
+    int[][] gridOf(double[] levels) {
+        int[][] grid = new int[lines.size()][tables.weeks];
+        for (int j = 0; j < grid.length; j++) {
+            LineRows line = lines.get(j);
+            for (int t = 0; t < tables.weeks; t++) {
+                for (int s = 1; s < line.setUp[t].length; s++) {
+                    if (Program.level(levels, line.setUp[t][s]) > 0.5) {
+                        grid[j][t] = Program.level(levels, line.produces[t][s]) > 0.5 ? Cell.producing(s) : Cell.idle(s);
+                    }
+                }
+            }
+        }
+        return grid;
+    }
+
+    /** Adds to the open row how many weeks of a product, up to and including {@code week}, differ from a solution's. */
+    void addDistance(double[] levels, int product, int week) {
+        for (int k = 0; k < tables.products[product].line.length; k++) {
+            for (int t = 0; t <= week; t++) {
+                int column = produces(product, k, t);
+                boolean on = Program.level(levels, column) > 0.5;
+                program.add(ONE, on ? 1 : 0).add(column, on ? -1 : 1);
+            }
+        }
+    }
+
+    private static void raise(double[] levels, int column) {
+        if (column >= 0) {
+            levels[column] = 1;
+        }
+    }
+}
