@@ -39,7 +39,7 @@ final class FrozenWeeks {
         imposed = new Imposed(outlook);
         horizon = outlook.settings().horizonWeeks();
         Outlook.Published published = outlook.published();
-        imposedBefore = published == null ? Map.of() : published.imposed().stream().collect(Collectors.groupingBy(FixedWeek::line));
+        imposedBefore = published == null || outlook.provisional() ? Map.of() : published.imposed().stream().collect(Collectors.groupingBy(FixedWeek::line));
         int past = outlook.history().values().stream().mapToInt(List::size).max().orElse(0);
         plantIdle = new IdleCount(past, horizon);
         List<Line> lines = outlook.plant().lines();

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,22 @@ final class HorizonEnd {
             return best(problem, probe, kept, null);
         }
         return best(problem, Solver.solve(problem, share(limits, 1 - PROBE_SHARE)), kept, probe);
+    }
+
+    /** Says what was added to the plant's own limits, if anything was. */
+    static Optional<String> describe(Problem base, Problem solved) {
+        Week last = base.week(base.weeks() - 1);
+        List<String> raised = new ArrayList<>();
+        for (Product product : solved.plant().products()) {
+            Product own = base.plant().product(product.id());
+            if (own != null && product.minInventory().at(last) > own.minInventory().at(last)) {
+                raised.add(product.id());
+            }
+        }
+        return raised.isEmpty()
+                ? Optional.empty()
+                : Optional.of("So that the plan does not live off its stock, the minimum of " + Words.list(raised) + " is raised in "
+                        + last + ", its last week (endCoverWeeks).");
     }
 
     private static Problem leaving(Problem problem, Map<String, Double> targets) {

@@ -16,7 +16,14 @@ import java.text.DecimalFormatSymbols;
 final class Words {
     private static final int MOST_LISTED = 5;
 
+    private static final int LONGEST_TEXT = 1000;
+
     private Words() {}
+
+    /** Text from outside, cut to a length that is safe to store and repeat. */
+    static String clipped(String text) {
+        return text.length() <= LONGEST_TEXT ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT / 2)) + "...";
+    }
 
     static String number(double value) {
         String pattern = Math.abs(value) >= 1000 ? "#,##0" : "0.##";

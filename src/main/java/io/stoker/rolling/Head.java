@@ -1,0 +1,99 @@
+package io.stoker.rolling;
+
+import io.stoker.model.Week;
+import io.stoker.rolling.event.EventKind;
+import io.stoker.rolling.event.Settings;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import java.time.Instant;
+import java.time.ZoneId;
+
+/** The small part of a plant's state that every call reads and writes. Its field names are a stored format. */
+@JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+final class Head {
+    /** A burst is cut off after this many times the debounce. */
+    private static final int LONGEST_BURST = 10;
+
+    /** What events need of the plant, so that they do not read its master data. */
+    record Calendar(Week week, String timeZone, Settings.Clock clock) {
+        ZoneId zone() {
+            return ZoneId.of(timeZone);
+        }
+
+        /** The earliest week that an event can still change. */
+        Week oldest() {
+            return week.plus(-Ledger.RETAINED_WEEKS);
+        }
+    }
+
+    /** The events since the last review, by the times of the first and the last, in milliseconds. */
+    record Burst(long first, long last) {}
+
+    /** The request that is out. */
+    record Flight(long id, int attempt, Instant deadline, List<Trigger> triggers) {}
+
+    String plantId = "";
+    @Nullable Calendar calendar;
+    int debounceMillis = Settings.DEFAULT.debounceMillis();
+    long revision;
+    long requests;
+    int orders;
+    int overrides;
+    int forecastProducts;
+    boolean demandKnown;
+
+    /** Events that came before their plant, by kind. */
+    Map<EventKind, Integer> waiting = new TreeMap<>();
+
+    long waitingBytes;
+
+    @Nullable Burst burst;
+
+    /** What has happened since the last request was made. */
+    List<Trigger> triggers = List.of();
+
+    @Nullable Flight flight;
+
+    /** No request is made before this: the back-off after a failure, or the wait for the first demand. */
+    @Nullable Instant holdUntil;
+
+    int failures;
+    @Nullable String failure;
+
+    Calendar calendar() {
+        return Objects.requireNonNull(calendar, "The plant is not defined yet.");
+    }
+
+    void touch(Instant now) {
+        burst = new Burst(burst == null ? now.toEpochMilli() : burst.first(), now.toEpochMilli());
+    }
+
+    void trigger(Trigger.Kind kind, String detail, Instant recordedAt, Instant now) {
+        triggers = Trigger.merge(triggers, List.of(new Trigger(kind, 1, detail, recordedAt)));
+        touch(now);
+    }
+
+    /** When the problem should next be looked at. */
+    @Nullable Instant reviewAt() {
+        if (burst != null) {
+            return Instant.ofEpochMilli(Math.min(burst.last() + debounceMillis, burst.first() + (long) LONGEST_BURST * debounceMillis));
+        }
+        return flight != null || triggers.isEmpty() ? null : Objects.requireNonNullElse(holdUntil, Instant.EPOCH);
+    }
+
+    @Nullable Instant wakeAt() {
+        Instant weekEnd = calendar == null || calendar.clock() != Settings.Clock.WALL
+                ? null
+                : calendar.week().plus(1).start(calendar.zone());
+        return Stream.of(reviewAt(), flight == null ? null : flight.deadline(), weekEnd)
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+    }
+}

@@ -1,0 +1,116 @@
+package io.stoker.rolling;
+
+import io.stoker.model.Line;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Week;
+import io.stoker.rolling.event.PlantEvent;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The closed weeks of a plant. A week's entry holds only what was settled when it closed; what ran, its stock and its
+ * cost are worked out afresh from the books by {@link Reckoning}, so a late event needs no code of its own.
+ */
+final class Journal {
+    /**
+     * The state at the start of the earliest week that can still be rewritten.
+     *
+     * @param carried by product, the netting that crosses from weeks that were pruned
+     */
+    record Opening(Week week, Map<String, Double> inventory, Map<String, List<LineWeek>> history, Map<String, Netting.Carry> carried) {}
+
+    /**
+     * A week as it closed.
+     *
+     * @param master the version of the master data then in force
+     * @param filled by product, the value that stood in for a forecast that had run out
+     * @param sent the digest of the {@link ClosedWeek} last sent
+     */
+    record Entry(long master, Map<String, LineWeek> published, Map<String, Double> filled, String sent) {}
+
+    private final PlantState state;
+    private final Shelf<Opening> opening;
+    private final Shelf<Entry> entries;
+    private final Shelf<Master> pastMasters;
+
+    Journal(PlantState state) {
+        this.state = state;
+        opening = new Shelf<>(state.store, "opening", Opening.class);
+        entries = new Shelf<>(state.store, "closed/", Entry.class);
+        pastMasters = new Shelf<>(state.store, "past-master/", Master.class);
+    }
+
+    void open(Week week, PlantEvent.Start start) {
+        opening.put(PlantState.ONLY, new Opening(week, start.inventory(), start.history(), Map.of()));
+    }
+
+    /** Closes each week before {@code next}, and prunes what has then passed out of reach. */
+    void closeUntil(Week next, Outlook.@Nullable Published published) {
+        Head.Calendar calendar = state.head.calendar();
+        Master master = state.master.require(PlantState.ONLY);
+        if (pastMasters.get(master.version()) == null) {
+            pastMasters.put(master.version(), master);
+        }
+        Map<String, ForecastBook.Series> forecasts = state.forecasts.all();
+        for (Week week = calendar.week(); week.isBefore(next); week = week.plus(1)) {
+            entries.put(week, entry(week, master, published, forecasts));
+        }
+        state.head.calendar = new Head.Calendar(next, calendar.timeZone(), calendar.clock());
+        Week oldest = state.head.calendar().oldest();
+        Opening sealed = reckon(calendar.oldest()).openingAt(oldest);
+        opening.put(PlantState.ONLY, sealed);
+        if (sealed.week().equals(oldest)) {
+            entries.deleteIf((week, entry) -> Week.parse(week).isBefore(oldest));
+            long earliest = entries.require(oldest).master();
+            pastMasters.deleteIf((version, past) -> past.version() < earliest);
+            state.actuals.prune(oldest);
+            state.forecasts.prune(oldest);
+            state.orders.prune(oldest);
+            state.overrides.prune(oldest);
+        }
+    }
+
+    /** Works the closed weeks out, and sends each that is new or has been rewritten. */
+    Reckoning reckon() {
+        return reckon(state.head.calendar().oldest());
+    }
+
+    private Reckoning reckon(Week oldest) {
+        NavigableMap<Week, Entry> closed = new TreeMap<>();
+        entries.forEach((week, entry) -> closed.put(Week.parse(week), entry));
+        Map<Long, Master> masters = new HashMap<>();
+        pastMasters.forEach((version, master) -> masters.put(master.version(), master));
+        Reckoning reckoning = new Reckoning(state, opening.require(PlantState.ONLY), oldest, closed, masters);
+        for (ClosedWeek week : reckoning.closedWeeks()) {
+            Entry entry = Objects.requireNonNull(closed.get(week.week()));
+            String digest = Shelf.digest(week);
+            if (!digest.equals(entry.sent())) {
+                entries.put(week.week(), new Entry(entry.master(), entry.published(), entry.filled(), digest));
+                state.effects.add(week);
+            }
+        }
+        return reckoning;
+    }
+
+    private static Entry entry(Week week, Master master, Outlook.@Nullable Published published, Map<String, ForecastBook.Series> forecasts) {
+        Map<String, LineWeek> cells = new TreeMap<>();
+        for (Line line : master.plant().lines()) {
+            List<LineWeek> ahead = published == null ? List.of() : published.from(week, line.id());
+            if (!ahead.isEmpty()) {
+                cells.put(line.id(), ahead.get(0));
+            }
+        }
+        Map<String, Double> filled = new TreeMap<>();
+        forecasts.forEach((product, series) -> {
+            if (week.isAfter(series.last())) {
+                filled.put(product, series.fill());
+            }
+        });
+        return new Entry(master.version(), cells, filled, "");
+    }
+}

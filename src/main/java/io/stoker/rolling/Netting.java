@@ -1,0 +1,118 @@
+package io.stoker.rolling;
+
+import io.stoker.format.json.Json;
+import io.stoker.model.Week;
+import io.stoker.rolling.event.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * One product's demand by week: its orders, plus the forecast that they leave unconsumed. Closed and open weeks are
+ * netted together, so an order consumes the same forecast whether it comes before or after a week closes.
+ */
+final class Netting {
+    private static final int WIDEST_WINDOW = 52;
+
+    /**
+     * What netting across a boundary leaves for the weeks from there on, once the earlier ones are dropped.
+     *
+     * @param consumed forecast that earlier orders took, by its week
+     * @param covered orders that earlier forecast absorbed, by their due week
+     */
+    record Carry(Map<Week, Double> consumed, Map<Week, Double> covered) {
+        static final Carry NONE = new Carry(Map.of(), Map.of());
+    }
+
+    /**
+     * The weeks that are netted, from {@code first}, each with the settings that hold for it: a closed week keeps those
+     * that it closed under, so a later change of windows does not rewrite stock.
+     */
+    record Span(Week first, Week current, List<Settings> settings) {
+        /** Orders up to a window past the longest horizon can reach back into it. */
+        static final int OPEN_WEEKS = Outlook.WEEKS + WIDEST_WINDOW;
+
+        boolean isFenced(int t) {
+            return Math.max(0, t - first.until(current)) < settings.get(t).demandFenceWeeks();
+        }
+    }
+
+    private record Match(int due, int forecastWeek, double quantity) {}
+
+    private final Span span;
+    private final Carry carried;
+    private final double[] unconsumed;
+    private final double[] certain;
+    private final List<Match> matches = new ArrayList<>();
+
+    /** {@code forecast} has a value for each week of the span, and is taken over. */
+    Netting(Span span, double[] forecast, Map<Week, OrderBook.Totals> orders, Carry carried) {
+        this.span = span;
+        this.carried = carried;
+        unconsumed = forecast;
+        certain = new double[forecast.length];
+        double[] ordered = new double[forecast.length];
+        orders.forEach((week, totals) -> {
+            add(ordered, week, totals.ordered().doubleValue());
+            add(certain, week, totals.leaving().doubleValue());
+            add(certain, week.isBefore(span.current()) ? span.current() : week, totals.unshipped().doubleValue());
+        });
+        carried.consumed().forEach((week, quantity) -> add(unconsumed, week, -quantity));
+        carried.covered().forEach((week, quantity) -> add(ordered, week, -quantity));
+        for (int due = 0; due < ordered.length; due++) {
+            consume(due, ordered[due]);
+        }
+    }
+
+    /** Rounded to six decimals, so that an order inside its forecast leaves the demand exactly as it was. */
+    double demand(Week week) {
+        int t = span.first().until(week);
+        return Json.rounded(certain[t] + (span.isFenced(t) ? 0 : unconsumed[t])).asDouble();
+    }
+
+    Carry carryOver(Week boundary) {
+        NavigableMap<Week, Double> consumed = new TreeMap<>(carried.consumed());
+        NavigableMap<Week, Double> covered = new TreeMap<>(carried.covered());
+        int cut = span.first().until(boundary);
+        for (Match match : matches) {
+            if (match.due() < cut && match.forecastWeek() >= cut) {
+                consumed.merge(span.first().plus(match.forecastWeek()), match.quantity(), Double::sum);
+            } else if (match.due() >= cut && match.forecastWeek() < cut) {
+                covered.merge(span.first().plus(match.due()), match.quantity(), Double::sum);
+            }
+        }
+        return new Carry(consumed.tailMap(boundary), covered.tailMap(boundary));
+    }
+
+    /** Its own week, then earlier weeks nearest first, then later ones. The earlier week of a pair sets the window. */
+    private void consume(int due, double quantity) {
+        double left = quantity;
+        for (int t = due; left > 0 && t >= Math.max(0, due - WIDEST_WINDOW); t--) {
+            if (due - t <= span.settings().get(t).consumeBackWeeks()) {
+                left -= take(due, t, left);
+            }
+        }
+        int last = Math.min(unconsumed.length - 1, due + span.settings().get(due).consumeForwardWeeks());
+        for (int t = due + 1; left > 0 && t <= last; t++) {
+            left -= take(due, t, left);
+        }
+    }
+
+    private double take(int due, int t, double wanted) {
+        double taken = Math.min(wanted, unconsumed[t]);
+        unconsumed[t] -= taken;
+        if (taken > 0 && t != due) {
+            matches.add(new Match(due, t, taken));
+        }
+        return taken;
+    }
+
+    private void add(double[] byWeek, Week week, double quantity) {
+        int t = span.first().until(week);
+        if (t >= 0 && t < byWeek.length) {
+            byWeek[t] = Math.max(0, byWeek[t] + quantity);
+        }
+    }
+}

@@ -1,0 +1,230 @@
+package io.stoker.rolling;
+
+import io.stoker.format.json.Json;
+import io.stoker.model.Evaluator;
+import io.stoker.model.Fault;
+import io.stoker.model.Problem;
+import io.stoker.model.Schedule;
+import io.stoker.model.Score;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import java.time.Instant;
+
+/** Decides when to solve, and what becomes of the answer. At most one request is out at a time. */
+final class Replanner {
+    private static final Duration QUEUE_ALLOWANCE = Duration.ofSeconds(30);
+    private static final Duration LONGEST_DEADLINE = Duration.ofHours(1);
+    private static final Duration FIRST_BACK_OFF = Duration.ofSeconds(1);
+    private static final Duration LONGEST_BACK_OFF = Duration.ofMinutes(5);
+
+    /** What the request in flight was made from. */
+    record Asked(Outlook outlook, List<String> notes, String fingerprint) {}
+
+    /** The last replan. {@code lines} has the digest of each line's weeks as they were last sent. */
+    record Standing(Outlook.Published published, String fingerprint, Map<String, String> lines) {}
+
+    private final PlantState state;
+    private final Head head;
+    private final Shelf<Asked> asked;
+    private final Shelf<Standing> standing;
+
+    Replanner(PlantState state) {
+        this.state = state;
+        head = state.head;
+        asked = new Shelf<>(state.store, "asked", Asked.class);
+        standing = new Shelf<>(state.store, "standing", Standing.class);
+    }
+
+    Outlook.@Nullable Published published() {
+        Standing last = standing.get(PlantState.ONLY);
+        return last == null ? null : last.published();
+    }
+
+    /** Does what is due, and says whether anything was. */
+    boolean tick(Instant now) {
+        Head.Flight flight = head.flight;
+        boolean late = flight != null && !now.isBefore(flight.deadline());
+        if (flight != null && late) {
+            resend(flight, now);
+        }
+        Instant reviewAt = head.reviewAt();
+        boolean due = reviewAt != null && !now.isBefore(reviewAt);
+        if (due) {
+            head.burst = null;
+            if (head.calendar != null) {
+                review(now);
+            }
+        }
+        return late || due;
+    }
+
+    /** Says whether the result was the one awaited. */
+    boolean answer(SolveResult result, Instant now) {
+        Head.Flight flight = head.flight;
+        if (flight == null || flight.id() != result.id()) {
+            return false;
+        }
+        Asked question = asked.require(PlantState.ONLY);
+        asked.delete(PlantState.ONLY);
+        head.flight = null;
+        Problem base = question.outlook().request().problem();
+        Solution solution = result.solution();
+        String fault = solution == null ? Objects.requireNonNullElse(result.failure(), "The worker gave no cause.") : fault(base, solution);
+        if (solution != null && fault == null && !isOvertaken(question.outlook(), base, solution)) {
+            publish(question, base, solution, flight.triggers(), now);
+            return true;
+        }
+        head.triggers = Trigger.merge(flight.triggers(), head.triggers);
+        if (fault != null) {
+            head.failures++;
+            head.holdUntil = now.plus(doubled(FIRST_BACK_OFF, head.failures, LONGEST_BACK_OFF));
+            announceFailure(fault, head.failures, head.holdUntil, head.triggers, now);
+        }
+        return true;
+    }
+
+    private void review(Instant now) {
+        Standing last = standing.get(PlantState.ONLY);
+        Reckoning reckoning = new Journal(state).reckon();
+        Outlook outlook = reckoning.outlook(last == null ? null : last.published());
+        Remarks remarks = reckoning.remarks(outlook);
+        state.notices.found(outlook, remarks.flags());
+        if (!outlook.provisional() && !head.demandKnown) {
+            head.demandKnown = true;
+            head.holdUntil = null;
+        }
+        if (head.flight != null || head.triggers.isEmpty()) {
+            return;
+        }
+        String fingerprint = fingerprint(outlook);
+        if (last != null && last.fingerprint().equals(fingerprint)) {
+            head.triggers = List.of();
+            clearFailure();
+            state.notices.sendOutlook(outlook);
+        } else if (head.holdUntil == null || !now.isBefore(head.holdUntil)) {
+            asked.put(PlantState.ONLY, new Asked(outlook, remarks.notes(), fingerprint));
+            head.holdUntil = null;
+            head.requests++;
+            send(outlook, head.requests, 1, head.triggers, now);
+            head.triggers = List.of();
+        }
+    }
+
+    /** The problem less all that publishing it changes, or each replan would call for another. */
+    private static String fingerprint(Outlook outlook) {
+        SolveRequest bare = outlook.withPublished(null).request();
+        int frozen = Math.min(outlook.settings().frozenWeeks(), outlook.settings().horizonWeeks());
+        return Shelf.digest(List.of(bare.problem(), bare.endStock(), frozen, outlook.provisional()));
+    }
+
+    /** The id stays, so a slow answer is still good; the deadline doubles, so a long queue is not made longer. */
+    private void resend(Head.Flight flight, Instant now) {
+        send(asked.require(PlantState.ONLY).outlook(), flight.id(), flight.attempt() + 1, flight.triggers(), now);
+        // One missed deadline is what any restart looks like.
+        if (flight.attempt() > 1) {
+            String cause = "No solver worker has answered, though the request was sent " + flight.attempt() + " times.";
+            announceFailure(cause, flight.attempt(), now, flight.triggers(), now);
+        }
+    }
+
+    private void send(Outlook outlook, long id, int attempt, List<Trigger> triggers, Instant now) {
+        Duration first = QUEUE_ALLOWANCE.plusMillis((long) (2000 * outlook.settings().solveSeconds()));
+        head.flight = new Head.Flight(id, attempt, now.plus(doubled(first, attempt, LONGEST_DEADLINE)), triggers);
+        state.effects.add(outlook.request().numbered(id, attempt));
+    }
+
+    private static @Nullable String fault(Problem base, Solution solution) {
+        Schedule schedule = solution.schedule();
+        List<Fault> faults = Evaluator.evaluate(base, schedule.plan()).faults();
+        if (!faults.isEmpty() || !schedule.firstWeek().equals(base.firstWeek())) {
+            return "The solver's schedule breaks a rule: " + (faults.isEmpty() ? "it starts in the wrong week." : faults.get(0));
+        }
+        double cost = Evaluator.evaluate(solution.problem(), schedule.plan()).cost().total();
+        return Math.abs(cost - schedule.cost().total()) <= 1e-3 + 1e-9 * cost
+                ? null
+                : "The solver's schedule costs " + Words.number(cost) + ", not " + Words.number(schedule.cost().total()) + " as it says.";
+    }
+
+    /** New demand, stock or costs do not overtake a result, so that a steady stream of them cannot starve publication. */
+    private boolean isOvertaken(Outlook before, Problem base, Solution solution) {
+        if (head.triggers.isEmpty()) {
+            return false;
+        }
+        Outlook outlook = new Journal(state).reckon().outlook(before.published());
+        Problem fresh = outlook.request().problem();
+        return !fresh.firstWeek().equals(base.firstWeek())
+                || outlook.provisional() != before.provisional()
+                || !fresh.history().equals(base.history())
+                || !Set.copyOf(fresh.fixed()).equals(Set.copyOf(base.fixed()))
+                || !Evaluator.evaluate(fresh, solution.schedule().plan()).faults().isEmpty();
+    }
+
+    private void publish(Asked question, Problem base, Solution solution, List<Trigger> triggers, Instant now) {
+        Outlook outlook = question.outlook();
+        Schedule schedule = solution.schedule();
+        Standing last = standing.get(PlantState.ONLY);
+        head.revision++;
+        clearFailure();
+        int frozen = outlook.provisional() ? 0 : Math.min(outlook.settings().frozenWeeks(), schedule.weeks());
+        Map<String, String> sent = last == null ? Map.of() : last.lines();
+        Map<String, String> lines = new TreeMap<>();
+        for (Schedule.Row row : schedule.lines()) {
+            LineSchedule line = LineSchedule.of(schedule, row, head.revision, frozen);
+            String digest = Shelf.digest(line.weeks());
+            lines.put(row.line(), digest);
+            if (!digest.equals(sent.get(row.line()))) {
+                state.effects.add(line);
+            }
+        }
+        for (String line : sent.keySet()) {
+            if (!lines.containsKey(line)) {
+                state.effects.add(new LineRemoved(head.plantId, line));
+            }
+        }
+        List<String> notes = new ArrayList<>(question.notes());
+        HorizonEnd.describe(base, solution.problem()).ifPresent(notes::add);
+        List<Change> changes = last == null ? List.of() : Change.between(last.published().firstWeek(), last.published().plan(), schedule);
+        state.effects.add(new Replan(head.plantId, head.revision, now, Summary.of(triggers, changes, base, solution), triggers,
+                changes, keep(solution), notes, frozen, solution.problem(), schedule));
+        Outlook.Published published = new Outlook.Published(
+                schedule.firstWeek(), schedule.plan(), outlook.history(), new Imposed(outlook).all(), outlook.provisional());
+        standing.put(PlantState.ONLY, new Standing(published, question.fingerprint(), lines));
+        state.notices.sendOutlook(outlook.withPublished(published));
+    }
+
+    private static Replan.@Nullable Keep keep(Solution solution) {
+        Schedule kept = solution.kept();
+        if (kept == null) {
+            return null;
+        }
+        Score score = Evaluator.evaluate(solution.problem(), kept.plan()).score();
+        return new Replan.Keep(
+                kept.cost(),
+                Json.rounded(kept.cost().total() - solution.schedule().cost().total()).asDouble(),
+                Json.rounded(score.backlog() + score.outsideLimits()).asDouble());
+    }
+
+    private void announceFailure(String cause, int attempt, Instant retryAt, List<Trigger> triggers, Instant now) {
+        head.failure = Words.clipped(cause);
+        String stands = head.revision == 0 ? "There is no schedule yet" : "Revision " + head.revision + " stands";
+        String summary = "The solve failed. " + stands + ", and the solve will be tried again. The cause: " + head.failure;
+        state.effects.add(new ReplanFailure(head.plantId, head.failure, head.revision, attempt, now, retryAt, summary, triggers));
+    }
+
+    private void clearFailure() {
+        head.failures = 0;
+        head.failure = null;
+        head.holdUntil = null;
+    }
+
+    private static Duration doubled(Duration first, int attempt, Duration longest) {
+        return Collections.min(List.of(first.multipliedBy(1L << Math.min(attempt - 1, 20)), longest));
+    }
+}

@@ -1,0 +1,80 @@
+package io.stoker.rolling;
+
+import io.stoker.model.Evaluator;
+import io.stoker.model.Problem;
+import io.stoker.model.Schedule;
+import io.stoker.model.Score;
+import io.stoker.model.Shortfall;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** A replan in a few sentences: why, what changed, what it is worth, and what falls short. */
+final class Summary {
+    private Summary() {}
+
+    /** {@code base} is the problem with the plant's own stock limits. */
+    static String of(List<Trigger> triggers, List<Change> changes, Problem base, Solution solution) {
+        List<String> sentences = new ArrayList<>(causes(triggers));
+        Schedule schedule = solution.schedule();
+        Schedule kept = solution.kept();
+        String cost = "The " + schedule.weeks() + " weeks from " + schedule.firstWeek() + " cost " + Words.number(schedule.cost().total());
+        if (kept == null) {
+            sentences.add(cost + ".");
+        } else if (changes.isEmpty()) {
+            sentences.add("No published week changes. " + cost + ".");
+        } else {
+            sentences.add(changes(changes));
+            sentences.add(cost + against(base, solution, kept) + ".");
+        }
+        schedule.shortfalls().stream()
+                .min(Comparator.comparing(Shortfall::kind).thenComparing(Shortfall::week))
+                .ifPresent(first -> sentences.add(shortfall(first)));
+        return String.join(" ", sentences);
+    }
+
+    private static List<String> causes(List<Trigger> triggers) {
+        return triggers.stream()
+                .map(trigger -> trigger.detail()
+                        + (trigger.count() > 1 ? " (the last of " + Words.count(trigger.count(), "such event") + ")." : "."))
+                .toList();
+    }
+
+    private static String changes(List<Change> changes) {
+        Change first = Collections.min(changes, Comparator.comparing(Change::week));
+        String what = first.line() + " is " + Words.state(first.to().status(), first.to().product()) + " in " + first.week()
+                + " instead of " + Words.state(first.from().status(), first.from().product()) + ".";
+        if (changes.size() == 1) {
+            return "One week changes: " + what;
+        }
+        List<String> lines = changes.stream().map(Change::line).distinct().toList();
+        return Words.count(changes.size(), "week") + " change on " + Words.list(lines) + "; first, " + what;
+    }
+
+    private static String against(Problem base, Solution solution, Schedule kept) {
+        double saving = kept.cost().total() - solution.schedule().cost().total();
+        if (kept.plan().equals(solution.schedule().plan())) {
+            return ", and the rest of the old plan stands";
+        }
+        String money = ", " + Words.number(Math.abs(saving)) + (saving < 0 ? " more" : " less") + " than keeping the old plan";
+        if (kept.status() != Schedule.Status.SHORTFALL) {
+            return money;
+        }
+        Score own = Evaluator.evaluate(base, kept.plan()).score();
+        if (own.keepsLimits()) {
+            return money + ", which would leave too little stock at the horizon's end";
+        }
+        return money + (own.backlog() > 0 ? ", which would miss demand" : ", which would break stock limits");
+    }
+
+    private static String shortfall(Shortfall first) {
+        String how = switch (first.kind()) {
+            case BACKLOG -> " short of demand";
+            case BELOW_MIN -> " below its minimum";
+            case ABOVE_MAX -> " above its maximum";
+        };
+        return first.product() + " is " + Words.number(first.quantity()) + how + " in " + first.week() + ": " + first.reason()
+                + (first.reason().endsWith(".") ? "" : ".");
+    }
+}
