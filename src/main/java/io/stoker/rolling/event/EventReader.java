@@ -27,6 +27,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 
 /** Builds events from fields, recording the faults that a schema cannot see. */
@@ -236,6 +237,9 @@ final class EventReader {
             }
             TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(
                     text.replace(' ', 'T'), ZonedDateTime::from, LocalDateTime::from);
+            if (time.get(ChronoField.YEAR) < 0 || time.get(ChronoField.YEAR) > 9999) {
+                throw new DateTimeException("The year has more than four digits.");
+            }
             return time instanceof ZonedDateTime zoned ? zoned.toInstant() : ((LocalDateTime) time).toInstant(ZoneOffset.UTC);
         } catch (DateTimeException e) {
             field.fault("\"" + text + "\" is not a timestamp such as 2027-01-04T06:00:00Z.");
