@@ -41,6 +41,10 @@ public record Budget(double seconds, int nodes, double work) {
         return new Budget(seconds - (System.nanoTime() - startNanos) * 1e-9, nodes, work);
     }
 
+    Budget lessWork(double spent) {
+        return new Budget(seconds, nodes, work - spent);
+    }
+
     Budget half() {
         return new Budget(seconds / 2, nodes, work / 2);
     }

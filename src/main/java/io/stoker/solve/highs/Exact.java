@@ -134,7 +134,6 @@ public final class Exact {
     public void prove(Budget budget) {
         long began = System.nanoTime();
         Result result = onBound(incumbent::raiseBound).cheapest(budget);
-        incumbent.raiseBound(result.bound());
         boolean optimal = result.isClosed();
         if (result.bound() == Program.INFINITY) {
             Stages stages = leastShortfall(budget.since(began));
@@ -177,20 +176,44 @@ public final class Exact {
 
     private Result solve(Goal goal, int @Nullable [][] warm, Budget budget) {
         long began = System.nanoTime();
-        BooleanSupplier stopped = () -> incumbent.isDone() || stop.getAsBoolean();
         Thread caller = Thread.currentThread();
-        PlantModel model;
+        BooleanSupplier late = () -> caller.isInterrupted() || budget.since(began).seconds() <= 0 || isStopped();
+        boolean cheapest = goal.equals(Goal.CHEAPEST);
+        double known = cutsOff && cheapest ? incumbent.feasibleCost() : Program.INFINITY;
+        double[] bound = {-Program.INFINITY};
+        double[] work = {0};
         try {
-            model = model(
-                    goal, () -> caller.isInterrupted() || budget.since(began).seconds() <= 0 || stopped.getAsBoolean());
+            PlantModel model = model(goal, late);
+            DoubleConsumer raise = value -> {
+                bound[0] = Math.max(bound[0], safe(value, known, model));
+                if (cheapest) {
+                    onBound.accept(bound[0]);
+                }
+            };
+            if (form == Form.TIGHT && cheapest) {
+                BooleanSupplier spent = () -> {
+                    work[0] += model.program().millisPerIteration();
+                    return work[0] > budget.work() || late.getAsBoolean();
+                };
+                if (CoverRounds.tighten(model, known, spent, raise) >= known) {
+                    return new Result(Outcome.INFEASIBLE, bound[0]);
+                }
+            }
+            Outcome outcome = work[0] > budget.work() || late.getAsBoolean()
+                    ? Outcome.STOPPED
+                    : search(model, warm, known, budget.since(began).lessWork(work[0]), raise);
+            return new Result(outcome, bound[0]);
         } catch (PlantModel.OverBudget e) {
-            return new Result(Outcome.STOPPED, -Program.INFINITY);
+            return new Result(Outcome.STOPPED, bound[0]);
         }
-        double known = cutsOff && goal.equals(Goal.CHEAPEST) ? incumbent.feasibleCost() : Program.INFINITY;
+    }
+
+    private Outcome search(PlantModel model, int @Nullable [][] warm, double known, Budget budget, DoubleConsumer raise) {
+        long began = System.nanoTime();
+        Goal goal = model.goal();
         double[] levels = warm == null ? null : model.levelsOf(warm);
         // A warm start that ties with the cutoff would be thrown away.
         double cutoff = levels == null ? known : known * (1 + 1e-8) + model.slack() + 1e-5;
-        double bound = -Program.INFINITY;
         for (int attempt = 0; attempt <= RETRIES; attempt++) {
             Engine.Run run = new Engine.Run(budget.since(began))
                     .gap(goal.stage() == Goal.Stage.COST ? gap : 0)
@@ -198,27 +221,29 @@ public final class Exact {
                     .cutoff(cutoff)
                     .start(levels)
                     .lean(form == Form.TIGHT && (levels != null || known < Program.INFINITY))
-                    .stopWhen(stopped)
+                    .stopWhen(this::isStopped)
+                    .onBound(raise)
                     .onSolution(solution -> incumbent.offer(tables.planOf(model.gridOf(solution)), source));
-            if (goal.equals(Goal.CHEAPEST)) {
-                run.onBound(value -> onBound.accept(safe(value, known, model)));
-            }
             Engine.Result result = Engine.highs().solve(model.program(), run);
-            bound = Math.max(bound, safe(result.bound(), known, model));
+            raise.accept(result.bound());
             double[] solution = result.solution();
             if (result.outcome() != Outcome.OPTIMAL || solution == null) {
-                return new Result(result.outcome(), bound);
+                return result.outcome();
             }
             Evaluation evaluation = Evaluator.evaluate(tables.problem, tables.planOf(model.gridOf(solution)));
             if (goal.admits(evaluation.score())) {
                 double excess = goal.of(evaluation.score()) - result.objective();
                 boolean agrees = evaluation.faults().isEmpty()
                         && excess <= 1e-6 * Math.abs(result.objective()) + model.slack() + 1e-5;
-                return new Result(agrees ? Outcome.OPTIMAL : Outcome.STOPPED, bound);
+                return agrees ? Outcome.OPTIMAL : Outcome.STOPPED;
             }
             exclude(model, solution, evaluation);
         }
-        return new Result(Outcome.STOPPED, bound);
+        return Outcome.STOPPED;
+    }
+
+    private boolean isStopped() {
+        return incumbent.isDone() || stop.getAsBoolean();
     }
 
     private PlantModel model(Goal goal, BooleanSupplier giveUp) {

@@ -15,6 +15,7 @@ interface HighsApi extends Library {
     int MODEL_OPTIMAL = 7;
     int MODEL_INFEASIBLE = 8;
 
+    int ON_SIMPLEX_INTERRUPT = 1;
     int ON_IMPROVING_SOLUTION = 4;
     int ON_MIP_INTERRUPT = 6;
 

@@ -1,5 +1,7 @@
 package io.stoker.solve.highs;
 
+import java.util.function.BooleanSupplier;
+
 
 /** A linear program that is changed and solved again from its last basis. Open, use and close it on one thread. */
 public interface Lp extends AutoCloseable {
@@ -16,7 +18,12 @@ public interface Lp extends AutoCloseable {
     void setRowBounds(int row, double lower, double upper);
 
     /** Solves on the calling thread. Pass infinity for a solve that does not depend on the clock. */
-    Outcome solve(double seconds);
+    default Outcome solve(double seconds) {
+        return solve(seconds, () -> false);
+    }
+
+    /** Also stops when the condition holds. It is asked about once an iteration, and must not throw. */
+    Outcome solve(double seconds, BooleanSupplier stop);
 
     double objective();
 

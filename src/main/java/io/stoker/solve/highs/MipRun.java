@@ -39,9 +39,8 @@ final class MipRun implements HighsApi.Listener {
         this.api = api;
         this.program = program;
         this.run = run;
-        scale = objectiveScale(program);
-        double microsPerIteration = 30 + program.entries / 100.0;
-        iterationLimit = run.budget.work() * 1000 / microsPerIteration;
+        scale = program.objectiveScale();
+        iterationLimit = run.budget.work() / program.millisPerIteration();
     }
 
     void solve() {
@@ -197,16 +196,5 @@ final class MipRun implements HighsApi.Listener {
             throw e;
         }
         return new Engine.Result(outcome, Math.min(bound, objective), objective, solution);
-    }
-
-    /** HiGHS's tolerances are absolute. This power of two brings the median cost to between 1 and about 100,000. */
-    private static double objectiveScale(Program program) {
-        int[] exponents = Arrays.stream(program.cost, 0, program.columns)
-                .filter(cost -> cost != 0)
-                .mapToInt(Math::getExponent)
-                .sorted()
-                .toArray();
-        int median = exponents.length == 0 ? 0 : exponents[exponents.length / 2];
-        return Math.scalb(1.0, Math.max(0, Math.min(16, median)) - median);
     }
 }

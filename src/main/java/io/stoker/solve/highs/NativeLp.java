@@ -1,5 +1,8 @@
 package io.stoker.solve.highs;
 
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+
 
 /** An {@link Lp} held by one HiGHS instance. */
 final class NativeLp implements Lp {
@@ -8,6 +11,13 @@ final class NativeLp implements Lp {
     private final HighsInstance highs;
     private final HighsApi api;
     private final boolean contradictory;
+    private final double scale;
+    /** Held for as long as HiGHS may call it. */
+    private final HighsApi.Listener interrupt;
+
+    private BooleanSupplier stop = () -> false;
+    private boolean stopped;
+    private boolean refused;
     private int columns;
     private int rows;
 
@@ -16,12 +26,18 @@ final class NativeLp implements Lp {
         contradictory = program.contradictory;
         columns = program.columns;
         rows = program.rows;
+        scale = program.objectiveScale();
         highs = new HighsInstance(api);
+        interrupt = (type, message, dataOut, dataIn, userData) -> {
+            stopped = stopped || stop.getAsBoolean();
+            dataIn.setInt(0, stopped ? 1 : 0);
+        };
+        api.setCallback(highs.handle(), interrupt, null);
+        api.startCallback(highs.handle(), HighsApi.ON_SIMPLEX_INTERRUPT);
         highs.set("simplex_strategy", PRIMAL_OR_DUAL_AS_THE_BASIS_SUITS);
         // HiGHS drops the rows of a model that is passed with no columns, so those are added one by one.
-        if (!highs.pass(columns == 0 ? new Program() : program, 1, false)) {
-            highs.close();
-            throw new IllegalArgumentException("HiGHS refused the linear program.");
+        if (!highs.pass(columns == 0 ? new Program() : program, scale, false)) {
+            refused = true;
         }
         for (int r = 0; columns == 0 && r < rows; r++) {
             api.addRow(highs.handle(), program.rowLower[r], program.rowUpper[r], 0, new int[1], new double[1]);
@@ -31,7 +47,7 @@ final class NativeLp implements Lp {
     @Override
     public int addColumn(double cost, double lower, double upper, int[] index, double[] values) {
         HighsInstance.check(
-                api.addCol(highs.handle(), cost, lower, upper, count(index, values), index, values), "a column");
+                api.addCol(highs.handle(), cost * scale, lower, upper, count(index, values), index, values), "a column");
         return columns++;
     }
 
@@ -48,7 +64,7 @@ final class NativeLp implements Lp {
 
     @Override
     public void setColumnCost(int column, double cost) {
-        HighsInstance.check(api.changeColCost(highs.handle(), column, cost), "a column's cost");
+        HighsInstance.check(api.changeColCost(highs.handle(), column, cost * scale), "a column's cost");
     }
 
     @Override
@@ -57,15 +73,17 @@ final class NativeLp implements Lp {
     }
 
     @Override
-    public Outcome solve(double seconds) {
-        if (contradictory) {
-            return Outcome.INFEASIBLE;
+    public Outcome solve(double seconds, BooleanSupplier condition) {
+        stop = condition;
+        stopped = false;
+        if (contradictory || refused) {
+            return contradictory ? Outcome.INFEASIBLE : Outcome.STOPPED;
         }
         // The limit is on a clock that runs on from one solve to the next.
         double limit = api.getRunTime(highs.handle()) + Math.max(0, seconds);
         highs.set("time_limit", limit);
         Outcome outcome = highs.run();
-        if (outcome == Outcome.STOPPED && api.getRunTime(highs.handle()) < limit) {
+        if (outcome == Outcome.STOPPED && !stopped && api.getRunTime(highs.handle()) < limit) {
             // Numerical trouble with the old basis: start afresh, once.
             api.clearSolver(highs.handle());
             outcome = highs.run();
@@ -75,7 +93,7 @@ final class NativeLp implements Lp {
 
     @Override
     public double objective() {
-        return api.getObjectiveValue(highs.handle());
+        return api.getObjectiveValue(highs.handle()) / scale;
     }
 
     @Override
@@ -87,7 +105,7 @@ final class NativeLp implements Lp {
     public double[] duals() {
         double[] duals = new double[rows];
         api.getSolution(highs.handle(), null, null, null, duals);
-        return duals;
+        return Arrays.stream(duals).map(dual -> dual / scale).toArray();
     }
 
     @Override

@@ -57,6 +57,11 @@ public final class Needs {
         return t < 0 ? 0 : least[t];
     }
 
+    /** The most output up to and including week t, or infinity. */
+    public double mostOutput(int t) {
+        return most[t];
+    }
+
     /** The fewest producing line-weeks up to and including week t: the paper's D-. */
     public int leastWeeks(int t) {
         return t < 0 || least[t] <= 0 ? 0 : (int) Math.min(1e9, Math.ceil(least[t] / fastest - 1e-9));

@@ -28,6 +28,7 @@ public final class PlantModel {
     private final BooleanSupplier giveUp;
     private final List<LineRows> lines = new ArrayList<>();
     private final List<StockRows> stocks = new ArrayList<>();
+    private final List<StartUpCovers> covers = new ArrayList<>();
 
     /** Ends the building of a model that is too large, or too late. */
     static final class OverBudget extends RuntimeException {
@@ -53,7 +54,9 @@ public final class PlantModel {
         shortfall(stock -> stock.backlog, Goal.Stage.BACKLOG, goal.mostBacklog());
         shortfall(stock -> stock.outside, Goal.Stage.OUTSIDE, goal.mostOutside());
         for (int i = 0; form == Form.TIGHT && i < tables.products.length; i++) {
-            new StartUpCovers(this, i, stocks.get(i)).build(8);
+            if (stocks.get(i).needs.fastest > 0) {
+                covers.add(new StartUpCovers(this, i, stocks.get(i)));
+            }
         }
     }
 
@@ -75,16 +78,34 @@ public final class PlantModel {
      * Adds Y[from] + Z[from + 1] + ... + Z[to], over the product's lines, to the open row. The sum is 0 only if no line
      * is set up for the product in those weeks.
      */
-    public void addSetUpDuring(int product, int from, int to, double coefficient) {
+    public void addSetUpDuring(int product, int from, int to) {
         checkBudget();
-        ProductTable table = tables.products[product];
-        for (int k = 0; k < table.line.length; k++) {
-            LineRows line = lines.get(table.line[k]);
-            program.add(line.setUp[from][table.setUp[k]], coefficient);
+        for (int k = 0; k < tables.products[product].line.length; k++) {
+            program.add(setUp(product, k, from), 1);
             for (int u = from + 1; u <= to; u++) {
-                program.add(line.starts[u][table.setUp[k]], coefficient);
+                program.add(starts(product, k, u), 1);
             }
         }
+    }
+
+    /** The column of a product's output up to and including week t, in weeks of its fastest line. */
+    public int made(int product, int t) {
+        return stocks.get(product).made[t];
+    }
+
+    int setUp(int product, int maker, int t) {
+        ProductTable table = tables.products[product];
+        return lines.get(table.line[maker]).setUp[t][table.setUp[maker]];
+    }
+
+    int starts(int product, int maker, int t) {
+        ProductTable table = tables.products[product];
+        return lines.get(table.line[maker]).starts[t][table.setUp[maker]];
+    }
+
+    /** Adds the start-up covers that a relaxed solution breaks. */
+    void separate(double[] levels) {
+        covers.forEach(product -> product.separate(levels));
     }
 
     Form form() {

@@ -1,6 +1,7 @@
 package io.stoker.solve.highs;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * A linear or mixed-integer program to minimise, built a column and a row at a time. Wherever a column is expected,
@@ -134,6 +135,43 @@ public final class Program {
         rowConstant = 0;
         start[rows + 1] = entries;
         return rows++;
+    }
+
+    /** Removes the rows from {@code first} on that pass the test. */
+    void dropRows(int first, IntPredicate test) {
+        int kept = first;
+        int end = start[first];
+        for (int r = first; r < rows; r++) {
+            int from = start[r];
+            int length = start[r + 1] - from;
+            if (!test.test(r)) {
+                System.arraycopy(index, from, index, end, length);
+                System.arraycopy(value, from, value, end, length);
+                rowLower[kept] = rowLower[r];
+                rowUpper[kept] = rowUpper[r];
+                start[kept++] = end;
+                end += length;
+            }
+        }
+        rows = kept;
+        start[rows] = end;
+        entries = end;
+    }
+
+    /** HiGHS's tolerances are absolute. This power of two brings the median cost to between 1 and about 100,000. */
+    double objectiveScale() {
+        int[] exponents = Arrays.stream(cost, 0, columns)
+                .filter(amount -> amount != 0)
+                .mapToInt(Math::getExponent)
+                .sorted()
+                .toArray();
+        int median = exponents.length == 0 ? 0 : exponents[exponents.length / 2];
+        return Math.scalb(1.0, Math.max(0, Math.min(16, median)) - median);
+    }
+
+    /** About how long a simplex iteration takes, which is how work is counted without a clock. */
+    double millisPerIteration() {
+        return 0.03 + entries * 1e-5;
     }
 
     public int columns() {
