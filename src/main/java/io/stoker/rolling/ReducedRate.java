@@ -6,32 +6,52 @@ import io.stoker.model.Schedule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The reduced-rate equivalent of de Matta and Miller (1996), section 3.2: a run on one set-up makes the same total at
- * an even rate. Two idle weeks and three at 50,000 become five at 30,000.
+ * The reduced-rate equivalent of de Matta and Miller (1996), section 3.2: idle weeks and the run that follows them make
+ * the same total at one even rate. Two idle weeks and three at 50,000 become five at 30,000.
+ *
+ * <p>Output only ever moves earlier, so demand that was met stays met. Idle weeks with no run after them stay idle.
  */
 public final class ReducedRate {
     private ReducedRate() {}
 
-    /** Each week's output at the even rate. Weeks down, and runs with no idle week, are unchanged. */
+    /** The week offsets [from, end): {@code idleWeeks} idle ones, then the rest on {@code product}. */
+    public record Run(int from, int end, String product, int idleWeeks, double rate) {}
+
+    /** Each week's output at the even rate. Weeks outside {@link #runs} are unchanged. */
     public static List<Double> of(Schedule.Row row) {
-        List<LineWeek> weeks = row.weeks();
         List<Double> rates = new ArrayList<>(row.quantities());
-        int from = 0;
-        while (from < weeks.size()) {
-            int to = from;
-            double total = 0;
-            boolean idles = false;
-            for (; to < weeks.size() && weeks.get(to).hasSameSetUp(weeks.get(from)); to++) {
-                total += rates.get(to);
-                idles |= weeks.get(to).status() == LineStatus.IDLE;
-            }
-            if (idles) {
-                Collections.fill(rates.subList(from, to), total / (to - from));
-            }
-            from = to;
-        }
+        runs(row).forEach(run -> Collections.fill(rates.subList(run.from, run.end), run.rate));
         return List.copyOf(rates);
+    }
+
+    /** The product of each week's even rate: in an idle week, that of the run which follows. Null in a week down. */
+    public static List<@Nullable String> products(Schedule.Row row) {
+        List<@Nullable String> products = new ArrayList<>();
+        row.weeks().forEach(week -> products.add(week.product()));
+        runs(row).forEach(run -> Collections.fill(products.subList(run.from, run.end), run.product));
+        return Collections.unmodifiableList(products);
+    }
+
+    public static List<Run> runs(Schedule.Row row) {
+        List<LineWeek> weeks = row.weeks();
+        List<Run> runs = new ArrayList<>();
+        int idle = 0;
+        for (int t = 0; t < weeks.size(); t++) {
+            LineWeek week = weeks.get(t);
+            String product = week.product();
+            if (week.status() == LineStatus.PRODUCING && product != null && idle > 0) {
+                int end = t;
+                double total = 0;
+                for (; end < weeks.size() && weeks.get(end).equals(week); end++) {
+                    total += row.quantities().get(end);
+                }
+                runs.add(new Run(t - idle, end, product, idle, total / (end - t + idle)));
+            }
+            idle = week.status() == LineStatus.IDLE ? idle + 1 : 0;
+        }
+        return runs;
     }
 }

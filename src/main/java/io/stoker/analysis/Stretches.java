@@ -1,0 +1,218 @@
+package io.stoker.analysis;
+
+import io.stoker.model.Evaluation;
+import io.stoker.model.Evaluator;
+import io.stoker.model.Fault;
+import io.stoker.model.Line;
+import io.stoker.model.LineProduct;
+import io.stoker.model.LineStatus;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Plan;
+import io.stoker.model.Plant;
+import io.stoker.model.Problem;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Finds each stretch without production and asks why it is idle or down (de Matta and Miller 1996, appendix B). Both
+ * alternatives go through the evaluator, so they are priced and ruled out exactly as a schedule would be.
+ */
+final class Stretches {
+    private static final Pattern RULE = Pattern.compile("\\((\\w+)\\)\\.$");
+    private static final String FIXED = "fixed";
+    private static final String PLANT_IDLE_LIMIT = "plant.maxIdleWeeks";
+    private static final double CENT = 0.005;
+
+    private final Problem problem;
+    private final Plan plan;
+    private final Line line;
+    private final List<LineWeek> row;
+    /** This line with no stock and no neighbours: far cheaper to evaluate than the plant. */
+    private final Problem alone;
+
+    private Stretches(Problem problem, Plan plan, Line line) {
+        this.problem = problem;
+        this.plan = plan;
+        this.line = line;
+        row = plan.of(line.id());
+        alone = problem.withPlant(Plant.of(problem.plant().id(), List.of(), List.of(line)));
+    }
+
+    static List<Stretch> of(Problem problem, Plan plan) {
+        List<Stretch> found = new ArrayList<>();
+        for (Line line : problem.plant().lines()) {
+            if (!line.products().isEmpty()) {
+                new Stretches(problem, plan, line).addTo(found);
+            }
+        }
+        return found;
+    }
+
+    private void addTo(List<Stretch> found) {
+        int from = 0;
+        for (int t = 0; t <= row.size(); t++) {
+            if (t == row.size() || row.get(t).status() == LineStatus.PRODUCING) {
+                if (t > from) {
+                    found.add(weigh(from, t));
+                }
+                from = t + 1;
+            }
+        }
+    }
+
+    /** The stretch over offsets [from, end). */
+    private Stretch weigh(int from, int end) {
+        Alternative down = alternative(from, end, LineWeek.DOWN, line.downCostPerWeek());
+        Alternative idle = cheapestIdle(from, end);
+        double cost = costOf(row, from, end);
+        long idleWeeks = row.subList(from, end).stream()
+                .filter(week -> week.status() == LineStatus.IDLE)
+                .count();
+        Stretch.Choice choice = idleWeeks == 0
+                ? Stretch.Choice.SHUTDOWN
+                : idleWeeks == end - from ? Stretch.Choice.IDLE : Stretch.Choice.MIXED;
+        double weekly = idle.option.perWeek() - down.option.perWeek();
+        Double indifference = weekly > 0 ? Math.max(0, (down.option.once() - idle.option.once()) / weekly) : null;
+
+        boolean rivalIsIdle =
+                switch (choice) {
+                    case SHUTDOWN -> true;
+                    case IDLE -> false;
+                    case MIXED -> idle.option.cost() <= down.option.cost();
+                };
+        Alternative rival = rivalIsIdle ? idle : down;
+        double saving = cost - rival.option.cost();
+        String decidedBy = decider(rival, saving);
+        return new Stretch(
+                line.id(),
+                problem.week(from),
+                end - from,
+                choice,
+                cost,
+                idle.option,
+                down.option,
+                indifference,
+                decidedBy,
+                explain(decidedBy, choice, rivalIsIdle, saving),
+                end == row.size());
+    }
+
+    private String decider(Alternative rival, double saving) {
+        String rule = rival.option.ruledOutBy();
+        if (rule != null && (saving > CENT || rule.equals(FIXED))) {
+            return rule;
+        }
+        if (saving <= CENT) {
+            return "cost";
+        }
+        return rival.changeCost - evaluate(row).cost().change() >= saving - CENT ? "changeCost" : "search";
+    }
+
+    private String explain(String decidedBy, Stretch.Choice choice, boolean rivalIsIdle, double saving) {
+        String rival = rivalIsIdle ? "Idling" : "Shutting down";
+        rival += choice == Stretch.Choice.MIXED ? " throughout" : "";
+        String amount = Phrases.whole(Math.abs(saving));
+        String verdict = Math.abs(saving) <= CENT
+                ? rival + " would cost the same"
+                : rival + " would " + (saving > 0 ? "save " + amount : "cost " + amount + " more");
+        return verdict
+                + switch (decidedBy) {
+                    case "cost" -> ".";
+                    case FIXED -> (saving > CENT ? ", but" : ", and") + " a frozen week or an override rules it out.";
+                    case "changeCost" -> ", less than the price of changing published weeks.";
+                    case "search" -> " and breaks no rule; a longer solve may find it.";
+                    default -> ", but " + inWords(decidedBy) + ".";
+                };
+    }
+
+    private String inWords(String rule) {
+        return switch (rule) {
+            case "maxConsecutiveIdleWeeks" ->
+                "the line may idle only " + Phrases.weeks(line.maxConsecutiveIdleWeeks()) + " in a row";
+            case "maxIdleWeeks" -> "the line may idle only " + Phrases.weeks(line.maxIdleWeeks()) + " in a horizon";
+            case PLANT_IDLE_LIMIT ->
+                "the plant may idle only " + Phrases.weeks(problem.plant().maxIdleWeeks()) + " in a horizon";
+            case "minDownWeeks" -> "a shutdown lasts at least " + Phrases.weeks(line.minDownWeeks());
+            case "minRunWeeks" -> "a set-up lasts at least " + Phrases.weeks(line.minRunWeeks());
+            case "canShutDown" -> "the line cannot shut down";
+            case "changeoverWhileIdle" -> "the line cannot start a set-up in an idle week";
+            default -> "it breaks " + rule;
+        };
+    }
+
+    /** The line may idle on any of its products, or as the schedule does. One that the rules allow comes first. */
+    private Alternative cheapestIdle(int from, int end) {
+        List<Alternative> ways = new ArrayList<>();
+        List<LineWeek> planned = row.subList(from, end);
+        if (planned.stream().allMatch(week -> week.status() == LineStatus.IDLE)) {
+            double idleCost = planned.stream()
+                    .mapToDouble(week -> Evaluator.lineCost(line, null, week).idle())
+                    .sum();
+            double cost = costOf(row, from, end);
+            return new Alternative(new Stretch.Option(cost, cost - idleCost, idleCost / planned.size(), null), 0);
+        }
+        for (LineProduct setUp : line.products()) {
+            ways.add(alternative(from, end, LineWeek.idle(setUp.product()), setUp.idleCost()));
+        }
+        return Collections.min(
+                ways,
+                Comparator.comparing((Alternative way) -> way.option.ruledOutBy() != null)
+                        .thenComparingDouble(way -> way.option.cost()));
+    }
+
+    private Alternative alternative(int from, int end, LineWeek state, double perWeek) {
+        List<LineWeek> changed = new ArrayList<>(row);
+        Collections.fill(changed.subList(from, end), state);
+        Evaluation evaluation = evaluate(changed);
+        List<String> broken = evaluation.faults().stream().map(Stretches::ruleOf).toList();
+        String rule = broken.isEmpty() ? null : broken.contains(FIXED) ? FIXED : broken.get(0);
+        if (rule == null && state.status() == LineStatus.IDLE && breaksPlantLimit(changed)) {
+            rule = PLANT_IDLE_LIMIT;
+        }
+        double cost = costOf(changed, from, end);
+        return new Alternative(
+                new Stretch.Option(cost, cost - perWeek * (end - from), perWeek, rule),
+                evaluation.cost().change());
+    }
+
+    private boolean breaksPlantLimit(List<LineWeek> changed) {
+        if (problem.plant().maxIdleWeeks() == null) {
+            return false;
+        }
+        Map<String, List<LineWeek>> lines = new LinkedHashMap<>(plan.lines());
+        lines.put(line.id(), changed);
+        Problem withoutStock = problem.withPlant(problem.plant().withProducts(List.of()));
+        return !Evaluator.evaluate(withoutStock, new Plan(lines)).faults().isEmpty();
+    }
+
+    private Evaluation evaluate(List<LineWeek> weeks) {
+        return Evaluator.evaluate(alone, new Plan(Map.of(line.id(), weeks)));
+    }
+
+    private double costOf(List<LineWeek> weeks, int from, int end) {
+        List<LineWeek> history = problem.historyOf(line.id());
+        LineWeek before = from > 0 ? weeks.get(from - 1) : history.isEmpty() ? null : history.get(history.size() - 1);
+        double cost = 0;
+        for (LineWeek week : weeks.subList(from, end)) {
+            cost += Evaluator.lineCost(line, before, week).total();
+            before = week;
+        }
+        return end == weeks.size()
+                ? cost
+                : cost + Evaluator.lineCost(line, before, weeks.get(end)).changeover();
+    }
+
+    /** The evaluator ends a fault with the rule's name in brackets; only a fixed week's fault has none. */
+    private static String ruleOf(Fault fault) {
+        Matcher name = RULE.matcher(fault.cause());
+        return name.find() ? name.group(1) : FIXED;
+    }
+
+    private record Alternative(Stretch.Option option, double changeCost) {}
+}
