@@ -1,8 +1,8 @@
 package io.stoker.cli;
 
 import io.stoker.kafka.Clients;
-import io.stoker.kafka.Setting;
 import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.Setting;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.stoker.cli;
 
-import io.stoker.kafka.Setting;
 import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.Setting;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,30 +1,38 @@
 package io.stoker.kafka;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** Makes every Kafka client, so that all have the same cluster, login and size limits. The caller closes them. */
 public final class Clients {
     /** A producer checks a record's size before compression, and a broker takes no request above 100 MiB. */
-    private static final int MAX_REQUEST_BYTES = 96 << 20;
+    static final int MAX_REQUEST_BYTES = 96 << 20;
+
+    /** The shortest session that a broker allows by default, so that a dead instance is soon replaced. */
+    public static final Map<String, Object> GROUP_DEFAULTS =
+            Map.of("session.timeout.ms", "6000", "heartbeat.interval.ms", "500");
 
     /** Held, since a logger that nobody holds forgets its level. */
     private static final Logger KAFKA_LOG = Logger.getLogger("org.apache.kafka");
@@ -61,12 +69,18 @@ public final class Clients {
     /** Gzip is the one codec that every Kafka client reads with no added library. */
     public static Map<String, Object> producerDefaults() {
         return Map.of(
-                "compression.type", "gzip",
-                "compression.gzip.level", "1",
-                "batch.size", String.valueOf(128 << 10),
-                "linger.ms", "5",
-                "max.request.size", String.valueOf(MAX_REQUEST_BYTES),
-                "buffer.memory", String.valueOf(MAX_REQUEST_BYTES + (8 << 20)));
+                "compression.type",
+                "gzip",
+                "compression.gzip.level",
+                "1",
+                "batch.size",
+                String.valueOf(128 << 10),
+                "linger.ms",
+                "5",
+                "max.request.size",
+                String.valueOf(MAX_REQUEST_BYTES),
+                "buffer.memory",
+                String.valueOf(MAX_REQUEST_BYTES + (8 << 20)));
     }
 
     public Admin admin() {
@@ -98,7 +112,8 @@ public final class Clients {
         try {
             List<TopicPartition> partitions = new ArrayList<>();
             for (Topic topic : topics) {
-                int count = made(() -> consumer.partitionsFor(topic.topicName(), Duration.ofSeconds(15))).size();
+                int count = made(() -> consumer.partitionsFor(topic.topicName(), Duration.ofSeconds(15)))
+                        .size();
                 if (count == 0) {
                     throw new ClusterException("Kafka at " + settings.bootstrapServers() + " has no topic "
                             + topic.topicName() + ". Maybe run `stoker serve` on it first.");
@@ -113,10 +128,30 @@ public final class Clients {
         }
     }
 
+    /** Visits every record that is committed to the topics by now. */
+    public void readAll(Consumer<ConsumerRecord<byte[], byte[]>> visitor, Topic... topics) {
+        try (KafkaConsumer<byte[], byte[]> reader = reader(topics)) {
+            Map<TopicPartition, Long> ends = reader.endOffsets(reader.assignment());
+            long movedAt = System.nanoTime();
+            while (ends.entrySet().stream().anyMatch(end -> reader.position(end.getKey()) < end.getValue())) {
+                ConsumerRecords<byte[], byte[]> records = reader.poll(Duration.ofMillis(100));
+                records.forEach(visitor);
+                if (!records.nextOffsets().isEmpty()) {
+                    movedAt = System.nanoTime();
+                } else if (System.nanoTime() - movedAt > Duration.ofMinutes(1).toNanos()) {
+                    throw new TimeoutException();
+                }
+            }
+        } catch (KafkaException e) {
+            throw new ClusterException(settings.bootstrapServers(), e);
+        }
+    }
+
     /** @throws ClusterException if no broker answers in time */
     public void requireCluster(Duration patience) {
         try (Admin admin = admin()) {
-            await(admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) patience.toMillis())).clusterId());
+            await(admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) patience.toMillis()))
+                    .clusterId());
         }
     }
 

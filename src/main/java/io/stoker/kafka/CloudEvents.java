@@ -1,15 +1,15 @@
 package io.stoker.kafka;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.stoker.format.json.Json;
 import io.stoker.model.BadInputException;
 import java.nio.charset.StandardCharsets;
-import org.jspecify.annotations.Nullable;
-import io.stoker.format.json.Json;
 import java.time.Instant;
 import java.util.Base64;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.jspecify.annotations.Nullable;
 
 /** The Kafka binding of CloudEvents 1.0: binary mode out, and either mode or none in. */
 public final class CloudEvents {
@@ -43,7 +43,8 @@ public final class CloudEvents {
         }
         if (document.hasNonNull("data_base64")) {
             try {
-                return Json.parse(Base64.getDecoder().decode(document.get("data_base64").asText()));
+                return Json.parse(
+                        Base64.getDecoder().decode(document.get("data_base64").asText()));
             } catch (IllegalArgumentException e) {
                 throw new BadInputException("data_base64", "is not Base64.");
             }

@@ -1,14 +1,14 @@
 package io.stoker.kafka;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.stoker.format.json.Json;
 import io.stoker.model.BadInputException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.stoker.format.json.Json;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.UUID;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -49,7 +49,9 @@ public final class EventSender implements AutoCloseable {
         if (events.size() == 1) {
             send(events.get(0).topic(), events.get(0).event());
         } else {
-            sendRecords(events.stream().map(each -> record(each.topic(), each.event())).toList());
+            sendRecords(events.stream()
+                    .map(each -> record(each.topic(), each.event()))
+                    .toList());
         }
     }
 
@@ -84,7 +86,8 @@ public final class EventSender implements AutoCloseable {
     private ProducerRecord<byte[], byte[]> record(Topic topic, JsonNode event) {
         byte[] value = Json.bytes(event);
         requireSize(value.length, clients.settings().get(Setting.MAX_EVENT_BYTES));
-        String plantId = event.at(topic == Topic.PLANTS ? "/plant/id" : "/plantId").asText();
+        String plantId =
+                event.at(topic == Topic.PLANTS ? "/plant/id" : "/plantId").asText();
         return new ProducerRecord<>(
                 topic.topicName(),
                 null,

@@ -1,8 +1,10 @@
 package io.stoker.kafka;
 
+import io.stoker.format.json.Spelling;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,12 +12,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.stoker.format.json.Spelling;
-import java.io.Reader;
-import java.util.Properties;
 
 /**
  * The value of every {@link Setting}, from flags, system properties, the environment and a file, in that order of
@@ -133,7 +133,8 @@ public final class ServiceSettings {
                 return setting.name();
             }
         }
-        boolean passedOn = Stream.of(CLIENT_PREFIX, STREAMS_PREFIX, BROKER_PREFIX).anyMatch(dotted::startsWith);
+        boolean passedOn =
+                Stream.of(CLIENT_PREFIX, STREAMS_PREFIX, BROKER_PREFIX).anyMatch(dotted::startsWith);
         return passedOn || dotted.equals(CONFIG_FILE) ? dotted : null;
     }
 

@@ -39,26 +39,53 @@ public final class Setting<T> {
     public static final Setting<Integer> STARTUP_SECONDS =
             whole("startup-seconds", 60, 1, 86400, "How long to wait for the cluster at start before giving up.");
     public static final Setting<Integer> PARTITIONS = whole(
-            "partitions", 4, 1, 1000, "Partitions of each topic that Stoker creates: the most instances that share work.");
-    public static final Setting<Integer> REPLICATION_FACTOR =
-            whole("replication-factor", 0, 0, 100, "Replicas of each topic that Stoker creates. 0 leaves it to the cluster.");
+            "partitions",
+            4,
+            1,
+            1000,
+            "Partitions of each topic that Stoker creates: the most instances that share work.");
+    public static final Setting<Integer> REPLICATION_FACTOR = whole(
+            "replication-factor", 0, 0, 100, "Replicas of each topic that Stoker creates. 0 leaves it to the cluster.");
     public static final Setting<Integer> RETENTION_DAYS = whole(
-            "retention-days", 90, 1, 36500, "How long the input, replan and dead-letter topics that Stoker creates keep a message.");
+            "retention-days",
+            90,
+            1,
+            36500,
+            "How long the input, replan and dead-letter topics that Stoker creates keep a message.");
     public static final Setting<Integer> MAX_EVENT_BYTES =
             whole("max-event-bytes", 16 * MIB, 1024, 64 * MIB, "A larger input event is a dead letter.");
     public static final Setting<Integer> MAX_MESSAGE_BYTES = whole(
-            "max-message-bytes", 64 * MIB, MIB, 96 * MIB, "The `max.message.bytes` that Stoker's topics are given, after compression.");
+            "max-message-bytes",
+            64 * MIB,
+            MIB,
+            96 * MIB,
+            "The `max.message.bytes` that Stoker's topics are given, after compression.");
+    public static final Setting<Integer> MAX_STATE_MB = whole(
+            "max-state-mb",
+            0,
+            0,
+            1 << 20,
+            "Once an instance's plants take this much heap, new plants, orders and forecast weeks are dead letters. 0 is 40% of the heap.");
     public static final Setting<Boolean> B2MML =
             flag("b2mml", "Also publishes each schedule as ISA-95 B2MML on `stoker.b2mml`.");
-    public static final Setting<Integer> LEDGER_THREADS = whole("ledger-threads", 1, 1, 64, "Threads that apply events.");
+    public static final Setting<Integer> LEDGER_THREADS =
+            whole("ledger-threads", 1, 1, 64, "Threads that apply events.");
     public static final Setting<Integer> SOLVERS = whole(
-            "solvers", 0, 0, 256, "Solver processes, each with one solve at a time. 0 is one for every four cores, and at least two.");
+            "solvers",
+            0,
+            0,
+            256,
+            "Solver processes, each with one solve at a time. 0 is one for every four cores, and at least two.");
     public static final Setting<Integer> SOLVER_THREADS =
             whole("solver-threads", 0, 0, 256, "Threads of one solve. 0 is one for each core, up to four.");
     public static final Setting<Integer> SOLVER_HEAP_MB =
             whole("solver-heap-mb", 2048, 32, 1 << 20, "The most heap that one solver process may take.");
     public static final Setting<Integer> STALL_SECONDS = whole(
-            "stall-seconds", 30, 1, 3600, "Health goes down when waiting events have not moved for this long.");
+            "stall-seconds",
+            30,
+            1,
+            3600,
+            "Readiness goes down when a ledger or worker thread has read nothing from Kafka for this long.");
     public static final Setting<Boolean> LOG_JSON =
             flag("log-json", "Logs one JSON object a line, with `plant` and `revision` under `mdc`.");
 
@@ -75,7 +102,8 @@ public final class Setting<T> {
     private final String expected;
     private final Function<String, @Nullable T> parser;
 
-    private Setting(String name, String fallback, String meaning, String expected, Function<String, @Nullable T> parser) {
+    private Setting(
+            String name, String fallback, String meaning, String expected, Function<String, @Nullable T> parser) {
         this.name = "stoker." + name;
         this.fallback = fallback;
         this.meaning = meaning;
@@ -113,15 +141,20 @@ public final class Setting<T> {
     }
 
     private static Setting<Integer> whole(String name, int fallback, int min, int max, String meaning) {
-        return new Setting<>(name, String.valueOf(fallback), meaning, "a whole number from " + min + " to " + max, value -> {
-            long number = value.matches("\\d{1,10}") ? Long.parseLong(value) : -1;
-            return number >= min && number <= max ? Integer.valueOf((int) number) : null;
-        });
+        return new Setting<>(
+                name, String.valueOf(fallback), meaning, "a whole number from " + min + " to " + max, value -> {
+                    long number = value.matches("\\d{1,10}") ? Long.parseLong(value) : -1;
+                    return number >= min && number <= max ? Integer.valueOf((int) number) : null;
+                });
     }
 
     private static Setting<Boolean> flag(String name, String meaning) {
         return new Setting<>(
-                name, "false", meaning, "true or false", value -> value.matches("(?i)true|false") ? Boolean.valueOf(value) : null);
+                name,
+                "false",
+                meaning,
+                "true or false",
+                value -> value.matches("(?i)true|false") ? Boolean.valueOf(value) : null);
     }
 
     private static <E extends Enum<E>> Setting<E> choice(String name, E fallback, String meaning) {

@@ -54,7 +54,9 @@ public enum Topic {
     }
 
     public static Optional<Topic> named(String topicName) {
-        return Stream.of(values()).filter(topic -> topic.topicName.equals(topicName)).findFirst();
+        return Stream.of(values())
+                .filter(topic -> topic.topicName.equals(topicName))
+                .findFirst();
     }
 
     public String topicName() {

@@ -1,15 +1,15 @@
 package io.stoker.kafka;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.time.Duration;
-import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
@@ -48,7 +48,8 @@ public final class TopicSetup {
             Map<ConfigResource, Config> configs = clients.await(admin.describeConfigs(
                             written.stream().map(TopicSetup::resource).toList())
                     .all());
-            written.forEach(topic -> check(clients, admin, topic, Objects.requireNonNull(configs.get(resource(topic)))));
+            written.forEach(
+                    topic -> check(clients, admin, topic, Objects.requireNonNull(configs.get(resource(topic)))));
         }
     }
 
@@ -60,7 +61,9 @@ public final class TopicSetup {
         } else {
             // A solve request or result that is lost is asked for again, so a day is plenty.
             int days = topic.use() == Topic.Use.INTERNAL ? 1 : settings.get(Setting.RETENTION_DAYS);
-            config.put(TopicConfig.RETENTION_MS_CONFIG, String.valueOf(Duration.ofDays(days).toMillis()));
+            config.put(
+                    TopicConfig.RETENTION_MS_CONFIG,
+                    String.valueOf(Duration.ofDays(days).toMillis()));
         }
         int replicas = settings.get(Setting.REPLICATION_FACTOR);
         return new NewTopic(
@@ -83,13 +86,15 @@ public final class TopicSetup {
 
     /** A message that a topic refuses would abort its transaction again and again, and stop every plant. */
     private static void check(Clients clients, Admin admin, Topic topic, Config config) {
-        boolean compacted = config.get(TopicConfig.CLEANUP_POLICY_CONFIG).value().contains("compact");
+        boolean compacted =
+                config.get(TopicConfig.CLEANUP_POLICY_CONFIG).value().contains("compact");
         if (compacted && topic == Topic.DEAD_LETTERS) {
             throw new ClusterException(topic.topicName() + " is compacted, so it would refuse a dead letter that has no"
                     + " key. Set its cleanup.policy to delete.");
         }
         if (compacted != (topic.use() == Topic.Use.TABLE)) {
-            LOG.warnf("%s should have cleanup.policy=%s, or it will drop messages that are still needed.",
+            LOG.warnf(
+                    "%s should have cleanup.policy=%s, or it will drop messages that are still needed.",
                     topic.topicName(), compacted ? "delete" : "compact");
         }
         int wanted = clients.settings().get(Setting.MAX_MESSAGE_BYTES);
@@ -98,9 +103,11 @@ public final class TopicSetup {
             return;
         }
         AlterConfigOp raise = new AlterConfigOp(
-                new ConfigEntry(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(wanted)), AlterConfigOp.OpType.SET);
+                new ConfigEntry(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(wanted)),
+                AlterConfigOp.OpType.SET);
         try {
-            clients.await(admin.incrementalAlterConfigs(Map.of(resource(topic), List.of(raise))).all());
+            clients.await(admin.incrementalAlterConfigs(Map.of(resource(topic), List.of(raise)))
+                    .all());
             LOG.infof("Raised max.message.bytes of %s from %s to %d.", topic.topicName(), limit, wanted);
         } catch (ClusterException e) {
             throw new ClusterException(topic.topicName() + " takes messages of " + limit + " bytes. Raise its"

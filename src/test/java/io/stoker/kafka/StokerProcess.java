@@ -1,32 +1,32 @@
 package io.stoker.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.format.json.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** The packaged product as a real process, on free loopback ports. For {@code *IT} tests. */
@@ -34,8 +34,10 @@ public final class StokerProcess implements AutoCloseable {
     /** How long a test waits for anything: generous, since the machine may be busy. */
     public static final Duration PATIENCE = Duration.ofSeconds(120);
 
-    private static final Path JAR = Path.of("target/quarkus-app/quarkus-run.jar").toAbsolutePath();
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final Path JAR =
+            Path.of("target/quarkus-app/quarkus-run.jar").toAbsolutePath();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final Set<Integer> TAKEN = ConcurrentHashMap.newKeySet();
 
     private final Path directory;
@@ -107,7 +109,8 @@ public final class StokerProcess implements AutoCloseable {
             process = new ProcessBuilder(command(javaOptions, arguments))
                     .directory(directory.toFile())
                     .redirectErrorStream(true)
-                    .redirectOutput(ProcessBuilder.Redirect.appendTo(directory.resolve("stoker.log").toFile()))
+                    .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                            directory.resolve("stoker.log").toFile()))
                     .start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -135,10 +138,15 @@ public final class StokerProcess implements AutoCloseable {
     /** Waits for a condition, and fails with the end of the process's log. */
     public void until(String what, BooleanSupplier condition) {
         try {
-            await().atMost(PATIENCE).pollInSameThread().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(50)).until(condition::getAsBoolean);
+            await().atMost(PATIENCE)
+                    .pollInSameThread()
+                    .pollDelay(Duration.ZERO)
+                    .pollInterval(Duration.ofMillis(50))
+                    .until(condition::getAsBoolean);
         } catch (org.awaitility.core.ConditionTimeoutException e) {
             String log = log();
-            throw new AssertionError("No " + what + " in time. The log ends:\n" + log.substring(Math.max(0, log.length() - 6000)), e);
+            throw new AssertionError(
+                    "No " + what + " in time. The log ends:\n" + log.substring(Math.max(0, log.length() - 6000)), e);
         }
     }
 
@@ -149,7 +157,9 @@ public final class StokerProcess implements AutoCloseable {
     public HttpResponse<String> get(String path) {
         try {
             return HTTP.send(
-                    HttpRequest.newBuilder(uri(path)).timeout(Duration.ofSeconds(30)).build(),
+                    HttpRequest.newBuilder(uri(path))
+                            .timeout(Duration.ofSeconds(30))
+                            .build(),
                     HttpResponse.BodyHandlers.ofString());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -196,20 +206,24 @@ public final class StokerProcess implements AutoCloseable {
 
     /** The committed records of a topic that have arrived so far, from its beginning. */
     public synchronized List<ConsumerRecord<byte[], byte[]>> records(Topic topic) {
-        return tails.computeIfAbsent(topic, key -> new TopicTail(clients(), key)).records();
+        return tails.computeIfAbsent(topic, key -> new TopicTail(clients(), key))
+                .records();
     }
 
     /** The values so far that have this key, without tombstones. */
     public List<JsonNode> values(Topic topic, String key) {
         return records(topic).stream()
-                .filter(record -> record.value() != null && CloudEvents.text(record.key()).equals(key))
+                .filter(record ->
+                        record.value() != null && CloudEvents.text(record.key()).equals(key))
                 .map(record -> Json.parse(record.value()))
                 .toList();
     }
 
     /** The first value with this key that matches, whether it has come already or is still to come. */
     public JsonNode awaitValue(Topic topic, String key, Predicate<JsonNode> wanted) {
-        until("matching " + key + " on " + topic.topicName(), () -> values(topic, key).stream().anyMatch(wanted));
+        until(
+                "matching " + key + " on " + topic.topicName(),
+                () -> values(topic, key).stream().anyMatch(wanted));
         return values(topic, key).stream().filter(wanted).findFirst().orElseThrow();
     }
 
@@ -225,7 +239,10 @@ public final class StokerProcess implements AutoCloseable {
     /** As {@code kill}; returns the exit status. */
     public int stop() {
         process.destroy();
-        return process.onExit().orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join().exitValue();
+        return process.onExit()
+                .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .join()
+                .exitValue();
     }
 
     @Override

@@ -1,13 +1,13 @@
 package io.stoker.kafka.service;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.stoker.format.json.Json;
 import io.stoker.model.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import io.stoker.format.json.Json;
-import java.nio.channels.FileChannel;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
@@ -31,7 +31,8 @@ final class DataDirectory implements AutoCloseable {
         Path root = path.toAbsolutePath().normalize();
         try {
             Files.createDirectories(root);
-            FileChannel lock = FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            FileChannel lock =
+                    FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             try {
                 if (lock.tryLock() == null) {
                     throw new BadInputException(
@@ -68,7 +69,8 @@ final class DataDirectory implements AutoCloseable {
         if (stored.path("format").asInt() > FORMAT) {
             throw new BadInputException(
                     file.toString(),
-                    "has format " + stored.get("format") + ", and this Stoker knows " + FORMAT + ". Run a newer Stoker.");
+                    "has format " + stored.get("format") + ", and this Stoker knows " + FORMAT
+                            + ". Run a newer Stoker.");
         }
         return stored.path("instanceId").asText();
     }

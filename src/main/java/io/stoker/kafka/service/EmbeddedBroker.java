@@ -1,21 +1,21 @@
 package io.stoker.kafka.service;
 
-import io.stoker.kafka.Setting;
 import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.Setting;
 import io.stoker.model.BadInputException;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.io.OutputStream;
-import java.io.PrintStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.time.Duration;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -73,8 +73,8 @@ final class EmbeddedBroker implements AutoCloseable {
         p.put("log.message.timestamp.after.max.ms", String.valueOf(Long.MAX_VALUE));
 
         // After a kill, the broker waits out its own earlier session and reads these logs again before it serves.
-        p.put("broker.session.timeout.ms", "2000");
-        p.put("broker.heartbeat.interval.ms", "250");
+        p.put("broker.session.timeout.ms", "2500");
+        p.put("broker.heartbeat.interval.ms", "500");
         p.put("offsets.topic.segment.bytes", String.valueOf(8 << 20));
         p.put("transaction.state.log.segment.bytes", String.valueOf(8 << 20));
         p.put("group.initial.rebalance.delay.ms", "0");

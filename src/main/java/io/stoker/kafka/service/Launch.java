@@ -1,15 +1,15 @@
 package io.stoker.kafka.service;
 
-import io.stoker.kafka.Setting;
+import io.quarkus.runtime.Quarkus;
 import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.Setting;
 import io.stoker.model.BadInputException;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import io.quarkus.runtime.Quarkus;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 
 /** Starts the service from a command. What can be refused is refused here, in plain words, before Quarkus starts. */
 public final class Launch {

@@ -1,20 +1,30 @@
 package io.stoker.kafka.service;
 
-import io.stoker.kafka.Clients;
-import io.stoker.kafka.EventSender;
-import io.stoker.kafka.Setting;
-import io.stoker.kafka.ServiceSettings;
-import io.stoker.kafka.TopicSetup;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import io.stoker.kafka.Clients;
+import io.stoker.kafka.ClusterException;
+import io.stoker.kafka.EventSender;
+import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.Setting;
+import io.stoker.kafka.TopicSetup;
+import io.stoker.kafka.ledger.LedgerStream;
+import io.stoker.kafka.solver.Worker;
+import io.stoker.model.BadInputException;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Locale;
+import org.apache.kafka.common.config.ConfigException;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Starts the parts of an instance in order, and stops them in reverse. An observer of default priority starts after
@@ -28,6 +38,7 @@ class Service {
     private final ServiceSettings settings = launch.settings();
     private final Clients clients = new Clients(settings);
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private volatile @Nullable Supervisor supervisor;
 
     @Produces
     @Singleton
@@ -47,16 +58,76 @@ class Service {
         return started(new EventSender(clients));
     }
 
-    void start(@Observes @Priority(1000) StartupEvent event) {
-        if (settings.isEmbedded()) {
-            started(EmbeddedBroker.start(launch.directory().broker(), settings));
+    void start(@Observes @Priority(1000) StartupEvent event, MeterRegistry registry) {
+        settings.misspelt().forEach(LOG::warn);
+        try {
+            if (settings.isEmbedded()) {
+                started(EmbeddedBroker.start(launch.directory().broker(), settings));
+            } else {
+                LOG.infof("Connecting to Kafka at %s.", settings.bootstrapServers());
+            }
+            clients.requireCluster(Duration.ofSeconds(settings.get(Setting.STARTUP_SECONDS)));
+            TopicSetup.ensure(clients);
+        } catch (ClusterException | BadInputException | ConfigException e) {
+            stopParts();
+            // Quarkus prints this kind of exception as its message alone.
+            throw new ConfigurationException(e.getMessage());
         }
-        clients.requireCluster(Duration.ofSeconds(settings.get(Setting.STARTUP_SECONDS)));
-        TopicSetup.ensure(clients);
-        new Thread(launch.whenReady()).start();
+        String given = settings.get(Setting.INSTANCE_ID);
+        String instanceId = given.isEmpty() ? launch.directory().instanceId() : given;
+        Setting.Role role = settings.get(Setting.ROLE);
+        LedgerStream ledger = role == Setting.Role.SOLVER
+                ? null
+                : started(
+                        new LedgerStream(clients, instanceId, launch.directory().state(), registry, Service::giveUp));
+        Worker worker = role == Setting.Role.LEDGER ? null : started(new Worker(clients, instanceId, registry));
+        supervisor = started(new Supervisor(clients, ledger, worker, registry, () -> ready(instanceId, worker)));
+        supervisor.start();
+        if (worker != null) {
+            worker.start();
+        }
     }
 
-    synchronized void stop(@Observes @Priority(5000) ShutdownEvent event) {
+    /** Why the instance is not doing its work, or null if it is. */
+    @Nullable
+    String trouble() {
+        Supervisor current = supervisor;
+        return current == null ? "the instance is starting" : current.trouble();
+    }
+
+    boolean isStuck() {
+        Supervisor current = supervisor;
+        return current != null && current.isStuck();
+    }
+
+    /** The solvers warm up only now, so that they take no time from getting ready. */
+    private void ready(String instanceId, @Nullable Worker worker) {
+        LOG.infof(
+                "Ready. Console: %s  Kafka: %s  Instance: %s (%s)",
+                Launch.consoleAddress(settings),
+                settings.bootstrapServers(),
+                instanceId,
+                settings.get(Setting.ROLE).name().toLowerCase(Locale.ROOT));
+        if (worker != null) {
+            worker.warmUp();
+        }
+        launch.whenReady().run();
+    }
+
+    private static void giveUp(String cause) {
+        LOG.error(cause);
+        Quarkus.asyncExit(1);
+    }
+
+    void stop(@Observes @Priority(5000) ShutdownEvent event) {
+        boolean running = supervisor != null;
+        stopParts();
+        if (running) {
+            LOG.info("Stopped.");
+        }
+    }
+
+    private synchronized void stopParts() {
         while (!parts.isEmpty()) {
             try {
                 parts.pop().close();

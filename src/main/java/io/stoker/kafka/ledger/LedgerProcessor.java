@@ -1,0 +1,272 @@
+package io.stoker.kafka.ledger;
+
+import io.stoker.format.json.Json;
+import io.stoker.kafka.CloudEvents;
+import io.stoker.kafka.DeadLetter;
+import io.stoker.kafka.PlantLog;
+import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.Setting;
+import io.stoker.kafka.SizeLimit;
+import io.stoker.kafka.Topic;
+import io.stoker.model.BadInputException;
+import io.stoker.rolling.Delivery;
+import io.stoker.rolling.Effect;
+import io.stoker.rolling.Ledger;
+import io.stoker.rolling.NewerFormatException;
+import io.stoker.rolling.Rejected;
+import io.stoker.rolling.Replan;
+import io.stoker.rolling.ReplanFailure;
+import io.stoker.rolling.SolveRequest;
+import io.stoker.rolling.SolveResult;
+import io.stoker.rolling.Step;
+import io.stoker.rolling.event.Event;
+import io.stoker.rolling.event.EventJson;
+import io.stoker.rolling.event.EventKind;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the rolling rules for the plants of one partition. Each event, solve result or tick is one step, whose writes
+ * and messages join the stream thread's transaction together or not at all.
+ */
+final class LedgerProcessor implements Processor<byte[], byte[], byte[], Message> {
+    static final String STORE = "ledger";
+
+    private static final PlantLog LOG = new PlantLog(LedgerProcessor.class);
+    private static final Duration RETRY = Duration.ofSeconds(30);
+
+    private final SizeLimit sizeLimit;
+    private final long stateLimit;
+    private final LedgerMeters meters;
+    private final Refusals refusals;
+    private final Publication publication;
+    private final Set<String> plants = new HashSet<>();
+
+    @SuppressWarnings("NullAway.Init")
+    private ProcessorContext<byte[], Message> context;
+
+    @SuppressWarnings("NullAway.Init")
+    private KeyValueStore<Bytes, byte[]> store;
+
+    @SuppressWarnings("NullAway.Init")
+    private Alarms alarms;
+
+    private long bytes;
+    private boolean hasConsumed;
+
+    LedgerProcessor(ServiceSettings settings, long stateLimit, LedgerMeters meters) {
+        this.sizeLimit = SizeLimit.of(settings);
+        this.stateLimit = stateLimit;
+        this.meters = meters;
+        this.refusals = new Refusals(settings, meters);
+        this.publication = new Publication(settings);
+    }
+
+    /** Called once the store is restored, and again whenever it has had to be. */
+    @Override
+    public void init(ProcessorContext<byte[], Message> given) {
+        close();
+        context = given;
+        store = given.getStateStore(STORE);
+        alarms = new Alarms(given, this::wake);
+        try (KeyValueIterator<Bytes, byte[]> entries = store.all()) {
+            entries.forEachRemaining(entry -> {
+                String key = CloudEvents.text(entry.key.get());
+                if (key.startsWith("/")) {
+                    meters.show(key.substring(1), Standing.decode(entry.value));
+                } else {
+                    plants.add(key.substring(0, key.indexOf('/')));
+                    grow(PlantStore.weight(entry.key, entry.value));
+                }
+            });
+        }
+        plants.forEach(plantId -> alarms.set(plantId, Ledger.wakeAt(new PlantStore(store, plantId, sizeLimit))));
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        hasConsumed = true;
+        String plantId = CloudEvents.text(record.key());
+        if (!context.recordMetadata().orElseThrow().topic().equals(Topic.SOLVE_RESULTS.topicName())) {
+            accept(plantId, record);
+        } else if (!plants.contains(plantId)) {
+            LOG.warn(plantId, "a solve result for a plant that this partition does not hold is ignored.");
+        } else if (record.value() == null) {
+            tick(plantId);
+        } else {
+            answer(plantId, record.value());
+        }
+    }
+
+    private void accept(String plantId, Record<byte[], byte[]> record) {
+        Routed routed = Routed.decode(record.value());
+        DeadLetter.Source source = routed.source();
+        Record<byte[], byte[]> received = record.withKey(routed.key()).withValue(routed.value());
+        EventKind kind = Routed.kindOf(source.topic());
+        meters.applied();
+        RuntimeException failure = step(plantId, plant -> {
+            Event event = EventJson.readTrusted(kind, CloudEvents.payload(routed.value()));
+            String origin = Routed.origin(source);
+            Step step = Ledger.accept(
+                    plant,
+                    new Delivery(event, Instant.ofEpochMilli(source.timestamp()), routed.warnings(), origin),
+                    now());
+            if (kind == EventKind.ORDER || kind == EventKind.FORECAST || !plants.contains(plantId)) {
+                requireRoom(plant);
+            }
+            for (Effect effect : step.effects()) {
+                if (effect instanceof Rejected rejected && rejected.origin().equals(origin)) {
+                    throw new BadInputException(rejected.faults());
+                }
+            }
+            return step;
+        });
+        if (failure != null) {
+            context.forward(refusals.letter(source, received, plantId, Refusals.faults(plantId, failure), now()));
+        }
+    }
+
+    /** A dead letter can be sent again; a ledger that outgrew its heap could not even start. */
+    private void requireRoom(PlantStore plant) {
+        if (plant.hasNewKeys() && meters.stateBytes().get() + plant.growth() > stateLimit) {
+            throw new BadInputException(
+                    "",
+                    "This instance's plants have reached their limit of " + (stateLimit >> 20) + " MB ("
+                            + Setting.MAX_STATE_MB.name() + "). Give it more heap or add an instance, then resend.");
+        }
+    }
+
+    private void answer(String plantId, byte[] value) {
+        SolveResult result;
+        try {
+            result = SolveResult.fromJson(Json.parse(value));
+        } catch (RuntimeException e) {
+            LOG.warn(plantId, "a solve result is ignored, and will be asked for again: " + e.getMessage());
+            return;
+        }
+        RuntimeException failure = step(plantId, plant -> Ledger.answer(plant, result, now()));
+        if (failure != null) {
+            SolveResult failed = SolveResult.failed(
+                    plantId,
+                    result.id(),
+                    Refusals.faults(plantId, failure).get(0).toString());
+            retryLater(plantId, step(plantId, plant -> Ledger.answer(plant, failed, now())));
+        }
+    }
+
+    /**
+     * Kafka fences an instance that has lost its partition by the offsets in its transaction, and a task that has
+     * consumed nothing commits none. So its first tick goes round through the topic.
+     */
+    private void wake(String plantId) {
+        if (hasConsumed) {
+            tick(plantId);
+        } else {
+            byte[] key = plantId.getBytes(StandardCharsets.UTF_8);
+            context.forward(new Message(Topic.SOLVE_RESULTS, null).at(now(), key, new RecordHeaders()));
+            context.commit();
+            alarms.set(plantId, now().plus(RETRY));
+        }
+    }
+
+    private void tick(String plantId) {
+        retryLater(plantId, step(plantId, plant -> Ledger.tick(plant, now())));
+    }
+
+    private void retryLater(String plantId, @Nullable RuntimeException failure) {
+        if (failure != null) {
+            LOG.error(plantId, "cannot go on, and will be tried again. Other plants are not affected.", failure);
+            alarms.set(plantId, now().plus(RETRY));
+        }
+    }
+
+    /** Returns why the step was undone, or null if it was taken. */
+    private @Nullable RuntimeException step(String plantId, Function<PlantStore, Step> rule) {
+        PlantStore plant = new PlantStore(store, plantId, sizeLimit);
+        Step step;
+        List<Record<byte[], Message>> records;
+        try {
+            step = rule.apply(plant);
+            records = publication.records(step.effects(), now());
+        } catch (KafkaException | NewerFormatException | NewerRecordException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            plant.undo();
+            if (!(e instanceof BadInputException)) {
+                meters.error();
+            }
+            return e;
+        }
+        plants.add(plantId);
+        grow(plant.growth());
+        alarms.set(plantId, step.wakeAt());
+        records.forEach(context::forward);
+        step.effects().forEach(this::report);
+        return null;
+    }
+
+    private void report(Effect effect) {
+        String plantId = effect.plantId();
+        if (effect instanceof SolveRequest) {
+            context.commit();
+        } else if (effect instanceof Replan replan) {
+            context.commit();
+            meters.replan(replan);
+            stand(plantId, Standing.of(replan));
+            LOG.revision(
+                    Logger.Level.INFO,
+                    plantId,
+                    replan.revision(),
+                    "revision " + replan.revision() + ". " + replan.summary());
+        } else if (effect instanceof ReplanFailure failure) {
+            meters.failure();
+            stand(plantId, Standing.decode(store.get(Standing.key(plantId))).failing(failure.attempt()));
+            LOG.revision(Logger.Level.WARN, plantId, failure.standingRevision(), failure.summary());
+        } else if (effect instanceof Rejected waited) {
+            // It had waited for its plant, so its own bytes are gone: the ledger's copy stands in.
+            Record<byte[], byte[]> copy =
+                    new Record<>(plantId.getBytes(StandardCharsets.UTF_8), Json.bytes(waited.toJson()), 0);
+            context.forward(refusals.letter(Routed.source(waited.origin()), copy, plantId, waited.faults(), now()));
+        }
+    }
+
+    private void stand(String plantId, Standing standing) {
+        store.put(Standing.key(plantId), standing.encode());
+        meters.show(plantId, standing);
+    }
+
+    private void grow(long more) {
+        bytes += more;
+        meters.stateBytes().addAndGet(more);
+    }
+
+    private Instant now() {
+        return Instant.ofEpochMilli(context.currentSystemTimeMs());
+    }
+
+    @Override
+    public void close() {
+        if (alarms != null) {
+            alarms.disarm();
+        }
+        plants.forEach(meters::hide);
+        plants.clear();
+        grow(-bytes);
+        hasConsumed = false;
+    }
+}

@@ -1,0 +1,81 @@
+package io.stoker.kafka.ledger;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.Setting;
+import io.stoker.kafka.Topic;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * Input topics, then {@link Intake}, then a hop keyed by plant, then {@link LedgerProcessor}, which also reads solve
+ * results. The names of the hop and the store are those of topics that hold data, so they never change.
+ */
+final class LedgerTopology {
+    static final String APPLICATION = "stoker";
+    static final String HOP_TOPIC = APPLICATION + "-events-repartition";
+
+    private final ServiceSettings settings;
+    private final long stateLimit;
+    private final LedgerMeters meters;
+
+    LedgerTopology(ServiceSettings settings, MeterRegistry registry) {
+        this.settings = settings;
+        long megabytes = settings.get(Setting.MAX_STATE_MB);
+        stateLimit = megabytes > 0
+                ? megabytes << 20
+                : (long) (0.4 * Runtime.getRuntime().maxMemory());
+        meters = new LedgerMeters(registry, stateLimit);
+    }
+
+    /** @param partitions of the solve results, which the hop must match for a plant's records to meet */
+    Topology build(int partitions) {
+        Serde<byte[]> raw = Serdes.ByteArray();
+        StreamsBuilder builder = new StreamsBuilder();
+        builder.addStateStore(
+                Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(LedgerProcessor.STORE), Serdes.Bytes(), raw)
+                        .withCachingEnabled());
+
+        KStream<byte[], Message> sorted = builder.stream(
+                        Topic.inputs().stream().map(Topic::topicName).toList(),
+                        Consumed.with(raw, raw)
+                                .withTimestampExtractor((record, last) ->
+                                        record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp()))
+                .process(() -> new Intake(settings, meters), Named.as("intake"));
+        write(sorted, List.of(Topic.DEAD_LETTERS));
+
+        KStream<byte[], Message> effects = sorted.filter((key, message) -> message.topic() == null)
+                .mapValues(Message::value)
+                .repartition(Repartitioned.with(raw, raw).withName("events").withNumberOfPartitions(partitions))
+                .merge(builder.stream(Topic.SOLVE_RESULTS.topicName(), Consumed.with(raw, raw)))
+                .process(
+                        () -> new LedgerProcessor(settings, stateLimit, meters),
+                        Named.as("rules"),
+                        LedgerProcessor.STORE);
+        write(
+                effects,
+                Stream.of(Topic.values())
+                        .filter(topic ->
+                                topic.use() != Topic.Use.INPUT && (topic != Topic.B2MML || settings.get(Setting.B2MML)))
+                        .toList());
+        return builder.build();
+    }
+
+    private static void write(KStream<byte[], Message> messages, List<Topic> topics) {
+        for (Topic topic : topics) {
+            messages.filter((key, message) -> message.topic() == topic)
+                    .mapValues(Message::value)
+                    .to(topic.topicName(), Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package io.stoker.kafka.ledger;
+
+import io.stoker.format.json.Json;
+import io.stoker.kafka.CloudEvents;
+import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.SizeLimit;
+import io.stoker.kafka.Topic;
+import io.stoker.rolling.ClosedWeek;
+import io.stoker.rolling.Effect;
+import io.stoker.rolling.LineRemoved;
+import io.stoker.rolling.LineSchedule;
+import io.stoker.rolling.Outlook;
+import io.stoker.rolling.PlantStatus;
+import io.stoker.rolling.Rejected;
+import io.stoker.rolling.Replan;
+import io.stoker.rolling.ReplanFailure;
+import io.stoker.rolling.SolveRequest;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** The ledger's effects as records for their topics. Dead letters are made by {@link Refusals}. */
+final class Publication {
+    private final SizeLimit limit;
+
+    Publication(ServiceSettings settings) {
+        this.limit = SizeLimit.of(settings);
+    }
+
+    /** @throws BadInputException if a message is too large for its topic */
+    List<Record<byte[], Message>> records(List<Effect> effects, Instant now) {
+        List<Record<byte[], Message>> records = new ArrayList<>();
+        for (Effect effect : effects) {
+            if (effect instanceof Rejected) {
+                continue;
+            }
+            Topic topic = topicOf(effect);
+            byte[] value = effect instanceof LineRemoved ? null : Json.bytes(effect.toJson());
+            records.add(record(topic, effect, value, now));
+            if (effect instanceof Replan) {
+                records.add(record(Topic.PLANS, effect, value, now));
+            }
+        }
+        return records;
+    }
+
+    private Record<byte[], Message> record(Topic topic, Effect effect, byte @Nullable [] value, Instant now) {
+        if (value != null) {
+            limit.checked("The message for " + topic.topicName(), value);
+        }
+        String type = effect instanceof ReplanFailure ? "io.stoker.replan-failure" : topic.eventType();
+        var headers = CloudEvents.headers(topic, UUID.randomUUID().toString(), effect.plantId(), now);
+        CloudEvents.add(headers.remove("ce_type"), "ce_type", type);
+        return new Message(topic, value).at(now, effect.key().getBytes(StandardCharsets.UTF_8), headers);
+    }
+
+    private static Topic topicOf(Effect effect) {
+        if (effect instanceof SolveRequest) {
+            return Topic.SOLVE_REQUESTS;
+        } else if (effect instanceof LineSchedule || effect instanceof LineRemoved) {
+            return Topic.SCHEDULES;
+        } else if (effect instanceof Replan || effect instanceof ReplanFailure) {
+            return Topic.REPLANS;
+        } else if (effect instanceof PlantStatus) {
+            return Topic.STATUS;
+        } else if (effect instanceof Outlook) {
+            return Topic.OUTLOOKS;
+        } else if (effect instanceof ClosedWeek) {
+            return Topic.LEDGER;
+        }
+        throw new IllegalArgumentException(
+                "No topic takes a " + effect.getClass().getSimpleName() + ".");
+    }
+}
