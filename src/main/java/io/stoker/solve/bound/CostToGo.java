@@ -19,7 +19,7 @@ public final class CostToGo {
     /** Arc costs come as [away, idle, make] for digit 0, for digit 1, and for a run that may not yet end. */
     static final int ARCS = 9;
 
-    private static final int INFINITE = 1 << 29;
+    private static final int INFINITE = MinPlus.INFINITE;
     private static final int TOO_HIGH = 1 << 28;
     private static final int LARGEST_SUM = 1 << 27;
 
@@ -175,7 +175,7 @@ public final class CostToGo {
         for (int d = 0; d < radix; d++) {
             int after = item.digitAfter(d, k, true);
             int a = g * ARCS + 3 * Math.min(d, 2);
-            least(
+            MinPlus.of(
                     value[g][d],
                     level[0],
                     arcs[a + AWAY],
@@ -184,12 +184,6 @@ public final class CostToGo {
                     shifted[after],
                     arcs[a + MAKE],
                     length);
-        }
-    }
-
-    private static void least(int[] out, int[] a, int costA, int[] b, int costB, int[] c, int costC, int length) {
-        for (int n = 0; n < length; n++) {
-            out[n] = Math.min(Math.min(a[n] + costA, b[n] + costB), Math.min(c[n] + costC, INFINITE));
         }
     }
 
