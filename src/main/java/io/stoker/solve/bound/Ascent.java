@@ -110,15 +110,15 @@ public final class Ascent {
         if (value > bound) {
             bound = value;
             System.arraycopy(trial, 0, best, 0, best.length);
-            stepLength *= agreement >= 0 ? Knobs.get("green", 1.3) : Knobs.get("yellow", 1.0);
+            stepLength *= agreement >= 0 ? Knobs.get("green", 1.1) : Knobs.get("yellow", 1.0);
             failures = 0;
-        } else if (++failures >= Knobs.get("patience", 8)) {
-            stepLength *= Knobs.get("red", 0.66);
+        } else if (++failures >= Knobs.get("patience", 4)) {
+            stepLength *= Knobs.get("red", 0.88);
             failures = 0;
         }
         steps++;
         double shortest = (norm - agreement) / Math.max(1e-12, norm - 2 * agreement + squared);
-        average(Math.max(1.0 / (steps + 1), Math.max(Knobs.get("lightest", 0.01), Math.min(heaviest, shortest))));
+        average(Math.max(1.0 / (steps + 1), Math.max(Knobs.get("lightest", 0.025), Math.min(heaviest, shortest))));
     }
 
     private void average(double weight) {

@@ -115,7 +115,7 @@ public final class CostToGo {
             before = g % slots == 0 ? 0 : before + item.steps[g % slots - 1];
             low[g] = Math.max(inside.low()[t], inside.low()[t + 1] - (week - before));
             width[g] = Math.min(inside.high()[t] + before, inside.high()[t + 1]) - low[g] + 1;
-            work += 40 + item.digits * (20 + width[g] / (item.priced ? 2L : 4L));
+            work += 40 + item.digits * (20 + width[g] / (item.priced ? 2L : 5L));
         }
         low[stages] = inside.low()[stages / slots];
         width[stages] = inside.high()[stages / slots] - low[stages] + 1;

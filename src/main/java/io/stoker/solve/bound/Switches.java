@@ -38,7 +38,7 @@ final class Switches {
             cheapestIn[to] = Math.min(least, most);
             depends |= most > least;
         }
-        dual = (depends || Knobs.get("flow", 0) > 0) && tracked && line.setUps <= 64;
+        dual = (depends || Knobs.get("flow", 1) > 0) && tracked && line.setUps <= 64;
         firstSetUp = everDown ? 0 : 1;
     }
 

@@ -160,7 +160,7 @@ public final class Beam {
     }
 
     private double workPerState(LineTable line) {
-        return 50 + 25 * line.setUps + size / 2.0;
+        return 70 + 35 * line.setUps + size / 2.0;
     }
 
     private void start(double bound) {

@@ -77,7 +77,7 @@ public final class Neighbourhoods implements Task {
         Ascent ascent = new Ascent(
                 relaxation,
                 relaxation.startPrices(),
-                Knobs.get("lnsstep", 0.15) * goal.decisionCost * Math.sqrt(free.length * shape.weeks),
+                Knobs.get("lnsstep", 0.05) * goal.decisionCost * Math.sqrt(free.length * shape.weeks),
                 effort);
         ascent.climb((int) Knobs.get("lnssteps", 100), cost - 1e-9 * cost);
         ascent.settle();

@@ -78,7 +78,7 @@ public final class TreeSearch implements Task {
             root = new Ascent(
                     relaxation,
                     relaxation.startPrices(),
-                    Knobs.get("rootstep", 0.15)
+                    Knobs.get("rootstep", 0.05)
                             * goal.decisionCost
                             * Math.sqrt(goal.tables.lines.length * goal.tables.weeks),
                     effort);
@@ -115,7 +115,7 @@ public final class TreeSearch implements Task {
         Relaxation relaxation = bench.relaxation();
         relaxation.confine(node.corridors());
         double gap = Math.min(goal.cutoff() - node.bound(), 20 * goal.decisionCost);
-        Ascent ascent = new Ascent(relaxation, node.prices(), Knobs.get("nodestep", 0.03) * gap, effort);
+        Ascent ascent = new Ascent(relaxation, node.prices(), Knobs.get("nodestep", 0.02) * gap, effort);
         int steps = (int) Knobs.get("steps", 60);
         double before = ascent.bound();
         ascent.climb(steps / 2, goal.cutoff());
