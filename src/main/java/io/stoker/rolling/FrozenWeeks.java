@@ -209,7 +209,7 @@ final class FrozenWeeks {
                         .equals(history.subList(history.size() - shared, history.size()))) {
             return true;
         }
-        return IntStream.range(0, horizon)
+        return IntStream.range(0, Math.min(horizon, ahead))
                 .mapToObj(outlook.week()::plus)
                 .anyMatch(week -> !Objects.equals(imposedBefore(line, week), imposed.at(line, week)));
     }

@@ -123,15 +123,19 @@ final class HorizonEnd {
         return problem.withPlant(problem.plant().withProducts(products));
     }
 
+    /**
+     * A breach of the plant's own limits that is over by mid-horizon, as after a week of high demand, does not compete
+     * with targets that are met in full. Any other may, so then there are no targets.
+     */
     private static Map<String, Double> reached(Problem base, Map<String, Double> targets, Schedule probe) {
-        Evaluation real = Evaluator.evaluate(base, probe.plan());
-        Map<String, Double> reached = new LinkedHashMap<>();
-        real.inventory().forEach((product, stock) -> {
-            if (real.score().keepsLimits() && targets.containsKey(product)) {
-                reached.put(product, Math.min(targets.get(product), round(stock.get(stock.size() - 1))));
-            }
-        });
-        return reached;
+        Evaluation own = Evaluator.evaluate(base, probe.plan());
+        Map<String, Double> reached = new LinkedHashMap<>(targets);
+        own.inventory().forEach((product, stock) ->
+                reached.computeIfPresent(product, (key, target) -> Math.min(target, round(stock.get(stock.size() - 1)))));
+        Week middle = base.week(base.weeks() / 2);
+        boolean passing = reached.equals(targets)
+                && own.breaches().stream().allMatch(breach -> breach.priced() || breach.week().isBefore(middle));
+        return passing || own.score().keepsLimits() ? reached : Map.of();
     }
 
     /** The kept plan stands unless another is strictly better. */
