@@ -1,5 +1,11 @@
 package io.stoker.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.stoker.format.table.PlanTable;
+import io.stoker.format.json.JsonFile;
+import java.util.function.Consumer;
+import io.stoker.model.Fault;
+import io.stoker.model.Plan;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.ScheduleJson;
 import io.stoker.model.Problem;
@@ -44,8 +50,16 @@ final class CheckCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         output.check(Stream.concat(input.files().stream(), Stream.of(file)).toList());
         Problem problem = input.read(err);
-        Schedule schedule = UserFiles.read(
-                file, bytes -> Solver.price(problem, ScheduleJson.readPlan(Json.parse(bytes), problem)));
-        return output.write(problem, schedule, err);
+        Schedule schedule = UserFiles.read(file, bytes -> Solver.price(problem, plan(bytes, problem, err)));
+        return output.write(problem, schedule, input.options().zone(), err);
+    }
+
+    private Plan plan(byte[] bytes, Problem problem, PrintWriter err) {
+        Consumer<Fault> notices = UserFiles.notices(file, err);
+        if (!JsonFile.isObject(bytes)) {
+            return PlanTable.read(bytes, problem, input.options(), notices);
+        }
+        JsonNode document = JsonFile.parse(bytes, input.options().encoding(), notices);
+        return ScheduleJson.readPlan(JsonFile.respelled("plan", document, notices), problem);
     }
 }

@@ -1,28 +1,53 @@
 package io.stoker.cli;
 
-import io.stoker.format.json.Json;
-import io.stoker.format.json.ProblemJson;
-import io.stoker.format.text.Terminal;
+import io.stoker.format.imports.ProblemFile;
+import io.stoker.format.table.ReadOptions;
 import io.stoker.model.Problem;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments that name a problem. */
 final class ProblemInput {
-    @Parameters(index = "0", paramLabel = "PROBLEM", description = "A problem file; - is standard input.")
+    @Parameters(
+            index = "0",
+            paramLabel = "PROBLEM",
+            description = "A problem file or a plant workbook; - is standard input.")
     private Path file;
 
+    @Option(
+            names = "--demand",
+            paramLabel = "FILE",
+            description = "Demand from CSV or a workbook, in place of the problem's. The flags below are needed only"
+                    + " when a message asks for one.")
+    private @Nullable Path demand;
+
+    @Mixin
+    private TableFlags flags;
+
     List<Path> files() {
-        return List.of(file);
+        return demand == null ? List.of(file) : List.of(file, demand);
+    }
+
+    ReadOptions options() {
+        return flags.options();
     }
 
     Problem read(PrintWriter err) {
+        ReadOptions options = options();
+        Path table = demand;
+        if (table == null) {
+            return UserFiles.read(file, bytes -> ProblemFile.read(bytes, options, UserFiles.notices(file, err)));
+        }
+        // --encoding is about the table here. A problem file in a legacy code page is still guessed.
+        ReadOptions own = options.only("decimal", "date-order");
+        Problem problem =
+                UserFiles.read(file, bytes -> ProblemFile.readAwaitingDemand(bytes, own, UserFiles.notices(file, err)));
         return UserFiles.read(
-                file,
-                bytes -> ProblemJson.read(
-                        Json.parse(bytes),
-                        warning -> err.println(Terminal.safe("Notice: " + UserFiles.within(file, warning)))));
+                table, bytes -> ProblemFile.withDemand(problem, bytes, options, UserFiles.notices(table, err)));
     }
 }

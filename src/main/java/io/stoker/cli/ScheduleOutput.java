@@ -1,5 +1,11 @@
 package io.stoker.cli;
 
+import io.stoker.format.export.B2mml;
+import io.stoker.format.export.ScheduleWorkbook;
+import io.stoker.format.export.ScheduleCsv;
+import io.stoker.model.BadInputException;
+import java.time.Instant;
+import java.time.ZoneId;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.ScheduleJson;
 import io.stoker.format.text.ScheduleReport;
@@ -18,7 +24,10 @@ import picocli.CommandLine.Option;
 final class ScheduleOutput {
     enum Format {
         TABLE,
-        JSON;
+        JSON,
+        CSV,
+        XLSX,
+        B2MML;
 
         @Override
         public String toString() {
@@ -39,11 +48,13 @@ final class ScheduleOutput {
     void check(List<Path> inputs) {
         if (out != null && !UserFiles.isStandardStream(out)) {
             UserFiles.requireWritable(out, inputs);
+        } else if (format() == Format.XLSX && Terminal.standardOutput().interactive()) {
+            throw new BadInputException("--format", "A workbook cannot be shown in a terminal. Give --out FILE.");
         }
     }
 
     /** Writes the schedule and returns the exit status that goes with it. */
-    int write(Problem problem, Schedule schedule, PrintWriter err) {
+    int write(Problem problem, Schedule schedule, ZoneId zone, PrintWriter err) {
         Path file = out == null || UserFiles.isStandardStream(out) ? null : out;
         byte[] bytes =
                 switch (format()) {
@@ -51,6 +62,9 @@ final class ScheduleOutput {
                         ScheduleReport.write(schedule, file == null ? Terminal.standardOutput() : Terminal.PLAIN)
                                 .getBytes(file == null ? Terminal.charset() : StandardCharsets.UTF_8);
                     case JSON -> (Json.pretty(ScheduleJson.write(schedule)) + "\n").getBytes(StandardCharsets.UTF_8);
+                    case CSV -> ScheduleCsv.write(schedule);
+                    case XLSX -> ScheduleWorkbook.write(problem, schedule);
+                    case B2MML -> B2mml.write(schedule, 0, zone, Instant.now());
                 };
         if (file == null) {
             System.out.writeBytes(bytes);
@@ -72,6 +86,9 @@ final class ScheduleOutput {
         String name = out == null ? "" : out.toString().toLowerCase(Locale.ROOT);
         return switch (name.substring(name.lastIndexOf('.') + 1)) {
             case "json" -> Format.JSON;
+            case "csv" -> Format.CSV;
+            case "xlsx" -> Format.XLSX;
+            case "xml", "b2mml" -> Format.B2MML;
             default -> Format.TABLE;
         };
     }

@@ -81,7 +81,7 @@ final class SolveCommand implements Callable<Integer> {
                 schedule = Solver.solve(problem, method, limits, progress);
             }
             signal.disarm();
-            return output.write(problem, schedule, err);
+            return output.write(problem, schedule, input.options().zone(), err);
         }
     }
 

@@ -1,5 +1,7 @@
 package io.stoker.cli;
 
+import io.stoker.solve.highs.HighsUnavailableException;
+import io.stoker.kafka.ClusterException;
 import io.stoker.format.text.Terminal;
 import io.stoker.model.BadInputException;
 import java.io.PrintWriter;
@@ -50,7 +52,7 @@ public final class Stoker {
         "  stoker demo                          a sample plant, replanned through Kafka",
         "  stoker init plant.xlsx               a workbook to fill in",
         "  stoker solve plant.xlsx              its schedule",
-        "  stoker import forecast forecast.csv  send a file to a running service",
+        "  stoker import forecast plant.xlsx    its demand, to a running service",
         "  stoker solve --help                  the flags of one command"
     };
 
@@ -82,6 +84,10 @@ public final class Stoker {
                     if (exception instanceof BadInputException bad) {
                         bad.faults().forEach(fault -> command.getErr().println(Terminal.safe(fault.toString())));
                         return BAD_INPUT;
+                    }
+                    if (exception instanceof HighsUnavailableException || exception instanceof ClusterException) {
+                        command.getErr().println(Terminal.safe(String.valueOf(exception.getMessage())));
+                        return FAILED;
                     }
                     throw exception;
                 });

@@ -1,5 +1,9 @@
 package io.stoker.cli;
 
+import io.stoker.format.table.TableFile;
+import io.stoker.format.text.Terminal;
+import java.util.function.Consumer;
+import java.io.PrintWriter;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import java.io.IOException;
@@ -14,13 +18,16 @@ import java.nio.file.NoSuchFileException;
 
 /** Files that the user names on the command line. Every failure is a fault that names the file. */
 final class UserFiles {
-    static final int MAX_BYTES = 64 << 20;
+    static final int MAX_BYTES = TableFile.MAX_BYTES;
 
     private UserFiles() {}
 
     /** Reads a file, or standard input for "-", and puts its name in front of each fault that the parser finds. */
     static <T> T read(Path file, Function<byte[], T> parser) {
-        byte[] bytes = read(file);
+        return parse(file, read(file), parser);
+    }
+
+    static <T> T parse(Path file, byte[] bytes, Function<byte[], T> parser) {
         try {
             return parser.apply(bytes);
         } catch (BadInputException e) {
@@ -68,6 +75,11 @@ final class UserFiles {
         } catch (IOException e) {
             throw new BadInputException(file.toString(), "cannot be written: " + cause(file, e));
         }
+    }
+
+    /** Prints each notice about the file. */
+    static Consumer<Fault> notices(Path file, PrintWriter err) {
+        return notice -> err.println(Terminal.safe("Notice: " + within(file, notice)));
     }
 
     static Fault within(Path file, Fault fault) {

@@ -41,35 +41,61 @@ public final class Schemas {
     /** A warning for each field that the schema does not name. */
     public static List<Fault> unknownFields(String name, JsonNode value) {
         List<Fault> warnings = new ArrayList<>();
-        findUnknown(name + SUFFIX, source(name + SUFFIX), value, "", warnings);
+        findUnknown(rule(name), value, "", warnings);
         return warnings;
     }
 
-    private static void findUnknown(String file, JsonNode schema, JsonNode value, String place, List<Fault> warnings) {
-        if (!value.isContainerNode() || schema.isMissingNode()) {
-            return;
-        }
-        if (schema.has("$ref")) {
-            String[] parts = schema.get("$ref").asText().split("#", 2);
-            String target = parts[0].isEmpty() ? file : parts[0];
-            findUnknown(target, source(target).at(parts.length > 1 ? parts[1] : ""), value, place, warnings);
-            return;
-        }
-        for (int k = 0; value.isArray() && k < value.size(); k++) {
-            findUnknown(file, schema.path("items"), value.get(k), place + "[" + k + "]", warnings);
-        }
-        JsonNode known = schema.path("properties");
-        for (Map.Entry<String, JsonNode> field : value.properties()) {
-            String inner = Field.join(place, field.getKey());
-            JsonNode rule = known.has(field.getKey()) ? known.get(field.getKey()) : schema.path("additionalProperties");
-            if (rule.isMissingNode()
-                    && !known.isMissingNode()
-                    && !field.getKey().equals("$schema")) {
-                List<String> names =
-                        known.properties().stream().map(Map.Entry::getKey).toList();
-                warnings.add(new Fault(inner, "unknown field, ignored." + Spelling.hint(field.getKey(), names)));
+    static Rule rule(String name) {
+        return Rule.at(name + SUFFIX, source(name + SUFFIX));
+    }
+
+    /** The part of a schema that applies to one place, with references followed. */
+    record Rule(String file, JsonNode node) {
+        static Rule at(String file, JsonNode node) {
+            if (!node.has("$ref")) {
+                return new Rule(file, node);
             }
-            findUnknown(file, rule, field.getValue(), inner, warnings);
+            String[] parts = node.get("$ref").asText().split("#", 2);
+            String target = parts[0].isEmpty() ? file : parts[0];
+            return at(target, source(target).at(parts.length > 1 ? parts[1] : ""));
+        }
+
+        Rule items() {
+            return at(file, node.path("items"));
+        }
+
+        Rule field(String name) {
+            JsonNode own = node.path("properties").path(name);
+            return at(file, own.isMissingNode() ? node.path("additionalProperties") : own);
+        }
+
+        List<String> fieldNames() {
+            List<String> names = new ArrayList<>();
+            node.path("properties").fieldNames().forEachRemaining(names::add);
+            return names;
+        }
+    }
+
+    private static void findUnknown(Rule rule, JsonNode value, String place, List<Fault> warnings) {
+        if (rule.node().isMissingNode()) {
+            return;
+        }
+        Rule items = rule.items();
+        for (int k = 0; value.isArray() && k < value.size(); k++) {
+            if (value.get(k).isContainerNode()) {
+                findUnknown(items, value.get(k), place + "[" + k + "]", warnings);
+            }
+        }
+        JsonNode known = rule.node().path("properties");
+        boolean closed = !known.isMissingNode() && !rule.node().has("additionalProperties");
+        for (Map.Entry<String, JsonNode> field : value.properties()) {
+            String name = field.getKey();
+            if (closed && !known.has(name) && !name.equals("$schema")) {
+                warnings.add(new Fault(
+                        Field.join(place, name), "unknown field, ignored." + Spelling.hint(name, rule.fieldNames())));
+            } else if (field.getValue().isContainerNode()) {
+                findUnknown(rule.field(name), field.getValue(), Field.join(place, name), warnings);
+            }
         }
     }
 

@@ -21,7 +21,7 @@ public final class Spelling {
                 .orElse("");
     }
 
-    private static String plain(String name) {
+    static String plain(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
     }
 

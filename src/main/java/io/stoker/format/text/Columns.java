@@ -3,11 +3,11 @@ package io.stoker.format.text;
 import java.util.List;
 
 /** Lays text out in a fixed-width font. */
-final class Columns {
+public final class Columns {
     private Columns() {}
 
     /** Screen cells: two for an East Asian character or an emoji, none for a combining mark. */
-    static int width(String text) {
+    public static int width(String text) {
         int width = 0;
         for (int k = 0; k < text.length(); k = text.offsetByCodePoints(k, 1)) {
             int c = text.codePointAt(k);
@@ -20,20 +20,20 @@ final class Columns {
         return width;
     }
 
-    static String left(String text, int width) {
+    public static String left(String text, int width) {
         return text + " ".repeat(Math.max(0, width - width(text)));
     }
 
-    static String right(String text, int width) {
+    public static String right(String text, int width) {
         return " ".repeat(Math.max(0, width - width(text))) + text;
     }
 
-    static String centred(String text, int width) {
+    public static String centred(String text, int width) {
         return left(" ".repeat(Math.max(0, width - width(text) + 1) / 2) + text, width);
     }
 
     /** The longest start of the text that fits. */
-    static String cut(String text, int width) {
+    public static String cut(String text, int width) {
         String start = text;
         while (width(start) > width) {
             start = start.substring(0, start.offsetByCodePoints(start.length(), -1));
@@ -42,7 +42,7 @@ final class Columns {
     }
 
     /** Rows of equal length: the first column to the left, the others to the right. */
-    static String table(List<List<String>> rows) {
+    public static String table(List<List<String>> rows) {
         int[] widths = new int[rows.get(0).size()];
         for (List<String> row : rows) {
             for (int c = 0; c < widths.length; c++) {
@@ -61,7 +61,7 @@ final class Columns {
     }
 
     /** Fills lines with the pieces, none of which is split; lines after the first begin with {@code indent}. */
-    static String flow(List<String> pieces, String gap, String indent, int columns) {
+    public static String flow(List<String> pieces, String gap, String indent, int columns) {
         StringBuilder text = new StringBuilder();
         int used = 0;
         for (String piece : pieces) {

@@ -1,0 +1,58 @@
+package io.stoker.format.imports;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.stoker.format.json.ProblemJson;
+import io.stoker.format.table.DemandTable;
+import io.stoker.format.table.PlantWorkbook;
+import io.stoker.format.table.ReadOptions;
+import io.stoker.format.table.TableFile;
+import io.stoker.model.Fault;
+import io.stoker.model.Problem;
+import io.stoker.model.Product;
+import java.util.List;
+import java.util.function.Consumer;
+import io.stoker.format.json.JsonFile;
+
+/** A problem as a user saves it: a JSON file or a plant workbook. */
+public final class ProblemFile {
+    private ProblemFile() {}
+
+    /** @throws BadInputException with every fault */
+    public static Problem read(byte[] bytes, ReadOptions options, Consumer<Fault> notices) {
+        return read(bytes, options, notices, false);
+    }
+
+    /** As {@link #read}, where another file will give the demand, so that a workbook's own may be absent or stale. */
+    public static Problem readAwaitingDemand(byte[] bytes, ReadOptions options, Consumer<Fault> notices) {
+        return read(bytes, options, notices, true);
+    }
+
+    /** The problem with the demand of a CSV file or a workbook; see {@link DemandTable#applyTo}. */
+    public static Problem withDemand(Problem problem, byte[] bytes, ReadOptions options, Consumer<Fault> notices) {
+        List<String> products = problem.plant().products().stream().map(Product::id).toList();
+        DemandTable demand = DemandTable.read(
+                bytes, options.withDefault("plant", problem.plant().id()).withProducts(products));
+        notices.accept(new Fault("", demand.summary()));
+        demand.notices().forEach(notices);
+        return demand.applyTo(problem, notices);
+    }
+
+    private static Problem read(byte[] bytes, ReadOptions options, Consumer<Fault> notices, boolean demandFollows) {
+        if (!TableFile.isWorkbook(bytes)) {
+            JsonNode document = JsonFile.parse(bytes, options.encoding(), notices);
+            return ProblemJson.read(JsonFile.respelled("problem", document, notices), notices);
+        }
+        PlantWorkbook workbook = PlantWorkbook.read(bytes, options);
+        workbook.notices().forEach(notices);
+        Problem problem = workbook.problem();
+        DemandTable demand = workbook.demand();
+        if (demandFollows && (demand == null || !demand.overlaps(problem))) {
+            return problem;
+        } else if (demand == null) {
+            notices.accept(new Fault("Demand", "There are no figures, so demand is 0. Fill them in, or give --demand."));
+            return problem;
+        }
+        demand.notices().forEach(notices);
+        return demand.applyTo(problem, notices);
+    }
+}

@@ -1,0 +1,43 @@
+package io.stoker.format.table;
+
+import io.stoker.model.LineStatus;
+import io.stoker.model.LineWeek;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A line's week as one cell of a workbook's grid: "A" makes A, "idle: A" stands hot for it, and "down". */
+public final class GridCell {
+    private static final Pattern DOWN = Pattern.compile("down|\\.|-", Pattern.CASE_INSENSITIVE);
+    private static final Pattern MARKED = Pattern.compile("(?is)(idle|make)(?:[: ]\\s*(.*))?|\\((.+)\\)");
+
+    private GridCell() {}
+
+    public static String text(LineWeek week) {
+        String product = week.product();
+        if (product == null) {
+            return "down";
+        } else if (week.status() == LineStatus.IDLE) {
+            return "idle: " + product;
+        }
+        boolean mistakable = DOWN.matcher(product).matches() || MARKED.matcher(product).matches();
+        return mistakable ? "make: " + product : product;
+    }
+
+    /** A bare "idle" keeps the set-up of the week {@code before}; null if there is none to keep. */
+    static @Nullable LineWeek read(String text, @Nullable LineWeek before) {
+        if (DOWN.matcher(text).matches()) {
+            return LineWeek.DOWN;
+        }
+        Matcher marked = MARKED.matcher(text);
+        if (!marked.matches()) {
+            return LineWeek.producing(text);
+        }
+        String named = marked.group(3) != null ? marked.group(3) : marked.group(2);
+        String product = named != null && !named.isEmpty() ? named : before == null ? null : before.product();
+        if (product == null) {
+            return null;
+        }
+        return "make".equalsIgnoreCase(marked.group(1)) ? LineWeek.producing(product) : LineWeek.idle(product);
+    }
+}

@@ -1,0 +1,35 @@
+package io.stoker.format.table;
+
+import io.stoker.model.Week;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.time.LocalDate;
+import java.time.YearMonth;
+
+/** The days that one figure covers. */
+record Period(LocalDate first, int days) {
+    static Period of(LocalDate day) {
+        return new Period(day, 1);
+    }
+
+    static Period of(Week week) {
+        return new Period(week.monday(), 7);
+    }
+
+    static Period of(YearMonth month) {
+        return new Period(month.atDay(1), month.lengthOfMonth());
+    }
+
+    /** How many of the days lie in each ISO week. */
+    NavigableMap<Week, Integer> daysByWeek() {
+        NavigableMap<Week, Integer> byWeek = new TreeMap<>();
+        for (int k = 0; k < days; k++) {
+            byWeek.merge(Week.containing(first.plusDays(k)), 1, Integer::sum);
+        }
+        return byWeek;
+    }
+
+    String unit() {
+        return days == 1 ? "day" : days == 7 ? "week" : days <= 31 ? "month" : "quarter";
+    }
+}

@@ -1,0 +1,161 @@
+package io.stoker.format.table;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The sheets of a plant workbook. The template and the reader both follow this one description. */
+public enum PlantSheet {
+    /** Its "columns" run down the sheet, one setting a row. */
+    PLANT(
+            "Plant",
+            "The plant's name and the weeks to plan.",
+            new Column("Plant", "id", Kind.TEXT, "The plant's name."),
+            new Column("First week", "firstWeek", Kind.WEEK, "A week such as 2027-W01, or a date in it."),
+            new Column("Weeks", "weeks", Kind.NUMBER, "How many weeks to plan, up to 260."),
+            new Column("Max idle weeks", "maxIdleWeeks", Kind.NUMBER, "Over all lines. Empty is no limit."),
+            new Column(
+                    "Purchase threshold",
+                    "purchaseThreshold",
+                    Kind.NUMBER,
+                    "Yearly output below which unit costs no longer hold. Only the analysis uses it."),
+            new Column(
+                    "Horizon weeks",
+                    "horizonWeeks",
+                    Kind.NUMBER,
+                    "Service only: 13, 26 or 52. Empty is Weeks if that is one of them, else 26."),
+            new Column("Frozen weeks", "frozenWeeks", Kind.NUMBER, "Service only: weeks that a replan leaves. Empty is 1."),
+            new Column("Time zone", "timeZone", Kind.TEXT, "Service only: such as Europe/Berlin. Empty is UTC."),
+            new Column(
+                    "Clock", "clock", Kind.CHOICE, "Service only: WALL (if empty) closes weeks on Monday, EVENT on actuals."),
+            new Column(
+                    "Consume back weeks",
+                    "consumeBackWeeks",
+                    Kind.NUMBER,
+                    "Service only: earlier weeks whose forecast an order uses up. Empty is 0."),
+            new Column("Consume forward weeks", "consumeForwardWeeks", Kind.NUMBER, "Service only: the same, later."),
+            new Column(
+                    "Demand fence weeks",
+                    "demandFenceWeeks",
+                    Kind.NUMBER,
+                    "Service only: weeks in which only orders count. Empty is 0."),
+            new Column("Solve seconds", "solveSeconds", Kind.NUMBER, "Service only: time for a replan. Empty is 5.")),
+    PRODUCTS(
+            "Products",
+            "One row for each product family, with its stock.",
+            new Column("Product", "id", Kind.TEXT, "Its name."),
+            new Column("Opening stock", "inventory", Kind.NUMBER, "At the start of the first week. Negative is backlog."),
+            new Column("Holding cost", "holdingCost", Kind.NUMBER, "Per unit in stock at the end of a week."),
+            new Column("Min stock", "minInventory", Kind.NUMBER, "At the end of each week. Empty is 0."),
+            new Column("Max stock", "maxInventory", Kind.NUMBER, "At the end of each week. Empty is no limit."),
+            new Column("Below min cost", "belowMinCost", Kind.NUMBER, "Per unit and week. Empty makes the minimum hard."),
+            new Column("Backlog cost", "backlogCost", Kind.NUMBER, "Per unit and week. Empty forbids backlog.")),
+    LINES(
+            "Lines",
+            "One row for each line, with what it costs to stop it.",
+            new Column("Line", "id", Kind.TEXT, "Its name."),
+            new Column("Shutdown cost", "shutdownCost", Kind.NUMBER, "Once for each shutdown."),
+            new Column("Restart cost", "restartCost", Kind.NUMBER, "Charged with the shutdown."),
+            new Column("Down cost per week", "downCostPerWeek", Kind.NUMBER, "For every week down."),
+            new Column("Max idle weeks in a row", "maxConsecutiveIdleWeeks", Kind.NUMBER, "Empty is no limit."),
+            new Column("Max idle weeks", "maxIdleWeeks", Kind.NUMBER, "In a horizon. Empty is no limit."),
+            new Column("Min down weeks", "minDownWeeks", Kind.NUMBER, "The shortest shutdown. Empty is 1."),
+            new Column("Min run weeks", "minRunWeeks", Kind.NUMBER, "The shortest time on one product. Empty is 1."),
+            new Column("Can shut down", "canShutDown", Kind.FLAG, "Empty is yes."),
+            new Column("Changeover while idle", "changeoverWhileIdle", Kind.FLAG, "Empty is yes.")),
+    RATES(
+            "Rates",
+            "One row for each product that a line can make.",
+            Column.LINE,
+            Column.PRODUCT,
+            new Column("Rate", "rate", Kind.NUMBER, "Output in one week."),
+            new Column("Unit cost", "unitCost", Kind.NUMBER, "Per unit made."),
+            new Column("Idle cost", "idleCost", Kind.NUMBER, "Per week that the line stands hot, set up for it."),
+            new Column("Changeover cost", "changeoverCost", Kind.NUMBER, "To set the line up for it.")),
+    /** Read as any forecast is, so it has no fixed columns. */
+    DEMAND("Demand", "Demand by product and week. Days, months and long lists work too."),
+    HISTORY(
+            "History",
+            "Optional: what each line did just before the first week, oldest first.",
+            Column.LINE,
+            new Column("Status", "status", Kind.CHOICE, "PRODUCING, IDLE or DOWN."),
+            new Column("Product", "product", Kind.TEXT, "Needed unless the line was down."),
+            new Column("Weeks", "weeks", Kind.NUMBER, "For how many weeks. Empty is 1.")),
+    FIXED(
+            "Fixed weeks",
+            "Optional: outages, and weeks that are already decided.",
+            Column.LINE,
+            new Column("From week", "week", Kind.WEEK, "A week such as 2027-W06, or a date in it."),
+            new Column("To week", "to", Kind.WEEK, "The last week. Empty is one week only."),
+            new Column("Status", "status", Kind.CHOICE, "PRODUCING, IDLE, DOWN, or STOPPED for either of the last two."),
+            new Column("Product", "product", Kind.TEXT, "Empty leaves it to the planner.")),
+    CHANGEOVERS(
+            "Changeovers",
+            "Optional: changeover costs that depend on the product before.",
+            Column.LINE,
+            new Column("From product", "from", Kind.TEXT, "The product before."),
+            new Column("To product", "to", Kind.TEXT, "The product after."),
+            new Column("Cost", "cost", Kind.NUMBER, "In place of the cost on the sheet Rates.")),
+    STOCK_LIMITS(
+            "Stock limits",
+            "Optional: stock limits that change during the year.",
+            Column.PRODUCT,
+            new Column("From week", "week", Kind.WEEK, "The limit holds from this week until the next row's."),
+            new Column("Min stock", "minInventory", Kind.NUMBER, "Empty leaves it as it was."),
+            new Column("Max stock", "maxInventory", Kind.NUMBER, "Empty leaves it as it was."));
+
+    /** What a column's cells hold. */
+    public enum Kind {
+        TEXT,
+        NUMBER,
+        WEEK,
+        CHOICE,
+        FLAG
+    }
+
+    /** A column answers to its heading and to its field's name in a problem file, in any case or spacing. */
+    public record Column(String heading, String field, Kind kind, String meaning) {
+        private static final Column LINE = new Column("Line", "line", Kind.TEXT, "As on the sheet Lines.");
+        private static final Column PRODUCT = new Column("Product", "product", Kind.TEXT, "As on the sheet Products.");
+    }
+
+    private final String title;
+    private final String purpose;
+    private final List<Column> columns;
+
+    PlantSheet(String title, String purpose, Column... columns) {
+        this.title = title;
+        this.purpose = purpose;
+        this.columns = List.of(columns);
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public String purpose() {
+        return purpose;
+    }
+
+    public List<Column> columns() {
+        return columns;
+    }
+
+    @Nullable
+    Column named(String heading) {
+        String key = Names.key(heading);
+        return columns.stream()
+                .filter(column -> Names.key(column.heading()).equals(key)
+                        || Names.key(column.field()).equals(key)
+                        || (column.field().equals("id") && key.equals(Names.key(column.heading()) + "id")))
+                .findFirst()
+                .orElse(null);
+    }
+
+    @Nullable
+    Sheet in(List<Sheet> sheets) {
+        return sheets.stream()
+                .filter(sheet -> Names.key(sheet.name()).equals(Names.key(title)) && !sheet.rows().isEmpty())
+                .findFirst()
+                .orElse(null);
+    }
+}

@@ -1,0 +1,188 @@
+package io.stoker.format.table;
+
+import io.stoker.model.BadInputException;
+import io.stoker.model.Fault;
+import io.stoker.model.Week;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.stoker.format.json.Spelling;
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+
+/** What the user says about a file where the file does not say it. Each setting is named as its flag, less "--". */
+public final class ReadOptions {
+    /** Every setting. */
+    public static final List<String> NAMES = List.of(
+            "plant",
+            "issued-at",
+            "sheet",
+            "header-row",
+            "product-column",
+            "period-column",
+            "quantity-column",
+            "order-column",
+            "product",
+            "rename",
+            "skip-unknown",
+            "period",
+            "first-week",
+            "date-order",
+            "decimal",
+            "delimiter",
+            "encoding",
+            "time-zone");
+
+    public static final ReadOptions NONE = new ReadOptions(Map.of(), List.of(), true);
+
+    private static final Map<String, List<String>> CHOICES = Map.of(
+            "period", List.of("day", "week", "week-starting", "week-ending", "month"),
+            "date-order", List.of("dmy", "mdy", "ymd"),
+            "decimal", List.of("point", "comma"),
+            "skip-unknown", List.of("true", "false"));
+
+    private final Map<String, String> settings;
+    private final List<String> products;
+    private final boolean allProducts;
+
+    private ReadOptions(Map<String, String> settings, List<String> products, boolean allProducts) {
+        this.settings = settings;
+        this.products = products;
+        this.allProducts = allProducts;
+    }
+
+    /**
+     * An empty value counts as absent. "rename" holds {@code FROM=TO} pairs, one a line.
+     *
+     * @throws BadInputException for each unknown setting or unusable value
+     */
+    public static ReadOptions of(Map<String, String> settings) {
+        Map<String, String> given = new HashMap<>();
+        List<Fault> faults = new ArrayList<>();
+        settings.forEach((name, value) -> {
+            if (!value.isEmpty()) {
+                String plain = CHOICES.containsKey(name) ? value.toLowerCase(Locale.ROOT) : value;
+                given.put(name, name.equals("decimal") ? plain.replace(",", "comma").replace(".", "point") : plain);
+                String cause = new ReadOptions(given, List.of(), true).faultOf(name);
+                if (cause != null) {
+                    faults.add(new Fault("--" + name, cause));
+                }
+            }
+        });
+        if (!faults.isEmpty()) {
+            throw new BadInputException(faults);
+        }
+        return new ReadOptions(Map.copyOf(given), List.of(), true);
+    }
+
+    /** The plant's products. Names in the file are matched to them whatever their case; any other is a fault. */
+    public ReadOptions withProducts(Collection<String> ids) {
+        return new ReadOptions(settings, List.copyOf(ids), true);
+    }
+
+    /** As {@link #withProducts}, for a running plant: it may get more products, so another name is only a notice. */
+    public ReadOptions withProductsSoFar(Collection<String> ids) {
+        return new ReadOptions(settings, List.copyOf(ids), false);
+    }
+
+    /** These options, with a value for a setting that the user left out. */
+    public ReadOptions withDefault(String name, String value) {
+        Map<String, String> more = new HashMap<>(settings);
+        more.putIfAbsent(name, value);
+        return new ReadOptions(of(more).settings, products, allProducts);
+    }
+
+    /** Just the settings named, for a file that the others are not about. */
+    public ReadOptions only(String... names) {
+        Map<String, String> kept = new HashMap<>(settings);
+        kept.keySet().retainAll(List.of(names));
+        return new ReadOptions(kept, List.of(), true);
+    }
+
+    public @Nullable String get(String name) {
+        return settings.get(name);
+    }
+
+    public @Nullable Charset encoding() {
+        String name = get("encoding");
+        return name == null ? null : Charset.forName(name);
+    }
+
+    boolean knowsAllProducts() {
+        return allProducts;
+    }
+
+    List<String> products() {
+        return products;
+    }
+
+    /** The plant's time zone; UTC if none is given. */
+    public ZoneId zone() {
+        String name = get("time-zone");
+        return name == null ? ZoneOffset.UTC : ZoneId.of(name);
+    }
+
+    @Nullable
+    Character delimiter() {
+        String name = get("delimiter");
+        if (name == null) {
+            return null;
+        }
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "tab", "\\t" -> '\t';
+            case "comma" -> ',';
+            case "semicolon" -> ';';
+            default -> name.length() == 1 && "\"\r\n".indexOf(name.charAt(0)) < 0 ? name.charAt(0) : null;
+        };
+    }
+
+    Map<String, String> renames() {
+        Map<String, String> pairs = new LinkedHashMap<>();
+        for (String pair : settings.getOrDefault("rename", "").lines().toList()) {
+            int at = pair.lastIndexOf('=');
+            if (at < 1 || pair.substring(at + 1).isBlank()) {
+                throw new IllegalArgumentException(pair);
+            }
+            pairs.put(pair.substring(0, at).strip(), pair.substring(at + 1).strip());
+        }
+        return pairs;
+    }
+
+    private @Nullable String faultOf(String name) {
+        if (!NAMES.contains(name)) {
+            return "is not a setting." + Spelling.hint(name, NAMES);
+        }
+        String value = settings.getOrDefault(name, "");
+        List<String> choices = CHOICES.get(name);
+        String wanted = choices != null
+                ? (choices.contains(value) ? null : "one of " + String.join(", ", choices))
+                : switch (name) {
+                    case "header-row" -> value.matches("[1-9]\\d{0,6}") ? null : "a row number";
+                    case "delimiter" -> delimiter() != null ? null : "one character, or tab";
+                    case "encoding" -> unless(this::encoding, "an encoding such as windows-1252");
+                    case "time-zone" -> unless(this::zone, "a zone such as Europe/Berlin");
+                    case "rename" -> unless(this::renames, "FROM=TO");
+                    case "first-week" -> unless(() -> Week.parse(value), "a week such as 2027-W01");
+                    case "issued-at" -> unless(() -> OffsetDateTime.parse(value), "like 2027-01-04T06:00:00Z");
+                    default -> null;
+                };
+        return wanted == null ? null : "must be " + wanted + ", not \"" + value + "\".";
+    }
+
+    private static @Nullable String unless(Runnable parse, String wanted) {
+        try {
+            parse.run();
+            return null;
+        } catch (IllegalArgumentException | DateTimeException e) {
+            return wanted;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.stoker.format.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.BitSet;
+
+/** A row that is not blank. It keeps only texts, up to the last filled one, since a file may hold millions of cells. */
+final class Row {
+    private final String sheet;
+    private final int number;
+    private final String[] texts;
+    private final @Nullable BitSet numeric;
+
+    Row(String sheet, int number, String[] texts, @Nullable BitSet numeric) {
+        this.sheet = sheet;
+        this.number = number;
+        this.texts = texts;
+        this.numeric = numeric;
+    }
+
+    int number() {
+        return number;
+    }
+
+    int width() {
+        return texts.length;
+    }
+
+    /** Blank for a column that the row lacks, a negative one included. */
+    Cell cell(int column) {
+        boolean present = column >= 0 && column < texts.length;
+        return new Cell(
+                sheet, number, column, present ? texts[column] : "", present && numeric != null && numeric.get(column));
+    }
+
+    List<Cell> filled() {
+        List<Cell> cells = new ArrayList<>();
+        for (int column = 0; column < texts.length; column++) {
+            if (!texts[column].isEmpty()) {
+                cells.add(cell(column));
+            }
+        }
+        return cells;
+    }
+
+    boolean repeats(Row other) {
+        return Arrays.equals(texts, other.texts);
+    }
+
+    String place() {
+        return (sheet.isEmpty() ? "row " : sheet + ", row ") + number;
+    }
+}

@@ -1,0 +1,164 @@
+package io.stoker.format.text;
+
+import io.stoker.model.BadInputException;
+import io.stoker.model.Fault;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** Turns a saved file into text. Unicode is recognised; a legacy code page can only be guessed, so a notice says so. */
+public final class Decoding {
+    private static final List<String> WESTERN = List.of("windows-1252", "IBM850", "x-MacRoman");
+    private static final List<String> OTHERS =
+            List.of("windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-31j", "GBK", "Big5");
+    private static final String USUAL = "àáâãäåæçèéêëíîïñóôõöøùúûüßÀÁÂÄÅÆÇÈÉÊÍÑÓÔÖØÚÜ²³°€£\u00a0–";
+    private static final int SAMPLE_BYTES = 1 << 20;
+
+    private Decoding() {}
+
+    /**
+     * @param told the encoding, if the user gave one; a byte-order mark overrules it
+     * @param expected names that the text probably holds, which settle a code page better than any statistics
+     */
+    public static String text(
+            byte[] bytes, @Nullable Charset told, Collection<String> expected, Consumer<Fault> notices) {
+        Charset marked = marked(bytes);
+        Charset charset = marked != null ? marked : told != null ? told : unmarkedUtf16(bytes);
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+        String text;
+        try {
+            text = Objects.requireNonNullElse(charset, StandardCharsets.UTF_8)
+                    .newDecoder()
+                    .decode(buffer)
+                    .toString();
+        } catch (CharacterCodingException e) {
+            if (charset != null) {
+                throw new BadInputException("byte " + buffer.position(), "is not " + charset + " text.");
+            }
+            Charset guess = guess(bytes, expected);
+            text = new String(bytes, guess);
+            notices.accept(new Fault(
+                    "",
+                    "The text is not UTF-8, and was read as " + guess + ", as in \"" + sample(text)
+                            + "\". If that is wrong, give --encoding or save it as UTF-8."));
+        }
+        if (text.indexOf(0) >= 0 && text.stripTrailing().replaceAll("\0+$", "").indexOf(0) >= 0) {
+            throw new BadInputException("", "This is a binary file, not text or a workbook.");
+        }
+        int start = 0;
+        int end = text.length();
+        while (start < end && text.charAt(start) == '\uFEFF') {
+            start++;
+        }
+        // Old DOS programs end a file with Ctrl-Z.
+        while (end > start && (text.charAt(end - 1) == 0x1a || text.charAt(end - 1) == 0)) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    private static @Nullable Charset marked(byte[] bytes) {
+        String start = new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1);
+        if (start.equals("\u00ff\u00fe\0\0") || start.equals("\0\0\u00fe\u00ff")) {
+            return Charset.forName("UTF-32");
+        } else if (start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff")) {
+            return StandardCharsets.UTF_16;
+        }
+        return start.startsWith("\u00ef\u00bb\u00bf") ? StandardCharsets.UTF_8 : null;
+    }
+
+    /** Digits and separators in UTF-16 leave a zero in every other byte. */
+    private static @Nullable Charset unmarkedUtf16(byte[] bytes) {
+        int length = Math.min(bytes.length, 2000);
+        int[] zeros = new int[2];
+        for (int k = 0; k < length; k++) {
+            zeros[k % 2] += bytes[k] == 0 ? 1 : 0;
+        }
+        if (Math.max(zeros[0], zeros[1]) <= length / 4 || Math.min(zeros[0], zeros[1]) > length / 20) {
+            return null;
+        }
+        return zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
+    }
+
+    private static Charset guess(byte[] bytes, Collection<String> expected) {
+        byte[] sample = unusualLines(bytes);
+        List<String> candidates = new ArrayList<>(WESTERN);
+        candidates.sort(Comparator.comparingLong(name -> -plausibility(decode(sample, name))));
+        // The detector knows other scripts well, but takes a few Western accents for one of them.
+        if (!looksLatin(sample)) {
+            UniversalDetector detector = new UniversalDetector();
+            detector.handleData(sample);
+            detector.dataEnd();
+            String detected = detector.getDetectedCharset();
+            if (detected != null && !detected.startsWith("UTF") && Charset.isSupported(detected)) {
+                candidates.add(0, detected);
+            }
+        }
+        candidates.addAll(OTHERS);
+        candidates.removeIf(name -> !Charset.isSupported(name));
+        candidates.sort(Comparator.comparingLong(
+                name -> -expected.stream().filter(decode(sample, name)::contains).count()));
+        return Charset.forName(candidates.get(0));
+    }
+
+    /** The distinct lines that are not ASCII, which are all that tells one code page from another. */
+    private static byte[] unusualLines(byte[] bytes) {
+        String lines = new String(bytes, StandardCharsets.ISO_8859_1)
+                .lines()
+                .filter(line -> line.chars().anyMatch(c -> c > 127))
+                .distinct()
+                .limit(5000)
+                .collect(Collectors.joining("\n"));
+        return lines.substring(0, Math.min(lines.length(), SAMPLE_BYTES)).getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    /** In Latin scripts an accented letter mostly stands alone among plain ones. */
+    private static boolean looksLatin(byte[] bytes) {
+        int high = 0;
+        int paired = 0;
+        for (int k = 0; k < bytes.length; k++) {
+            high += bytes[k] < 0 ? 1 : 0;
+            paired += bytes[k] < 0 && k > 0 && bytes[k - 1] < 0 ? 1 : 0;
+        }
+        return paired * 5 < high * 2 || high <= 2;
+    }
+
+    private static long plausibility(String text) {
+        return IntStream.range(0, text.length())
+                .filter(k -> USUAL.indexOf(text.charAt(k)) >= 0)
+                .filter(k ->
+                        k == 0 || !Character.isUpperCase(text.charAt(k)) || !Character.isLowerCase(text.charAt(k - 1)))
+                .count();
+    }
+
+    private static String decode(byte[] bytes, String charset) {
+        return Charset.isSupported(charset) ? new String(bytes, Charset.forName(charset)) : "";
+    }
+
+    private static String sample(String text) {
+        int at = IntStream.range(0, text.length())
+                .filter(k -> text.charAt(k) > 127)
+                .findFirst()
+                .orElse(0);
+        int from = at;
+        int to = at + 1;
+        while (from > Math.max(0, at - 15) && Character.isLetterOrDigit(text.charAt(from - 1))) {
+            from--;
+        }
+        while (to < Math.min(text.length(), at + 15) && Character.isLetterOrDigit(text.charAt(to))) {
+            to++;
+        }
+        return text.substring(from, to);
+    }
+}

@@ -1,0 +1,113 @@
+package io.stoker.format.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.stoker.format.export.PlantTemplate;
+import io.stoker.format.imports.Import;
+import io.stoker.format.imports.ProblemFile;
+import io.stoker.format.json.ProblemJson;
+import io.stoker.model.Fault;
+import io.stoker.model.Line;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Problem;
+import io.stoker.model.Product;
+import io.stoker.model.Week;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.stoker.Samples;
+import org.dhatim.fastexcel.Worksheet;
+
+class PlantWorkbookTest {
+    private static final Map<String, String> SHEETS = Map.of(
+            "plant", "Plant|p/First week|18.01.2027/WEEKS|2/Frozen weeks|2/Clock|event",
+            "Products", "My products/Product|opening stock|holdingCost/Floor|1.500,5|0,02",
+            "Lines", "Line|Can shut down|Colour/K1|No|red",
+            "Rates", "Line|Product|Rate (m2)/k1|FLOOR|100",
+            "History", "Line|Status|Product|Weeks/K1|idle|floor|2",
+            "Fixed weeks", "Line|From week|To week|Status/K1|2027-W03|2027-W04|stopped",
+            "Demand", "week|floor/2027-W03|40/2027-W04|50");
+
+    private static byte[] workbook(Map<String, String> changes) throws IOException {
+        Map<String, String> sheets = new TreeMap<>(SHEETS);
+        sheets.putAll(changes);
+        return WorkbookFileTest.workbook(book -> sheets.forEach((name, text) -> {
+            Worksheet sheet = book.newWorksheet(name);
+            String[] rows = text.split("/");
+            for (int r = 0; r < rows.length; r++) {
+                String[] cells = rows[r].split("\\|");
+                for (int c = 0; c < cells.length; c++) {
+                    sheet.value(r, c, cells[c]);
+                }
+            }
+        }));
+    }
+
+    @Test
+    void aProblemSurvivesTheTemplate() {
+        List<Problem> problems = new ArrayList<>(List.of(
+                PlantTemplate.sample(Week.of(2026, 50)), Samples.problem("rules-02-plant2-26w")));
+        Samples.edgeCases().stream().limit(25).forEach(edge -> problems.add(ProblemJson.read(edge.get("problem"))));
+        for (Problem problem : problems) {
+            Problem back = ProblemFile.read(PlantTemplate.write(problem), ReadOptions.NONE, notice -> {});
+            assertThat(back.plant()).isEqualTo(problem.plant());
+            assertThat(back.fixed()).isEqualTo(problem.fixed());
+            assertThat(back.week(back.weeks())).isEqualTo(problem.week(problem.weeks()));
+            for (Line line : problem.plant().lines()) {
+                assertThat(back.historyOf(line.id())).isEqualTo(problem.historyOf(line.id()));
+            }
+            for (Product product : problem.plant().products()) {
+                assertThat(back.inventoryOf(product.id())).isEqualTo(problem.inventoryOf(product.id()));
+                for (int t = 0; t < problem.weeks(); t++) {
+                    assertThat(back.demandOf(product.id(), t)).isEqualTo(problem.demandOf(product.id(), t));
+                }
+            }
+        }
+    }
+
+    @Test
+    void theSampleReadsWithoutANotice() {
+        List<Fault> notices = new ArrayList<>();
+        ProblemFile.read(PlantTemplate.write(PlantTemplate.sample(Week.of(2027, 1))), ReadOptions.NONE, notices::add);
+        assertThat(notices).isEmpty();
+    }
+
+    @Test
+    void aTypedWorkbookIsReadAsMeant() throws IOException {
+        List<Fault> notices = new ArrayList<>();
+        Problem problem = ProblemFile.read(workbook(Map.of()), ReadOptions.NONE, notices::add);
+        assertThat(problem.firstWeek()).isEqualTo(Week.of(2027, 3));
+        assertThat(problem.inventoryOf("Floor")).isEqualTo(1500.5);
+        assertThat(problem.plant().lines().get(0).canShutDown()).isFalse();
+        assertThat(problem.historyOf("K1")).containsExactly(LineWeek.idle("Floor"), LineWeek.idle("Floor"));
+        assertThat(problem.fixed()).hasSize(2);
+        assertThat(problem.demand()).isEqualTo(Map.of("Floor", List.of(40.0, 50.0)));
+        assertThat(notices.toString()).contains("Lines!C1: \"Colour\" is unknown");
+        JsonNode event = Import.read(Import.Kind.PLANT, workbook(Map.of()), ReadOptions.NONE).events().get(0);
+        assertThat(event.get("clock").asText()).isEqualTo("EVENT");
+        assertThat(event.at("/start/week").asText()).isEqualTo("2027-W03");
+        assertThat(Import.read(Import.Kind.FORECAST, workbook(Map.of()), ReadOptions.NONE).plantId()).isEqualTo("p");
+    }
+
+    @Test
+    void everyFaultIsToldByItsCell() throws IOException {
+        byte[] bytes = workbook(Map.of(
+                "Rates", "Line|Product|Rate/K1|Floor|-5/K9|Floor|1/K1|Wall|/K1|Floor|lots",
+                "plant", "Plant|p/First week|2027-W53"));
+        assertThatThrownBy(() -> PlantWorkbook.read(bytes, ReadOptions.NONE))
+                .hasMessageContainingAll(
+                        "Rates!C2: must be more than 0",
+                        "Rates!A3: The plant has no line \"K9\"",
+                        "Rates!B4: The plant has no product \"Wall\". Maybe add it to the sheet Products.",
+                        "Rates!C4: is missing",
+                        "Rates!C5: \"lots\" is not a number",
+                        "plant!B2: 2027 has no week 53",
+                        "Plant, \"Weeks\": is missing")
+                .hasMessageNotContainingAny("Rates!C5: is missing", "plant!B2: is missing");
+    }
+}
