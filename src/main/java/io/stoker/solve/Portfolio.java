@@ -6,6 +6,7 @@ import io.stoker.solve.core.Knobs;
 import io.stoker.solve.core.Part;
 import io.stoker.solve.core.Tables;
 import io.stoker.solve.search.Annealing;
+import io.stoker.solve.search.ExactSearch;
 import io.stoker.solve.search.Goal;
 import io.stoker.solve.search.Neighbourhoods;
 import io.stoker.solve.search.Task;
@@ -67,6 +68,9 @@ final class Portfolio {
             turns.add(new Turn(
                     new Neighbourhoods(goal, effort, random.split()),
                     () -> goal.hasPlanWithinLimits() ? Knobs.get("lns", 0.4) : 0.1));
+        }
+        if (improves && parts.contains(Part.HIGHS)) {
+            turns.add(new Turn(new ExactSearch(goal, tree, effort, random.split()), () -> goal.hasPlanWithinLimits() ? Knobs.get("hs", 0.1) : 1));
         }
         while (!effort.isDone()) {
             turns.sort(Comparator.comparingDouble(turn -> turn.used));

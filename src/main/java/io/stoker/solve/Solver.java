@@ -15,6 +15,9 @@ import io.stoker.solve.core.Limits;
 import io.stoker.solve.core.Part;
 import io.stoker.solve.core.Progress;
 import io.stoker.solve.core.Tables;
+import io.stoker.solve.highs.HighsMethod;
+import io.stoker.solve.paper.CutsMethod;
+import io.stoker.solve.paper.LagrangianMethod;
 import io.stoker.solve.search.StartPlan;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -49,8 +52,9 @@ public final class Solver {
                 listener,
                 switch (method) {
                     case AUTO -> (tables, incumbent) -> Portfolio.run(tables, incumbent, EnumSet.allOf(Part.class));
-                    default ->
-                        throw new UnsupportedOperationException("The method " + method.label() + " is not built yet.");
+                    case HIGHS -> HighsMethod::run;
+case CUTS -> CutsMethod::run;
+case LAGRANGIAN -> LagrangianMethod::run;
                 });
     }
 

@@ -18,7 +18,7 @@ public final class Ascent {
     private final boolean[] oneSided;
     private final double[][] mean;
     private final double[][] meanSquare;
-    private final double[] nothingMade;
+    
     private double bound;
     private double stepLength;
     private double heaviest = Knobs.get("alpha", 0.1);
@@ -40,7 +40,7 @@ public final class Ascent {
         }
         mean = new double[relaxation.items.length][relaxation.tables.weeks + 1];
         meanSquare = new double[relaxation.items.length][relaxation.tables.weeks + 1];
-        nothingMade = new double[relaxation.items.length];
+        
         bound = relaxation.evaluate(best, slope);
         effort.spend(relaxation.work());
         average(1);
@@ -64,10 +64,7 @@ public final class Ascent {
         return mean[item][weeks];
     }
 
-    /** The share of an item's plans that make nothing at all: for down weeks, that never shut down. */
-    public double shareOfNothing(int item) {
-        return nothingMade[item];
-    }
+    
 
     public double variance(int item, int weeks) {
         return Math.max(0, meanSquare[item][weeks] - mean[item][weeks] * mean[item][weeks]);
@@ -127,7 +124,7 @@ public final class Ascent {
         }
         for (int i = 0; i < mean.length; i++) {
             int[] path = relaxation.costToGo[i].path;
-            nothingMade[i] += weight * ((path[path.length - 1] == 0 ? 1 : 0) - nothingMade[i]);
+            
             for (int t = 0; t < path.length; t++) {
                 mean[i][t] += weight * (path[t] - mean[i][t]);
                 meanSquare[i][t] += weight * ((double) path[t] * path[t] - meanSquare[i][t]);

@@ -10,8 +10,8 @@ import java.util.List;
 
 /**
  * Splits a node of the {@link Tree}. The relaxation's weakness is that it averages plans: a line that is down for a
- * third of every week pays a third of one shutdown. So the first question is whether a line shuts down at all, and the
- * next is how many weeks it has been down, or a product made, by the week where the averaged plans differ most.
+ * third of every week pays a third of one shutdown. So a node is split on how many weeks a line has been down, or a
+ * product made, by the week where the averaged plans differ most.
  */
 final class Branching {
     private Branching() {}
@@ -33,14 +33,7 @@ final class Branching {
                 double spread = Math.sqrt(ascent.variance(n, t));
                 double score = (item.product == null ? 1 : Knobs.get("prod", 1)) * spread / week;
                 int cut = (int) ascent.meanSteps(n, t);
-                if (t == weeks && item.product == null) {
-                    double never = ascent.shareOfNothing(n);
-                    double shutdown = Knobs.get("zero", 2) * weeks * Math.sqrt(never * (1 - never));
-                    if (shutdown > score && Math.min(never, 1 - never) > Knobs.get("minshare", 0.03)) {
-                        score = shutdown;
-                        cut = 0;
-                    }
-                } else if (t == weeks) {
+                if (t == weeks && item.product != null) {
                     score = Math.max(score, Knobs.get("term", 1) * Math.min(1, spread / Knobs.get("termsd", 3)));
                 }
                 if (score > bestScore) {

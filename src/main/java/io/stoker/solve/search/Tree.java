@@ -20,20 +20,19 @@ public final class Tree {
             new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(Node::number));
     private final List<Node> taken = new ArrayList<>();
     private long count;
-    private volatile double @Nullable [] rootPrices;
+    private volatile boolean weakened;
 
     public Tree(Goal goal) {
         this.goal = goal;
     }
 
-    /** The prices of the root's bound, once it has been found. */
-    double @Nullable [] rootPrices() {
-        return rootPrices;
+    /** Whether the bound by product has had to leave some changeovers out. */
+    boolean isWeakened() {
+        return weakened;
     }
 
-    synchronized void plant(Corridor[] corridors, double[] prices, double bound, int width) {
-        rootPrices = prices;
-        add(corridors, prices, bound, width);
+    void markWeakened() {
+        weakened = true;
     }
 
     synchronized boolean hasRoom(int pricesPerNode) {

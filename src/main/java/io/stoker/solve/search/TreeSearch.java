@@ -58,6 +58,9 @@ public final class TreeSearch implements Task {
         if (bench == null) {
             Relaxation relaxation = new Relaxation(goal.tables, statesFor(goal));
             effort.spend(3 * relaxation.work());
+            if (relaxation.isWeakened()) {
+                tree.markWeakened();
+            }
             bench = new Workbench(relaxation, new Beam(relaxation, effort));
         }
         return bench;
@@ -85,19 +88,19 @@ public final class TreeSearch implements Task {
         }
         double before = root.bound();
         for (int n = 0; n < 10 && !effort.isDone(); n++) {
-            root.climb(rootRounds < 2 ? 6 : 10, goal.cutoff());
+            root.climb(6, goal.cutoff());
             rootBound = Math.max(rootBound, root.bound());
             goal.raiseBound(Math.min(rootBound, goal.cutoff()));
         }
         rootRounds++;
         boolean converged = root.bound() - before
-                        <= Knobs.get("conv", 0.02) * (Math.min(goal.cutoff(), root.bound() * 1.02) - root.bound())
+                        <= Knobs.get("conv", 0.05) * (Math.min(goal.cutoff(), root.bound() * 1.02) - root.bound())
                 || root.bound() >= goal.cutoff();
         int width = widthFor(bench, Math.min(rootRounds, 4) * (converged ? 2 : 0.5));
         rootBound = Math.max(rootBound, search(bench, root, width));
         goal.raiseBound(Math.min(rootBound, goal.cutoff()));
         if (converged || rootRounds >= 30 || rootBound >= goal.cutoff()) {
-            tree.plant(relaxation.rootCorridors(), root.prices(), rootBound, 0);
+            tree.add(relaxation.rootCorridors(), root.prices(), rootBound, 0);
             plantsRoot = false;
         }
     }
@@ -105,7 +108,7 @@ public final class TreeSearch implements Task {
     /** The width of a beam that takes as long as this many nodes' ascents. */
     private static int widthFor(Workbench bench, double ascents) {
         double width = ascents
-                * Knobs.get("steps", 60)
+                * 30
                 * bench.relaxation().work()
                 / bench.beam().workPerWidth();
         return (int) Math.min(bench.beam().widest(), Math.max(ascents * Knobs.get("minw", 100), width));
@@ -116,7 +119,7 @@ public final class TreeSearch implements Task {
         relaxation.confine(node.corridors());
         double gap = Math.min(goal.cutoff() - node.bound(), 20 * goal.decisionCost);
         Ascent ascent = new Ascent(relaxation, node.prices(), Knobs.get("nodestep", 0.02) * gap, effort);
-        int steps = (int) Knobs.get("steps", 60);
+        int steps = (int) Knobs.get("steps", 30);
         double before = ascent.bound();
         ascent.climb(steps / 2, goal.cutoff());
         for (int round = 0; round < Knobs.get("rounds", 6); round++) {
@@ -129,7 +132,7 @@ public final class TreeSearch implements Task {
         nodes++;
         int width = Math.max(
                 node.width(),
-                widthFor(bench, Knobs.get("bw", 0.5) * Math.pow(Integer.lowestOneBit(nodes), Knobs.get("luby", 0.5))));
+                widthFor(bench, Knobs.get("bw", 1) * Math.pow(Integer.lowestOneBit(nodes), Knobs.get("luby", 0.5))));
         double bound = Math.max(node.bound(), search(bench, ascent, width));
         if (bound >= goal.cutoff()) {
             return;
