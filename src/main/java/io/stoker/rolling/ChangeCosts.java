@@ -9,16 +9,15 @@ import java.util.stream.Stream;
 
 /** The default price of changing a published week. */
 public final class ChangeCosts {
-    private static final int PRICED_WEEKS = 13;
     private static final double FIRST_WEEK_SHARE = 0.25;
 
     private ChangeCosts() {}
 
-    /** A share of the plant's mean changeover cost in the current week, falling in equal steps to nothing. */
-    public static List<Double> of(Plant plant) {
+    /** A share of the plant's mean changeover cost in the current week, falling in equal steps over the horizon. */
+    public static List<Double> of(Plant plant, int horizon) {
         double first = FIRST_WEEK_SHARE * scale(plant);
-        return IntStream.range(0, PRICED_WEEKS)
-                .mapToObj(t -> Math.rint(1e6 * first * (PRICED_WEEKS - t) / PRICED_WEEKS) / 1e6)
+        return IntStream.range(0, horizon)
+                .mapToObj(t -> Math.rint(1e6 * first * (horizon - t) / horizon) / 1e6)
                 .toList();
     }
 

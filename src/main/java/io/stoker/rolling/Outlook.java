@@ -92,7 +92,7 @@ public record Outlook(
                 previous.put(line.id(), standing);
             }
         }
-        List<Double> prices = settings.changeCost() == null ? ChangeCosts.of(plant) : settings.changeCost();
+        List<Double> prices = settings.changeCost() == null ? ChangeCosts.of(plant, weeks) : settings.changeCost();
         Problem problem = new Problem(plant, week, weeks, inventory, history, cut, new FrozenWeeks(this).fixed(), previous, prices);
         Map<String, Double> endStock = provisional ? Map.of() : HorizonEnd.targets(problem, settings.endCoverWeeks());
         return new SolveRequest(plant.id(), 0, 1, problem, endStock, settings.solveSeconds(), settings.gap());

@@ -1,0 +1,69 @@
+package io.stoker.analysis.replay;
+
+import io.stoker.model.Plan;
+import io.stoker.rolling.ChangeCosts;
+import io.stoker.rolling.Outlook;
+import io.stoker.rolling.event.Settings;
+import io.stoker.solve.core.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A way of running the plant.
+ *
+ * @param id its name on the command line and in JSON
+ */
+public record Policy(String id, String name, Method method) {
+    static final String OWN = "own";
+    static final String NO_CHANGE_COST = "no-change-cost";
+    static final String EXACT = "exact";
+    static final String FORESIGHT = "foresight";
+    static final String YEARLY = "yearly";
+    static final String REORDER_POINT = "reorder-point";
+
+    /** Runs the plant through a scenario, and reports each week as it is done. */
+    public interface Method {
+        Run run(Scenario scenario, Limits limits, Runnable weekDone);
+    }
+
+    /**
+     * What a policy did.
+     *
+     * @param planChanges published line-weeks that a later plan changed; null for a policy that publishes no plan
+     * @param bound a proved bound on the realised cost of any policy that keeps the limits, or null
+     */
+    public record Run(Plan executed, @Nullable Integer planChanges, @Nullable Double bound) {}
+
+    /** The plant's own settings, then one setting changed at a time, then the alternatives to rolling. */
+    public static List<Policy> all(Scenario scenario) {
+        Settings own = scenario.settings();
+        List<Policy> policies = new ArrayList<>();
+        policies.add(rolling(OWN, "Own settings", own));
+        for (int weeks : Settings.HORIZONS) {
+            if (weeks != own.horizonWeeks()) {
+                policies.add(rolling("horizon-" + weeks, weeks + "-week horizon", own.withHorizon(weeks)));
+            }
+        }
+        for (int weeks : List.of(0, 1, 4)) {
+            if (weeks != own.frozenWeeks()) {
+                policies.add(rolling("frozen-" + weeks, weeks + (weeks == 1 ? " frozen week" : " frozen weeks"), own.withFrozenWeeks(weeks)));
+            }
+        }
+        List<Double> prices = Objects.requireNonNullElse(own.changeCost(), ChangeCosts.of(scenario.past().plant(), own.horizonWeeks()));
+        policies.add(rolling(NO_CHANGE_COST, "No change cost", own.withChangeCost(List.of())));
+        policies.add(rolling("high-change-cost", "4 times the change cost", own.withChangeCost(prices.stream().map(price -> 4 * price).toList())));
+        policies.add(rolling("no-end-cover", "No end cover", own.withEndCover(0)));
+        Settings yearly = own.withHorizon(Outlook.WEEKS).withFrozenWeeks(0);
+        policies.add(new Policy(YEARLY, "One plan a year", new Rolling(yearly, Scenario::forecaster, Outlook.WEEKS)));
+        policies.add(new Policy(REORDER_POINT, "Reorder-point rule", ReorderPoint::run));
+        policies.add(new Policy(EXACT, "Own settings, exact forecasts", new Rolling(own, Scenario::hindsight, 1)));
+        policies.add(new Policy(FORESIGHT, "Perfect foresight", Foresight::run));
+        return policies;
+    }
+
+    static Policy rolling(String id, String name, Settings settings) {
+        return new Policy(id, name, new Rolling(settings, Scenario::forecaster, 1));
+    }
+}

@@ -1,0 +1,123 @@
+package io.stoker.analysis.replay;
+
+import io.stoker.model.BadInputException;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Plan;
+import io.stoker.model.Plant;
+import io.stoker.model.Problem;
+import io.stoker.model.Product;
+import io.stoker.model.Schedule;
+import io.stoker.model.Week;
+import io.stoker.rolling.Delivery;
+import io.stoker.rolling.Effect;
+import io.stoker.rolling.Ledger;
+import io.stoker.rolling.MemoryStore;
+import io.stoker.rolling.Rejected;
+import io.stoker.rolling.Replan;
+import io.stoker.rolling.ReplanFailure;
+import io.stoker.rolling.SolveRequest;
+import io.stoker.rolling.SolveResult;
+import io.stoker.rolling.Step;
+import io.stoker.rolling.Store;
+import io.stoker.rolling.event.ActualEvent;
+import io.stoker.rolling.event.Event;
+import io.stoker.rolling.event.ForecastEvent;
+import io.stoker.rolling.event.PlantEvent;
+import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.event.When;
+import io.stoker.solve.core.Limits;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import java.time.Instant;
+import java.time.ZoneOffset;
+
+/**
+ * The service's own ledger, fed a forecast at the start of a week and a stock count at its end.
+ *
+ * @param everyWeeks how often it is allowed to replan
+ */
+record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int everyWeeks) implements Policy.Method {
+    /** A plant's own id may hold characters that an event's may not. */
+    private static final String PLANT_ID = "replay";
+
+    @Override
+    public Policy.Run run(Scenario scenario, Limits limits, Runnable weekDone) {
+        Problem past = scenario.past();
+        Plant plant = scenario.plantFor(settings.horizonWeeks());
+        Service service = new Service(limits.withGap(settings.gap()), past.firstWeek().start(ZoneOffset.UTC));
+        service.send(new PlantEvent(
+                new Plant(PLANT_ID, plant.maxIdleWeeks(), plant.products(), plant.lines(), null), settings, PlantEvent.Start.of(past)));
+        Map<String, Double> stock = new LinkedHashMap<>(past.inventory());
+        Map<String, List<LineWeek>> executed = new LinkedHashMap<>();
+        for (int t = 0; t < past.weeks(); t++) {
+            Week week = past.week(t);
+            if (t % everyWeeks == 0) {
+                service.send(ForecastEvent.of(PLANT_ID, null, week, forecaster.apply(scenario).at(week)));
+                service.replan();
+            }
+            Schedule schedule = Objects.requireNonNull(service.schedule);
+            int offset = schedule.firstWeek().until(week);
+            for (Schedule.Row row : schedule.lines()) {
+                LineWeek cell = row.weeks().get(offset);
+                executed.computeIfAbsent(row.line(), key -> new ArrayList<>()).add(cell);
+                if (cell.product() != null) {
+                    stock.merge(cell.product(), row.quantities().get(offset), Double::sum);
+                }
+            }
+            for (Product product : plant.products()) {
+                stock.merge(product.id(), -past.demandOf(product.id(), t), Double::sum);
+            }
+            service.send(new ActualEvent(PLANT_ID, When.of(week), null, List.of(), stock, true));
+            weekDone.run();
+        }
+        return new Policy.Run(new Plan(executed), service.changes, null);
+    }
+
+    /** A ledger, a clock that jumps to whatever is due, and a worker on the same thread. */
+    private static final class Service {
+        private final Store store = new MemoryStore();
+        private final Limits limits;
+        private Instant now;
+        private @Nullable Instant wakeAt;
+        private @Nullable Schedule schedule;
+        private int changes;
+
+        Service(Limits limits, Instant start) {
+            this.limits = limits;
+            now = start;
+        }
+
+        void send(Event event) {
+            now = now.plusMillis(1);
+            take(Ledger.accept(store, Delivery.of(event, now), now));
+        }
+
+        void replan() {
+            while (wakeAt != null) {
+                now = wakeAt.isAfter(now) ? wakeAt : now;
+                take(Ledger.tick(store, now));
+            }
+        }
+
+        private void take(Step step) {
+            wakeAt = step.wakeAt();
+            for (Effect effect : step.effects()) {
+                if (effect instanceof SolveRequest request) {
+                    take(Ledger.answer(store, new SolveResult(PLANT_ID, request.id(), request.solve(limits), null), now));
+                } else if (effect instanceof Replan replan) {
+                    schedule = replan.schedule();
+                    changes += replan.changes().size();
+                } else if (effect instanceof ReplanFailure failure) {
+                    throw new IllegalStateException(failure.failure());
+                } else if (effect instanceof Rejected rejected) {
+                    throw new BadInputException(rejected.faults());
+                }
+            }
+        }
+    }
+}
