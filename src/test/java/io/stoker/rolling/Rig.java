@@ -276,7 +276,7 @@ final class Rig {
         JsonNode json = Json.parse(Json.bytes(message));
         if (checksSchemas) {
             assertThat(Schemas.faults(schema, json)).as(schema).isEmpty();
-            assertThat(Schemas.unknownFields(schema, json)).as(schema).filteredOn(f -> !f.place().equals("schedule.notes")).isEmpty();
+            assertThat(Schemas.unknownFields(schema, json)).as(schema).isEmpty();
         }
         return json;
     }

@@ -42,22 +42,18 @@ import java.time.ZoneOffset;
  * @param everyWeeks how often it is allowed to replan
  */
 record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int everyWeeks) implements Policy.Method {
-    /** A plant's own id may hold characters that an event's may not. */
-    private static final String PLANT_ID = "replay";
-
     @Override
     public Policy.Run run(Scenario scenario, Limits limits, Runnable weekDone) {
         Problem past = scenario.past();
         Plant plant = scenario.plantFor(settings.horizonWeeks());
         Service service = new Service(limits.withGap(settings.gap()), past.firstWeek().start(ZoneOffset.UTC));
-        service.send(new PlantEvent(
-                new Plant(PLANT_ID, plant.maxIdleWeeks(), plant.products(), plant.lines(), null), settings, PlantEvent.Start.of(past)));
+        service.send(new PlantEvent(plant, settings, PlantEvent.Start.of(past)));
         Map<String, Double> stock = new LinkedHashMap<>(past.inventory());
         Map<String, List<LineWeek>> executed = new LinkedHashMap<>();
         for (int t = 0; t < past.weeks(); t++) {
             Week week = past.week(t);
             if (t % everyWeeks == 0) {
-                service.send(ForecastEvent.of(PLANT_ID, null, week, forecaster.apply(scenario).at(week)));
+                service.send(ForecastEvent.of(plant.id(), null, week, forecaster.apply(scenario).at(week)));
                 service.replan();
             }
             Schedule schedule = Objects.requireNonNull(service.schedule);
@@ -72,7 +68,7 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
             for (Product product : plant.products()) {
                 stock.merge(product.id(), -past.demandOf(product.id(), t), Double::sum);
             }
-            service.send(new ActualEvent(PLANT_ID, When.of(week), null, List.of(), stock, true));
+            service.send(new ActualEvent(plant.id(), When.of(week), null, List.of(), stock, true));
             weekDone.run();
         }
         return new Policy.Run(new Plan(executed), service.changes, null);
@@ -108,7 +104,7 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
             wakeAt = step.wakeAt();
             for (Effect effect : step.effects()) {
                 if (effect instanceof SolveRequest request) {
-                    take(Ledger.answer(store, new SolveResult(PLANT_ID, request.id(), request.solve(limits), null), now));
+                    take(Ledger.answer(store, new SolveResult(request.plantId(), request.id(), request.solve(limits), null), now));
                 } else if (effect instanceof Replan replan) {
                     schedule = replan.schedule();
                     changes += replan.changes().size();

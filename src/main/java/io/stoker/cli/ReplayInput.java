@@ -1,0 +1,171 @@
+package io.stoker.cli;
+
+import io.stoker.analysis.replay.Scenario;
+import io.stoker.analysis.replay.DemandHistory;
+import io.stoker.analysis.replay.Forecaster;
+import io.stoker.format.imports.Import;
+import io.stoker.format.imports.ProblemFile;
+import io.stoker.format.json.Json;
+import io.stoker.format.json.JsonFile;
+import io.stoker.format.table.DemandTable;
+import io.stoker.format.table.ReadOptions;
+import io.stoker.model.BadInputException;
+import io.stoker.model.Fault;
+import io.stoker.model.Problem;
+import io.stoker.model.Week;
+import io.stoker.rolling.event.EventJson;
+import io.stoker.rolling.event.EventKind;
+import io.stoker.rolling.event.ForecastEvent;
+import io.stoker.rolling.event.PlantEvent;
+import io.stoker.rolling.event.Settings;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import java.time.Instant;
+import java.time.ZoneId;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that say what a replay is of. */
+final class ReplayInput {
+    @Parameters(index = "0", paramLabel = "PLANT", description = "A plant event, a problem file or a plant workbook.")
+    private Path plantFile;
+
+    @Parameters(index = "1", paramLabel = "HISTORY", description = "Past demand, as CSV or a workbook.")
+    private Path historyFile;
+
+    @Option(
+            names = "--forecasts",
+            paramLabel = "FILE",
+            description = "A table like HISTORY, or forecast events with issuedAt, one to a line. Default: a naive forecast.")
+    private @Nullable Path forecastFile;
+
+    @Option(names = "--from", paramLabel = "WEEK", description = "Default: so that the replay ends where HISTORY does.")
+    private @Nullable String from;
+
+    @Option(names = "--weeks", paramLabel = "N", description = "Default: 156, or as many as there are.")
+    private @Nullable Integer weeks;
+
+    @Option(names = "--horizon", paramLabel = "WEEKS", description = "13, 26 or 52, in place of the plant's own.")
+    private @Nullable Integer horizon;
+
+    @Option(
+            names = "--fit",
+            description = "For demand that is not the plant's own: give HISTORY's series to the products in order, each"
+                    + " scaled to that product's mean demand in PLANT.")
+    private boolean fit;
+
+    @Mixin
+    private TableFlags flags;
+
+    List<Path> files() {
+        return Stream.of(plantFile, historyFile, forecastFile).filter(Objects::nonNull).toList();
+    }
+
+    /** Adds to {@code notes} how the history was matched to the plant. */
+    Scenario read(PrintWriter err, List<String> notes) {
+        if (horizon != null && !Settings.HORIZONS.contains(horizon)) {
+            throw new BadInputException("--horizon", "must be 13, 26 or 52, not " + horizon + ".");
+        }
+        Week first = firstWeek();
+        ReadOptions options = flags.options();
+        ReadOptions own = options.only("decimal", "date-order");
+        byte[] bytes = UserFiles.read(plantFile);
+        PlantEvent event = UserFiles.parse(plantFile, bytes, file -> (PlantEvent) EventJson.read(
+                EventKind.PLANT, Import.read(Import.Kind.PLANT, file, own).events().get(0), UserFiles.notices(plantFile, err)));
+        Problem plant = Problem.of(event.plant(), Week.of(2000, 1), 1).withInventory(event.start().inventory()).withHistory(event.start().history());
+        if (fit) {
+            plant = plant.withDemand(ownDemand(bytes, own));
+        }
+        DemandHistory history = new DemandHistory(plant, table(historyFile, options, err), first, weeks, fit);
+        notes.addAll(history.notes());
+        Settings settings = event.settings();
+        return new Scenario(
+                history.past(),
+                horizon == null ? settings : settings.withHorizon(horizon),
+                settings.horizonWeeks(),
+                forecaster(history, options, settings.timeZone(), err),
+                Forecaster.fixed("The demand that really came.", history.byProduct()));
+    }
+
+    private @Nullable Week firstWeek() {
+        try {
+            return from == null ? null : Week.parse(from);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("--from", String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Map<String, List<Double>> ownDemand(byte[] plant, ReadOptions options) {
+        try {
+            return ProblemFile.read(plant, options, notice -> {}).demand();
+        } catch (BadInputException e) {
+            throw new BadInputException("--fit", "needs a PLANT with demand to scale to: a problem file or a workbook.");
+        }
+    }
+
+    private Forecaster forecaster(DemandHistory history, ReadOptions options, ZoneId zone, PrintWriter err) {
+        Path file = forecastFile;
+        if (file == null) {
+            if (history.byProduct().values().stream().noneMatch(series -> series.firstKey().isBefore(history.past().firstWeek()))) {
+                throw new BadInputException("HISTORY", "has no week before " + history.past().firstWeek()
+                        + " for a naive forecast to start from. Maybe choose a later --from, or give --forecasts.");
+            }
+            return Forecaster.naive(history.byProduct());
+        }
+        byte[] bytes = UserFiles.read(file);
+        Forecaster given = JsonFile.isObject(bytes)
+                ? Forecaster.issued("The dated forecasts of " + file.getFileName() + ".", UserFiles.parse(file, bytes, lines -> issues(lines, history, zone)))
+                : Forecaster.fixed("The figures of " + file.getFileName() + ".", history.translate(table(file, bytes, options, err)));
+        if (given.at(history.past().firstWeek()).values().stream().allMatch(List::isEmpty)) {
+            throw new BadInputException(file.toString(), "has no forecast of HISTORY's series that stands in the first replayed week, "
+                    + history.past().firstWeek() + ". Maybe choose another --from.");
+        }
+        return given;
+    }
+
+    private static NavigableMap<Instant, Map<String, NavigableMap<Week, Double>>> issues(byte[] bytes, DemandHistory history, ZoneId zone) {
+        NavigableMap<Instant, Map<String, NavigableMap<Week, Double>>> byIssue = new TreeMap<>();
+        List<String> lines = new String(bytes, StandardCharsets.UTF_8).lines().toList();
+        for (int k = 0; k < lines.size(); k++) {
+            if (lines.get(k).isBlank()) {
+                continue;
+            }
+            try {
+                ForecastEvent event = (ForecastEvent) EventJson.read(EventKind.FORECAST, Json.parse(lines.get(k)));
+                if (event.issuedAt() == null) {
+                    throw new BadInputException("issuedAt", "is missing; a replay must know when each forecast was made.");
+                }
+                Map<String, NavigableMap<Week, Double>> issue = byIssue.computeIfAbsent(event.issuedAt(), key -> new TreeMap<>());
+                event.forecast().forEach(entry ->
+                        issue.computeIfAbsent(entry.product(), key -> new TreeMap<>()).merge(entry.week().in(zone), entry.quantity(), Double::sum));
+            } catch (BadInputException e) {
+                String place = "line " + (k + 1);
+                throw new BadInputException(e.faults().stream().map(fault -> new Fault(place, fault.toString())).toList());
+            }
+        }
+        byIssue.replaceAll((issuedAt, issue) -> history.translate(issue));
+        return byIssue;
+    }
+
+    private static Map<String, NavigableMap<Week, Double>> table(Path file, ReadOptions options, PrintWriter err) {
+        return table(file, UserFiles.read(file), options, err);
+    }
+
+    private static Map<String, NavigableMap<Week, Double>> table(Path file, byte[] bytes, ReadOptions options, PrintWriter err) {
+        DemandTable table = UserFiles.parse(file, bytes, content -> DemandTable.read(content, options));
+        Consumer<Fault> notices = UserFiles.notices(file, err);
+        notices.accept(new Fault("", table.summary()));
+        table.notices().forEach(notices);
+        return table.wholeWeeks();
+    }
+}
