@@ -67,7 +67,7 @@ final class Portfolio {
         if (improves && parts.contains(Part.NEIGHBOURHOODS)) {
             turns.add(new Turn(
                     new Neighbourhoods(goal, effort, random.split()),
-                    () -> goal.hasPlanWithinLimits() ? Knobs.get("lns", 0.4) : 0.1));
+                    () -> goal.hasPlanWithinLimits() ? Knobs.get("lns", 0.4) : 1));
         }
         if (improves && parts.contains(Part.HIGHS)) {
             turns.add(new Turn(new ExactSearch(goal, tree, effort, random.split()), () -> goal.hasPlanWithinLimits() ? Knobs.get("hs", 0.1) : 1));

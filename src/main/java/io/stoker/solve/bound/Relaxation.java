@@ -92,6 +92,20 @@ public final class Relaxation {
         return prices;
     }
 
+    /** One line's share of the prices, to start another relaxation that has the same line from. */
+    public double[] pricesOf(int line, double[] prices) {
+        double[] share = Arrays.copyOfRange(prices, line * weeks, (line + 1) * weeks);
+        share = Arrays.copyOf(share, weeks + switches[line].multipliers());
+        System.arraycopy(prices, switches[line].offset, share, weeks, share.length - weeks);
+        return share;
+    }
+
+    /** Writes a share from {@link #pricesOf} into {@code prices}. */
+    public void setPricesOf(int line, double[] share, double[] prices) {
+        System.arraycopy(share, 0, prices, line * weeks, weeks);
+        System.arraycopy(share, weeks, prices, switches[line].offset, Math.min(share.length - weeks, switches[line].multipliers()));
+    }
+
     public Corridor[] rootCorridors() {
         return rootCorridors.clone();
     }

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 final class Switches {
     private final LineTable line;
     private final int weeks;
-    private final int offset;
+    /** Where this line's multipliers begin among the prices. */
+    final int offset;
     private final boolean dual;
     private final double[] cheapestIn;
     /** By week: the line's own least booking, 0 or below. */

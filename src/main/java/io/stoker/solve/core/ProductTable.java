@@ -4,11 +4,15 @@ import io.stoker.model.Evaluator;
 import io.stoker.model.Problem;
 import io.stoker.model.Product;
 import io.stoker.model.Week;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
 /** One product's demand, limits and makers as arrays by week offset. Nothing here is written again. */
 public final class ProductTable {
+    /** How much more unpriced backlog weighs than unpriced stock below the minimum, when a search prices both. */
+    private static final double BACKLOG_FACTOR = 100;
+
     public final Product product;
     /** End-of-week stock if nothing is made: opening stock less demand so far. */
     public final double[] base;
@@ -59,15 +63,15 @@ public final class ProductTable {
         setUp = makers.stream().mapToInt(maker -> maker[1]).toArray();
     }
 
-    private ProductTable(ProductTable other, double[] base, double[] floor, double[] ceiling, int[] line, int[] setUp) {
+    private ProductTable(ProductTable other, double[] base, double[] floor, double[] ceiling, int[] line, int[] setUp, double price) {
         product = other.product;
         min = other.min;
         max = other.max;
         holdingCost = other.holdingCost;
-        backlogCost = other.backlogCost;
-        belowMinCost = other.belowMinCost;
-        hardBacklog = other.hardBacklog;
-        hardMin = other.hardMin;
+        backlogCost = other.hardBacklog ? BACKLOG_FACTOR * price : other.backlogCost;
+        belowMinCost = other.hardMin ? price : other.belowMinCost;
+        hardBacklog = other.hardBacklog && price == 0;
+        hardMin = other.hardMin && price == 0;
         this.base = base;
         this.floor = floor;
         this.ceiling = ceiling;
@@ -77,7 +81,7 @@ public final class ProductTable {
 
     /** This product with other makers, and with the output of the rest counted into {@code base}. */
     ProductTable madeBy(int[] lines, int[] setUps, double[] otherBase) {
-        return new ProductTable(this, otherBase, floor, ceiling, lines, setUps);
+        return new ProductTable(this, otherBase, floor, ceiling, lines, setUps, 0);
     }
 
     /** This product with its floor lowered to {@code low} and its ceiling raised to {@code high} where they cut. */
@@ -93,7 +97,12 @@ public final class ProductTable {
                 higher[t] = high[t];
             }
         }
-        return new ProductTable(this, base, lower, higher, line, setUp);
+        return new ProductTable(this, base, lower, higher, line, setUp, 0);
+    }
+
+    /** This product with a price on its unpriced limits below, and its floor lowered by {@code room}. */
+    ProductTable priced(double price, double room) {
+        return new ProductTable(this, base, Arrays.stream(floor).map(level -> level - room).toArray(), ceiling, line, setUp, price);
     }
 
     /** Whether this stock lies between the floor and the ceiling. */

@@ -88,6 +88,23 @@ public final class Restrictions {
                 tables.problem, lines, products.toArray(ProductTable[]::new), idleLeft(tables, grid, lineIndex));
     }
 
+    /**
+     * The problem with a price on shortfalls, so that a search for the cheapest plan lessens them. A product may fall
+     * two more weeks of output below its floor, to make room for another.
+     *
+     * @param weekPrice the price of a typical week's output being below the minimum for a week
+     */
+    public static Tables withPricedShortfall(Tables tables, double weekPrice) {
+        double typicalRate = Arrays.stream(tables.lines).flatMapToDouble(line -> Arrays.stream(line.rate).skip(1)).average().orElse(1);
+        ProductTable[] products = new ProductTable[tables.products.length];
+        for (int i = 0; i < products.length; i++) {
+            ProductTable product = tables.products[i];
+            double fastest = IntStream.range(0, product.line.length).mapToDouble(k -> tables.lines[product.line[k]].rate[product.setUp[k]]).max().orElse(0);
+            products[i] = product.priced(weekPrice / typicalRate, 2 * fastest);
+        }
+        return new Tables(tables.problem, tables.lines, products, tables.idleCap);
+    }
+
     private static double[] baseWithOthers(Tables tables, ProductTable product, int[][] grid, int[] lineIndex) {
         double[] base = product.base.clone();
         for (int k = 0; k < product.line.length; k++) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Annealing implements Task {
     private static final int MOVES_PER_STEP = 10_000;
-    private static final double NANOS_PER_MOVE = 150;
+    private static final double NANOS_PER_MOVE = 300;
 
     private final Goal goal;
     private final Effort effort;

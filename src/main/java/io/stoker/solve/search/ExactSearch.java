@@ -108,6 +108,6 @@ public final class ExactSearch implements Task {
     private Budget budget(double wanted) {
         double seconds = Math.min(wanted, effort.secondsLeft());
         effort.spend(seconds * 1e9);
-        return effort.isRepeatable() ? Budget.ofWork(seconds * 1e3) : Budget.ofSeconds(seconds);
+        return effort.isRepeatable() ? Budget.ofWork(seconds * 200) : Budget.ofSeconds(seconds);
     }
 }

@@ -10,7 +10,9 @@ import io.stoker.solve.core.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Improves the best plan by replanning a few related lines over a span of weeks, with the rest held. Each such problem
@@ -22,6 +24,9 @@ public final class Neighbourhoods implements Task {
     private final Effort effort;
     private final SplittableRandom random;
     private final List<Shape> shapes = new ArrayList<>();
+    /** By line: the prices that its last neighbourhood ended with. */
+    private final double[] @Nullable [] lastPrices;
+
     private int fruitless;
 
     /** How many lines and weeks to free, with the fading record of what that has gained and cost. */
@@ -42,18 +47,17 @@ public final class Neighbourhoods implements Task {
         this.tables = goal.original;
         this.effort = effort;
         this.random = random;
+ lastPrices = new double[tables.lines.length][];
         int[][] sizes = {{2, 52}, {3, 52}, {4, 52}, {5, 52}, {3, 26}, {5, 26}, {5, 16}, {8, 13}};
         for (int[] size : sizes) {
             int lines = Math.min(size[0], tables.lines.length);
             int weeks = Math.min(size[1], tables.weeks);
-            boolean whole = lines == tables.lines.length && weeks == tables.weeks;
-            if (!whole && shapes.stream().noneMatch(shape -> shape.lines == lines && shape.weeks == weeks)) {
+            
+            if (shapes.stream().noneMatch(shape -> shape.lines == lines && shape.weeks == weeks)) {
                 shapes.add(new Shape(lines, weeks));
             }
         }
-        if (shapes.isEmpty()) {
-            shapes.add(new Shape(tables.lines.length, tables.weeks));
-        }
+        
     }
 
     /** Steps since the last improvement. */
@@ -69,21 +73,34 @@ public final class Neighbourhoods implements Task {
         int[] free = drawLines(shape.lines);
         int from = Math.max(0, Math.min(tables.weeks - shape.weeks, random.nextInt(tables.weeks) - shape.weeks / 2));
         Tables part = Restrictions.around(tables, grid, free, from, from + shape.weeks);
+        double scale = goal.decisionCost;
+        boolean lessensShortfall = !goal.hasPlanWithinLimits() && !goal.incumbent.isLeastShortfall() && random.nextInt(4) > 0;
+        if (lessensShortfall) {
+            scale *= Knobs.get("sprice", 200);
+            part = Restrictions.withPricedShortfall(part, scale);
+            scale *= Objects.requireNonNull(goal.incumbent.best()).score().backlog() > 0 ? Knobs.get("sscale", 100) : 1;
+        }
         double cost = part.costOf(Arrays.stream(free).mapToObj(j -> grid[j]).toArray(int[][]::new));
 
         Relaxation relaxation =
                 new Relaxation(part, Math.min(TreeSearch.statesFor(goal), (long) Knobs.get("lnsstates", 2e6)));
         effort.spend(100_000 + 4 * relaxation.work());
-        Ascent ascent = new Ascent(
-                relaxation,
-                relaxation.startPrices(),
-                Knobs.get("lnsstep", 0.05) * goal.decisionCost * Math.sqrt(free.length * shape.weeks),
+        double[] prices = relaxation.startPrices();
+        for (int n = 0; n < free.length && !lessensShortfall; n++) {
+            relaxation.setPricesOf(n, lastPrices[free[n]] == null ? relaxation.pricesOf(n, prices) : lastPrices[free[n]], prices);
+        }
+        Ascent ascent = new Ascent(relaxation, prices,
+                Knobs.get("lnsstep", 0.05) * scale * Math.sqrt(free.length * shape.weeks),
                 effort);
-        ascent.climb((int) Knobs.get("lnssteps", 100), cost - 1e-9 * cost);
+        // Quick, shallow searches pay best until they stop finding anything.
+        double depth = Math.min(100, 1 + fruitless / (Knobs.get("lnsgrow", 2) * Math.max(4, tables.lines.length))) * (lessensShortfall ? 6 : 1);
+        ascent.climb((int) (Knobs.get("lnssteps", 25) * Math.sqrt(depth)), cost - 1e-9 * cost);
         ascent.settle();
-        int width = (int) (Knobs.get("lnsw", 200)
-                * (1 + fruitless / Knobs.get("lnsgrow", 20) / Math.max(1, tables.lines.length / 4)));
-        Beam.Result result = new Beam(relaxation, effort).run(ascent, Math.min(width, 20_000), cost);
+        for (int n = 0; n < free.length && !lessensShortfall && Knobs.get("keep", 1) > 0; n++) {
+            lastPrices[free[n]] = relaxation.pricesOf(n, ascent.prices());
+        }
+        
+        Beam.Result result = new Beam(relaxation, effort).run(ascent, (int) (Knobs.get("lnsw", 30) * depth), cost);
 
         double gain = 0;
         int[][] rows = result.grid();
@@ -107,12 +124,14 @@ public final class Neighbourhoods implements Task {
     private Shape drawShape() {
         double hope = 0.02 * goal.decisionCost
                 + shapes.stream().mapToDouble(shape -> shape.gain).average().orElse(0) / 4;
+        // The whole problem is the tree's, unless the tree has no plan to improve on.
+        boolean partsOnly = goal.hasPlanWithinLimits() && shapes.size() > 1;
         double[] weights = shapes.stream()
-                .mapToDouble(shape -> (shape.gain + hope) / shape.seconds)
+                .mapToDouble(shape -> partsOnly && shape.lines == tables.lines.length && shape.weeks == tables.weeks ? 0 : (shape.gain + hope) / shape.seconds)
                 .toArray();
         double at = random.nextDouble() * Arrays.stream(weights).sum();
         int n = 0;
-        while (n + 1 < weights.length && (at -= weights[n]) > 0) {
+        while (n + 1 < weights.length && (at -= weights[n]) >= 0) {
             n++;
         }
         return shapes.get(n);

@@ -1,5 +1,6 @@
 package io.stoker.solve.search;
 
+import io.stoker.solve.bound.Ascent;
 import io.stoker.solve.bound.Corridor;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,8 +13,8 @@ public final class Tree {
     /** Past this many numbers in the open nodes' prices, nodes are searched more widely in place of being split. */
     private static final long MOST_PRICES = 25_000_000;
 
-    /** The plans inside these corridors, with prices to start from and the width at which to search them. */
-    record Node(Corridor[] corridors, double[] prices, double bound, int width, long number) {}
+    /** The plans inside these corridors, with the parent's prices and their bound, and the least width to search at. */
+    record Node(Corridor[] corridors, double[] prices, double relaxed, double bound, int width, long number) {}
 
     private final Goal goal;
     private final PriorityQueue<Node> open =
@@ -48,8 +49,8 @@ public final class Tree {
         return node;
     }
 
-    synchronized void add(Corridor[] corridors, double[] prices, double bound, int width) {
-        open.add(new Node(corridors, prices, bound, width, count++));
+    synchronized void add(Corridor[] corridors, Ascent parent, double bound, int width) {
+        open.add(new Node(corridors, parent.prices(), parent.bound(), bound, width, count++));
     }
 
     /** Ends a node whose children, if any, have been added. */

@@ -100,7 +100,7 @@ public final class TreeSearch implements Task {
         rootBound = Math.max(rootBound, search(bench, root, width));
         goal.raiseBound(Math.min(rootBound, goal.cutoff()));
         if (converged || rootRounds >= 30 || rootBound >= goal.cutoff()) {
-            tree.add(relaxation.rootCorridors(), root.prices(), rootBound, 0);
+            tree.add(relaxation.rootCorridors(), root, rootBound, 0);
             plantsRoot = false;
         }
     }
@@ -133,17 +133,26 @@ public final class TreeSearch implements Task {
         int width = Math.max(
                 node.width(),
                 widthFor(bench, Knobs.get("bw", 1) * Math.pow(Integer.lowestOneBit(nodes), Knobs.get("luby", 0.5))));
-        double bound = Math.max(node.bound(), search(bench, ascent, width));
+        double reached = search(bench, ascent, width);
+        // While each wider beam closes much of what is left, that is quicker than splitting.
+        for (double last = ascent.bound(); reached < goal.cutoff() && reached - last > Knobs.get("close", 0.25) * (goal.cutoff() - last) && 4L * width <= bench.beam().widest(); ) {
+            last = reached;
+            width *= 4;
+            reached = Math.max(reached, search(bench, ascent, width));
+        }
+        double bound = Math.max(node.bound(), reached);
+        if (Knobs.get("ttrace", 0) > 0) System.out.printf("t=%.2f node %d par %.0f start %.0f asc %.0f bound %.0f w %d%n", effort.seconds(), node.number(), goal.cutoff() - node.relaxed(), goal.cutoff() - node.bound(), goal.cutoff() - ascent.bound(), goal.cutoff() - bound, width);
         if (bound >= goal.cutoff()) {
             return;
         }
         boolean splits = parts.contains(Part.BRANCHING) && tree.hasRoom(node.prices().length);
         List<Corridor[]> children = splits ? Branching.split(relaxation, ascent, node.corridors()) : List.of();
+        
         for (Corridor[] child : children) {
-            tree.add(child, ascent.prices(), bound, 0);
+            tree.add(child, ascent, bound, 0);
         }
         if (children.isEmpty()) {
-            tree.add(node.corridors(), ascent.prices(), bound, (int)
+            tree.add(node.corridors(), ascent, bound, (int)
                     Math.min(bench.beam().widest(), 3L * width));
         }
     }
