@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Problem in, schedule and bound out. Safe to call from many threads. */
@@ -69,6 +70,11 @@ case LAGRANGIAN -> LagrangianMethod::run;
      * weeks past its end are planned. Quick and repeatable; no bound is stated.
      */
     public static Schedule keep(Problem problem) {
+        return keep(problem, KEEP_LIMITS);
+    }
+
+    /** As {@link #keep(Problem)}, with these limits on planning the weeks past the published end. */
+    public static Schedule keep(Problem problem, Limits limits) {
         Tables tables = new Tables(problem);
         Plan start = tables.planOf(StartPlan.of(tables));
         List<FixedWeek> fixed = new ArrayList<>();
@@ -86,10 +92,10 @@ case LAGRANGIAN -> LagrangianMethod::run;
             fixed.addAll(pins.values());
             open |= published < problem.weeks();
         }
-        Incumbent kept = new Incumbent(problem, KEEP_LIMITS, progress -> {});
+        Incumbent kept = new Incumbent(problem, limits, progress -> {});
         kept.offer(start, "start");
         if (open) {
-            kept.offer(solve(problem.withFixed(fixed), KEEP_LIMITS).plan(), "keep");
+            kept.offer(solve(problem.withFixed(fixed), limits).plan(), "keep");
         }
         return scheduleOf(tables, kept, "keep");
     }
@@ -112,7 +118,7 @@ case LAGRANGIAN -> LagrangianMethod::run;
             Method method,
             Limits limits,
             Consumer<Progress> listener,
-            java.util.function.BiConsumer<Tables, Incumbent> search) {
+            BiConsumer<Tables, Incumbent> search) {
         Incumbent incumbent = new Incumbent(problem, limits, listener);
         Tables tables = new Tables(problem);
         Plan start = tables.planOf(StartPlan.of(tables));

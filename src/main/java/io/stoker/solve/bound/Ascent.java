@@ -1,7 +1,6 @@
 package io.stoker.solve.bound;
 
 import io.stoker.solve.core.Effort;
-import io.stoker.solve.core.Knobs;
 
 /**
  * Raises a {@link Relaxation}'s bound by the volume algorithm of Barahona and Anbil: steps from the best prices along a
@@ -9,6 +8,16 @@ import io.stoker.solve.core.Knobs;
  * and shows where to branch.
  */
 public final class Ascent {
+    /** The step grows after a gain that the subgradient agrees with, and shrinks after PATIENCE steps with none. */
+    private static final double GROWTH = 1.1;
+
+    private static final double SHRINKAGE = 0.88;
+    private static final int PATIENCE = 4;
+    /** The least and most weight of a new subgradient in the average. */
+    private static final double LIGHTEST = 0.025;
+
+    private static final double HEAVIEST = 0.1;
+
     private final Relaxation relaxation;
     private final Effort effort;
     private final double[] best;
@@ -21,7 +30,7 @@ public final class Ascent {
     
     private double bound;
     private double stepLength;
-    private double heaviest = Knobs.get("alpha", 0.1);
+    
     private int failures;
     private int steps;
 
@@ -46,6 +55,11 @@ public final class Ascent {
         average(1);
     }
 
+    /** A first step from cold prices, for this many line weeks and this typical cost of a decision. */
+    public static double firstStep(double decisionCost, int cells) {
+        return 0.05 * decisionCost * Math.sqrt(cells);
+    }
+
     public double bound() {
         return bound;
     }
@@ -55,9 +69,7 @@ public final class Ascent {
         return best;
     }
 
-    public double stepLength() {
-        return stepLength;
-    }
+    
 
     /** The average steps that an item has made after this many weeks. */
     public double meanSteps(int item, int weeks) {
@@ -107,15 +119,15 @@ public final class Ascent {
         if (value > bound) {
             bound = value;
             System.arraycopy(trial, 0, best, 0, best.length);
-            stepLength *= agreement >= 0 ? Knobs.get("green", 1.1) : Knobs.get("yellow", 1.0);
+            stepLength *= agreement >= 0 ? GROWTH : 1;
             failures = 0;
-        } else if (++failures >= Knobs.get("patience", 4)) {
-            stepLength *= Knobs.get("red", 0.88);
+        } else if (++failures >= PATIENCE) {
+            stepLength *= SHRINKAGE;
             failures = 0;
         }
         steps++;
         double shortest = (norm - agreement) / Math.max(1e-12, norm - 2 * agreement + squared);
-        average(Math.max(1.0 / (steps + 1), Math.max(Knobs.get("lightest", 0.025), Math.min(heaviest, shortest))));
+        average(Math.max(1.0 / (steps + 1), Math.max(LIGHTEST, Math.min(HEAVIEST, shortest))));
     }
 
     private void average(double weight) {

@@ -82,6 +82,12 @@ public final class Relaxation {
         confine(rootCorridors);
     }
 
+    /** Whether a problem is small enough to relax at all: the arc costs take 100 bytes for each set-up and week. */
+    public static boolean fits(Tables tables) {
+        long stages = Arrays.stream(tables.lines).mapToLong(line -> line.setUps).sum() * tables.weeks;
+        return stages <= Math.min(1_500_000, Runtime.getRuntime().maxMemory() / 2000);
+    }
+
     /** Prices at which a week down costs nothing. */
     public double[] startPrices() {
         double[] prices = new double[size];

@@ -1,18 +1,22 @@
 package io.stoker.solve.bound;
 
 import io.stoker.solve.core.Cell;
-import io.stoker.solve.core.Knobs;
 import io.stoker.solve.core.LineTable;
 import java.util.stream.IntStream;
 
 /**
  * One line's switching costs, split into a price for starting each set-up and a price for ending it, which the items
- * pay. Where costs depend on the sequence, the prices are multipliers: each week the line itself may book one switch at
- * its true cost less the two prices, and the rows ask that it books what the items do. That has the strength of the
- * unit-flow model of changeovers. Elsewhere the start price is simply the cheapest way in.
+ * pay. The prices are multipliers: each week the line itself may book one switch at its true cost less the two prices,
+ * and the rows ask that it books what the items do. That has the strength of the unit-flow model of changeovers, and
+ * helps even where costs do not depend on the sequence, since one set-up can start only where another ends. On a line
+ * too large for that, the start price is simply the cheapest way in.
  */
 final class Switches {
-    private final LineTable line;
+    /** Booking takes the square of this, each week. */
+private static final int MOST_SET_UPS = 64;
+
+private final LineTable line;
+private final int firstSetUp;
     private final int weeks;
     /** Where this line's multipliers begin among the prices. */
     final int offset;
@@ -27,23 +31,20 @@ final class Switches {
         this.offset = offset;
         booked = new double[weeks];
         cheapestIn = new double[line.setUps];
-        boolean depends = false;
-        boolean everDown = IntStream.range(0, weeks).anyMatch(t -> line.allows(t, Cell.DOWN));
+        
+        firstSetUp = IntStream.range(0, weeks).anyMatch(t -> line.allows(t, Cell.DOWN)) ? 0 : 1;
         for (int to = 0; to < line.setUps; to++) {
             double least = Double.POSITIVE_INFINITY;
             double most = 0;
-            for (int from = everDown ? 0 : 1; from < line.setUps; from++) {
+            for (int from = firstSetUp; from < line.setUps; from++) {
                 least = from == to ? least : Math.min(least, line.switchCost[from][to]);
                 most = Math.max(most, line.switchCost[from][to]);
             }
             cheapestIn[to] = Math.min(least, most);
-            depends |= most > least;
+            
         }
-        dual = (depends || Knobs.get("flow", 1) > 0) && tracked && line.setUps <= 64;
-        firstSetUp = everDown ? 0 : 1;
-    }
-
-    private final int firstSetUp;
+        dual = tracked && line.setUps <= MOST_SET_UPS;
+}
 
     int multipliers() {
         return dual ? 2 * line.setUps * weeks : 0;

@@ -242,7 +242,8 @@ public final class LineTable {
     private double[] cellCosts(Problem problem, int t, @Nullable FixedWeek pin, double[] plain) {
         List<LineWeek> published = problem.previousOf(line.id());
         boolean priced = t < published.size() && t < problem.changeCost().size();
-        double[] costs = plain.clone();
+        // Weeks with nothing of their own share one array.
+double[] costs = pin == null && !priced && line.canShutDown() ? plain : plain.clone();
         for (int cell = 0; cell < cells; cell++) {
             if (pin != null && !pin.allows(weekOfCell[cell])) {
                 costs[cell] = Double.POSITIVE_INFINITY;

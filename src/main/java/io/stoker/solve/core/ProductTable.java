@@ -11,7 +11,7 @@ import java.util.Objects;
 /** One product's demand, limits and makers as arrays by week offset. Nothing here is written again. */
 public final class ProductTable {
     /** How much more unpriced backlog weighs than unpriced stock below the minimum, when a search prices both. */
-    private static final double BACKLOG_FACTOR = 100;
+    public static final double BACKLOG_FACTOR = 100;
 
     public final Product product;
     /** End-of-week stock if nothing is made: opening stock less demand so far. */

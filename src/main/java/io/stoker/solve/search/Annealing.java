@@ -2,7 +2,6 @@ package io.stoker.solve.search;
 
 import io.stoker.model.Score;
 import io.stoker.solve.core.Effort;
-import io.stoker.solve.core.Knobs;
 import io.stoker.solve.core.Part;
 import io.stoker.solve.core.Tables;
 import java.util.Arrays;
@@ -19,12 +18,19 @@ public final class Annealing implements Task {
     private static final int MOVES_PER_STEP = 10_000;
     private static final double NANOS_PER_MOVE = 300;
 
-    private final Goal goal;
+    /** Temperatures, in typical decisions: to start afresh, to repair a published plan, and to end at. */
+private static final double HOT = 1;
+
+private static final double WARM = 0.15;
+private static final double COLD = 0.05;
+
+private final Goal goal;
     private final Effort effort;
     private final SplittableRandom random;
     private final double dearestWeek;
     private @Nullable Round round;
     private int rounds;
+private boolean justPaid = true;
 
     public Annealing(Goal goal, Effort effort, SplittableRandom random) {
         this.goal = goal;
@@ -37,25 +43,23 @@ public final class Annealing implements Task {
                 .orElse(0);
     }
 
-    /** The rounds that have run to their end. */
-    public int rounds() {
-        return rounds;
-    }
+    /** Whether the last round improved the best plan, or none has ended yet. */
+ public boolean hasJustPaid() {
+ return justPaid;
+ }
 
     @Override
     public boolean step() {
         if (round == null) {
             Tables tables = goal.original;
-            double moves = Knobs.get("samoves", 100)
-                    * tables.lines.length
-                    * tables.weeks
-                    * Math.pow(Knobs.get("sagrow", 3), rounds);
+            double moves = 100.0 * tables.lines.length * tables.weeks * Math.pow(3, rounds);
             double affordable = 0.4 * effort.secondsLeft() * 1e9 / NANOS_PER_MOVE;
             boolean repairs = rounds == 0 && !tables.problem.previous().isEmpty();
-            round = new Round((long) Math.max(1000, Math.min(moves, affordable)), repairs ? 0.15 : Knobs.get("hot", 1));
+            round = new Round((long) Math.max(1000, Math.min(moves, affordable)), repairs ? WARM : HOT);
         }
         if (round.advance()) {
-            round = null;
+            justPaid = round.paid;
+round = null;
             rounds++;
         }
         return true;
@@ -67,6 +71,7 @@ public final class Annealing implements Task {
         private final long length;
         private final double heat;
         private long done;
+private boolean paid;
 
         Round(long length, double heat) {
             this.length = length;
@@ -100,23 +105,20 @@ public final class Annealing implements Task {
                 }
             }
             if (found != null) {
-                goal.offer(found, Part.ANNEALING.label());
+                paid |= goal.offer(found, Part.ANNEALING.label());
             }
             done += count;
             effort.spend(count * NANOS_PER_MOVE);
             return done >= length;
         }
 
-        /** Sets the weights for this share of the round, and returns the temperature. */
+        /** Sets the weights for this share of the round, steep only near its end, and returns the temperature. */
         private double cool(double share) {
             double late = Math.max(0, share - 0.7) / 0.3;
-            draft.breachWeight = goal.decisionCost
-                    * Knobs.get("w0", 2)
-                    * Math.pow(Knobs.get("wrise", 5), share)
-                    * Math.pow(Knobs.get("wlate", 1000), late * late);
-            draft.lastWeekWeight = Knobs.get("wlast", 2) * dearestWeek * Math.pow(Knobs.get("wlrise", 5), share);
+            draft.breachWeight = 2 * goal.decisionCost * Math.pow(5, share) * Math.pow(1000, late * late);
+            draft.lastWeekWeight = 2 * dearestWeek * Math.pow(5, share);
             draft.backlogFactor = 2 * Math.pow(1000, late);
-            return goal.decisionCost * heat * Math.pow(Knobs.get("cold", 0.05) / heat, share);
+            return goal.decisionCost * heat * Math.pow(COLD / heat, share);
         }
     }
 }

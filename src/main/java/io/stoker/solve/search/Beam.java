@@ -27,9 +27,9 @@ public final class Beam {
      *
      * @param grid the best plan found below the cutoff, or null
      * @param bound no plan inside the relaxation's corridors costs less
-     * @param exhaustive whether nothing was dropped for width
+     * 
      */
-    public record Result(int @Nullable [][] grid, double cost, double bound, boolean exhaustive) {}
+    public record Result(int @Nullable [][] grid, double cost, double bound) {}
 
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -105,10 +105,10 @@ public final class Beam {
         breach = new double[2 * mostSetUps];
     }
 
-    /** The widest pass that fits in about 200 MB. */
+    /** The widest pass that fits in 200 MB, or in a tenth of the heap. */
     public int widest() {
         long perState = 6L * lines * tables.weeks + 20L * size + 12L * terms.length + 100;
-        return (int) Math.max(1, 200_000_000 / perState);
+        return (int) Math.max(1, Math.min(200_000_000, Runtime.getRuntime().maxMemory() / 10) / perState);
     }
 
     /** Nominal nanoseconds of a full pass, for each unit of width. */
@@ -124,7 +124,7 @@ public final class Beam {
         double[] prices = ascent.prices();
         double limit = cutoff == INFINITY ? Double.MAX_VALUE : cutoff - 1e-9 * Math.abs(cutoff) - 1e-9;
         if (ascent.bound() > limit) {
-            return new Result(null, INFINITY, cutoff, true);
+            return new Result(null, INFINITY, cutoff);
         }
         start(ascent.bound());
         SoleProducts[] sole = new SoleProducts[lines];
@@ -137,7 +137,7 @@ public final class Beam {
             int t = g / lines;
             int j = g % lines;
             if (effort.isDone()) {
-                return new Result(null, INFINITY, ascent.bound(), false);
+                return new Result(null, INFINITY, ascent.bound());
             }
             if (j == 0 && t > 0) {
                 credit.release(t - 1, layer.states, size, layer.bound, layer.count);
@@ -156,7 +156,7 @@ public final class Beam {
             cells[g] = new short[candidates.kept];
             advance(t, j, parents[g], cells[g]);
         }
-        return finish(parents, cells, limit, Math.max(ascent.bound(), Math.min(dropped, cutoff)), dropped == INFINITY);
+        return finish(parents, cells, limit, Math.max(ascent.bound(), Math.min(dropped, cutoff)));
     }
 
     private double workPerState(LineTable line) {
@@ -304,7 +304,7 @@ public final class Beam {
         }
     }
 
-    private Result finish(int[][] parents, short[][] cells, double limit, double bound, boolean exhaustive) {
+    private Result finish(int[][] parents, short[][] cells, double limit, double bound) {
         int best = -1;
         for (int n = 0; n < layer.count; n++) {
             if (layer.cost[n] <= limit && (best < 0 || layer.cost[n] < layer.cost[best])) {
@@ -312,7 +312,7 @@ public final class Beam {
             }
         }
         if (best < 0) {
-            return new Result(null, INFINITY, bound, exhaustive);
+            return new Result(null, INFINITY, bound);
         }
         double cost = layer.cost[best];
         int[][] grid = new int[lines][tables.weeks];
@@ -320,7 +320,7 @@ public final class Beam {
             grid[g % lines][g / lines] = cells[g][best];
             best = parents[g][best];
         }
-        return new Result(grid, cost, Math.min(bound, cost), exhaustive);
+        return new Result(grid, cost, Math.min(bound, cost));
     }
 
     /** The finaliser of SplitMix64. */

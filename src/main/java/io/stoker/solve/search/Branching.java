@@ -4,7 +4,6 @@ import io.stoker.solve.bound.Ascent;
 import io.stoker.solve.bound.Corridor;
 import io.stoker.solve.bound.Item;
 import io.stoker.solve.bound.Relaxation;
-import io.stoker.solve.core.Knobs;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,45 +13,37 @@ import java.util.List;
  * product made, by the week where the averaged plans differ most.
  */
 final class Branching {
+    /** A spread, in weeks, below which the averaged plans count as one. */
+    private static final double AGREED = 1e-3;
+
     private Branching() {}
 
     /** The corridors of the two children, or none if the averaged plans agree. */
     static List<Corridor[]> split(Relaxation relaxation, Ascent ascent, Corridor[] corridors) {
-        int weeks = relaxation.tables.weeks;
-        double bestScore = 0;
-        int bestItem = -1;
-        int bestWeeks = 0;
-        int bestCut = 0;
+        double widest = AGREED;
+        int chosen = -1;
+        int weeks = 0;
         for (int n = 0; n < corridors.length; n++) {
-            Item item = relaxation.items[n];
-            double week = Arrays.stream(item.steps).average().orElseThrow();
-            for (int t = 1; t <= weeks; t++) {
-                if (corridors[n].low()[t] == corridors[n].high()[t]) {
-                    continue;
-                }
-                double spread = Math.sqrt(ascent.variance(n, t));
-                double score = (item.product == null ? 1 : Knobs.get("prod", 1)) * spread / week;
-                int cut = (int) ascent.meanSteps(n, t);
-                if (t == weeks && item.product != null) {
-                    score = Math.max(score, Knobs.get("term", 1) * Math.min(1, spread / Knobs.get("termsd", 3)));
-                }
-                if (score > bestScore) {
-                    bestScore = score;
-                    bestItem = n;
-                    bestWeeks = t;
-                    bestCut = Math.max(
-                            corridors[n].low()[t], Math.min(cut, corridors[n].high()[t] - 1));
+            double stepsPerWeek = Arrays.stream(relaxation.items[n].steps).average().orElseThrow();
+            for (int t = 1; t <= relaxation.tables.weeks; t++) {
+                double spread = Math.sqrt(ascent.variance(n, t)) / stepsPerWeek;
+                if (spread > widest && corridors[n].low()[t] < corridors[n].high()[t]) {
+                    widest = spread;
+                    chosen = n;
+                    weeks = t;
                 }
             }
         }
-        if (bestScore < 1e-3) {
+        if (chosen < 0) {
             return List.of();
         }
+        Item item = relaxation.items[chosen];
+        Corridor corridor = corridors[chosen];
+        int cut = Math.max(corridor.low()[weeks], Math.min((int) ascent.meanSteps(chosen, weeks), corridor.high()[weeks] - 1));
         Corridor[] less = corridors.clone();
         Corridor[] more = corridors.clone();
-        less[bestItem] = relaxation.items[bestItem].narrowed(corridors[bestItem], bestWeeks, 0, bestCut);
-        more[bestItem] =
-                relaxation.items[bestItem].narrowed(corridors[bestItem], bestWeeks, bestCut + 1, Integer.MAX_VALUE);
+        less[chosen] = item.narrowed(corridor, weeks, 0, cut);
+        more[chosen] = item.narrowed(corridor, weeks, cut + 1, Integer.MAX_VALUE);
         return List.of(less, more);
     }
 }

@@ -3,6 +3,7 @@ package io.stoker.solve.search;
 import io.stoker.model.Plan;
 import io.stoker.model.Schedule;
 import io.stoker.solve.core.Incumbent;
+import io.stoker.solve.core.Limits;
 import io.stoker.solve.core.Restrictions;
 import io.stoker.solve.core.Tables;
 import java.util.Objects;
@@ -15,7 +16,10 @@ public final class Goal {
     /** A grid and its cost within the goal's limits, infinite if it breaks them. The grid is not to be written. */
     public record Best(int[][] grid, double cost, Plan plan) {}
 
-    public final Tables original;
+    /** On more lines than this the beam runs into dead ends, and the tree barely moves the bound. */
+public static final int FEW_LINES = 7;
+
+public final Tables original;
     public final Tables tables;
     public final Incumbent incumbent;
     /** A typical cost of one decision, such as a changeover: the scale of temperatures and price steps. */
@@ -51,6 +55,15 @@ public final class Goal {
     /** Only plans that cost less than this are of interest. Finite even before any plan keeps the limits. */
     public double cutoff() {
         return Math.min(best().cost(), worstCost);
+    }
+
+    /** How many states a relaxation may have: as many as leave time for some hundred steps of ascent, and fit. */
+    long states() {
+        Limits limits = incumbent.limits();
+        double seconds = limits.work() > 0 ? limits.work() / 1e3 : limits.seconds();
+        double affordable = Math.min(8e6 * seconds, 4e6 * tables.products.length);
+        double room = Runtime.getRuntime().maxMemory() / 20.0 / (limits.work() > 0 ? 1 : limits.threads());
+        return (long) Math.max(5e5, Math.min(affordable, Math.min(4e7, room)));
     }
 
     public boolean hasPlanWithinLimits() {

@@ -4,8 +4,6 @@ import io.stoker.solve.bound.Ascent;
 import io.stoker.solve.bound.Corridor;
 import io.stoker.solve.bound.Relaxation;
 import io.stoker.solve.core.Effort;
-import io.stoker.solve.core.Knobs;
-import io.stoker.solve.core.Limits;
 import io.stoker.solve.core.Part;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +15,19 @@ import org.jspecify.annotations.Nullable;
  * a good plan comes early.
  */
 public final class TreeSearch implements Task {
+    /** Steps of ascent between two looks at whether it still pays. */
+    private static final int ROUND = 15;
+
+    private static final int MOST_NODE_ROUNDS = 7;
+    private static final int ROOT_ROUND = 4 * ROUND;
+    private static final int MOST_ROOT_ROUNDS = 30;
+    /** Ascent goes on while a round closes this share of the gap. */
+    private static final double ASCENT_PAYS = 0.05;
+    /** The beam is widened, in place of branching, while a pass closes this share of the gap. */
+    private static final double WIDTH_PAYS = 0.25;
+
+    private static final int LEAST_WIDTH = 100;
+
     private final Goal goal;
     private final Tree tree;
     private final Effort effort;
@@ -35,7 +46,11 @@ public final class TreeSearch implements Task {
         this.tree = tree;
         this.effort = effort;
         this.parts = parts;
-        this.plantsRoot = plantsRoot;
+        this.plantsRoot = plantsRoot && Relaxation.fits(goal.tables);
+    }
+
+    public boolean isAtRoot() {
+        return plantsRoot;
     }
 
     @Override
@@ -56,7 +71,7 @@ public final class TreeSearch implements Task {
 
     private Workbench bench() {
         if (bench == null) {
-            Relaxation relaxation = new Relaxation(goal.tables, statesFor(goal));
+            Relaxation relaxation = new Relaxation(goal.tables, goal.states());
             effort.spend(3 * relaxation.work());
             if (relaxation.isWeakened()) {
                 tree.markWeakened();
@@ -66,95 +81,81 @@ public final class TreeSearch implements Task {
         return bench;
     }
 
-    /** As many states as leave time for a few hundred steps of ascent. The same for every thread of a solve. */
-    static long statesFor(Goal goal) {
-        Limits limits = goal.incumbent.limits();
-        double seconds = limits.work() > 0 ? limits.work() / 1e3 : limits.seconds();
-        double affordable = Math.min(seconds * 4e6, 4e6 * goal.tables.products.length);
-        return (long) Math.max(
-                5e5, Math.min(affordable, Math.min(4e7, Runtime.getRuntime().maxMemory() / 20.0 / limits.threads())));
-    }
-
     private void climbRoot(Workbench bench) {
         Relaxation relaxation = bench.relaxation();
         if (root == null) {
-            root = new Ascent(
-                    relaxation,
-                    relaxation.startPrices(),
-                    Knobs.get("rootstep", 0.05)
-                            * goal.decisionCost
-                            * Math.sqrt(goal.tables.lines.length * goal.tables.weeks),
-                    effort);
+            int cells = goal.tables.lines.length * goal.tables.weeks;
+            root = new Ascent(relaxation, relaxation.startPrices(), Ascent.firstStep(goal.decisionCost, cells), effort);
         }
         double before = root.bound();
-        for (int n = 0; n < 10 && !effort.isDone(); n++) {
-            root.climb(6, goal.cutoff());
-            rootBound = Math.max(rootBound, root.bound());
-            goal.raiseBound(Math.min(rootBound, goal.cutoff()));
+        for (int n = 0; n < ROOT_ROUND && !effort.isDone(); n += 4) {
+            root.climb(4, goal.cutoff());
+            raiseRootBound(root.bound());
         }
         rootRounds++;
-        boolean converged = root.bound() - before
-                        <= Knobs.get("conv", 0.05) * (Math.min(goal.cutoff(), root.bound() * 1.02) - root.bound())
-                || root.bound() >= goal.cutoff();
-        int width = widthFor(bench, Math.min(rootRounds, 4) * (converged ? 2 : 0.5));
-        rootBound = Math.max(rootBound, search(bench, root, width));
-        goal.raiseBound(Math.min(rootBound, goal.cutoff()));
-        if (converged || rootRounds >= 30 || rootBound >= goal.cutoff()) {
+        // Without a good plan to measure against, the gap is taken to be 2%.
+        double gap = Math.min(goal.cutoff() - root.bound(), 0.02 * Math.abs(root.bound()));
+        boolean converged = root.bound() - before <= ASCENT_PAYS * gap || rootRounds == MOST_ROOT_ROUNDS;
+        if (goal.tables.lines.length <= Goal.FEW_LINES || converged) {
+            raiseRootBound(search(bench, root, widthFor(bench, Math.min(rootRounds, 4) * (converged ? 1.5 : 0.5))));
+        }
+        if (converged || rootBound >= goal.cutoff()) {
             tree.add(relaxation.rootCorridors(), root, rootBound, 0);
             plantsRoot = false;
         }
     }
 
-    /** The width of a beam that takes as long as this many nodes' ascents. */
-    private static int widthFor(Workbench bench, double ascents) {
-        double width = ascents
-                * 30
-                * bench.relaxation().work()
-                / bench.beam().workPerWidth();
-        return (int) Math.min(bench.beam().widest(), Math.max(ascents * Knobs.get("minw", 100), width));
+    private void raiseRootBound(double bound) {
+        rootBound = Math.max(rootBound, bound);
+        goal.raiseBound(Math.min(rootBound, goal.cutoff()));
+    }
+
+    /** The width of a beam that takes as long as twice this many rounds of ascent. */
+    private static int widthFor(Workbench bench, double rounds) {
+        double perRound = 2 * ROUND * bench.relaxation().work() / bench.beam().workPerWidth();
+        return (int) Math.min(bench.beam().widest(), rounds * Math.max(LEAST_WIDTH, perRound));
     }
 
     private void visit(Workbench bench, Tree.Node node) {
-        Relaxation relaxation = bench.relaxation();
-        relaxation.confine(node.corridors());
-        double gap = Math.min(goal.cutoff() - node.bound(), 20 * goal.decisionCost);
-        Ascent ascent = new Ascent(relaxation, node.prices(), Knobs.get("nodestep", 0.02) * gap, effort);
-        int steps = (int) Knobs.get("steps", 30);
-        double before = ascent.bound();
-        ascent.climb(steps / 2, goal.cutoff());
-        for (int round = 0; round < Knobs.get("rounds", 6); round++) {
-            before = ascent.bound();
-            ascent.climb(steps / 2, goal.cutoff());
-            if (ascent.bound() - before < Knobs.get("nodeconv", 0.05) * (goal.cutoff() - ascent.bound())) {
-                break;
-            }
-        }
+        Ascent ascent = climb(bench.relaxation(), node);
         nodes++;
-        int width = Math.max(
-                node.width(),
-                widthFor(bench, Knobs.get("bw", 1) * Math.pow(Integer.lowestOneBit(nodes), Knobs.get("luby", 0.5))));
+        // Every 2^k-th node gets a wider beam, for the sake of better plans.
+        int width = Math.max(node.width(), widthFor(bench, Math.sqrt(Integer.lowestOneBit(nodes))));
+        double last = ascent.bound();
         double reached = search(bench, ascent, width);
-        // While each wider beam closes much of what is left, that is quicker than splitting.
-        for (double last = ascent.bound(); reached < goal.cutoff() && reached - last > Knobs.get("close", 0.25) * (goal.cutoff() - last) && 4L * width <= bench.beam().widest(); ) {
+        while (reached < goal.cutoff()
+                && reached - last > WIDTH_PAYS * (goal.cutoff() - last)
+                && 4L * width <= bench.beam().widest()) {
             last = reached;
             width *= 4;
             reached = Math.max(reached, search(bench, ascent, width));
         }
         double bound = Math.max(node.bound(), reached);
-        if (Knobs.get("ttrace", 0) > 0) System.out.printf("t=%.2f node %d par %.0f start %.0f asc %.0f bound %.0f w %d%n", effort.seconds(), node.number(), goal.cutoff() - node.relaxed(), goal.cutoff() - node.bound(), goal.cutoff() - ascent.bound(), goal.cutoff() - bound, width);
         if (bound >= goal.cutoff()) {
             return;
         }
         boolean splits = parts.contains(Part.BRANCHING) && tree.hasRoom(node.prices().length);
-        List<Corridor[]> children = splits ? Branching.split(relaxation, ascent, node.corridors()) : List.of();
-        
+        List<Corridor[]> children = splits ? Branching.split(bench.relaxation(), ascent, node.corridors()) : List.of();
         for (Corridor[] child : children) {
             tree.add(child, ascent, bound, 0);
         }
         if (children.isEmpty()) {
-            tree.add(node.corridors(), ascent, bound, (int)
-                    Math.min(bench.beam().widest(), 3L * width));
+            tree.add(node.corridors(), ascent, bound, (int) Math.min(bench.beam().widest(), 3L * width));
         }
+    }
+
+    private Ascent climb(Relaxation relaxation, Tree.Node node) {
+        relaxation.confine(node.corridors());
+        double gap = Math.min(goal.cutoff() - node.bound(), 20 * goal.decisionCost);
+        Ascent ascent = new Ascent(relaxation, node.prices(), 0.02 * gap, effort);
+        for (int round = 0; round < MOST_NODE_ROUNDS; round++) {
+            double before = ascent.bound();
+            ascent.climb(ROUND, goal.cutoff());
+            if (round > 0 && ascent.bound() - before < ASCENT_PAYS * (goal.cutoff() - ascent.bound())) {
+                break;
+            }
+        }
+        return ascent;
     }
 
     /** Runs the beam at the ascent's prices, and returns a bound on the node's plans that beat the incumbent. */
@@ -167,6 +168,7 @@ public final class TreeSearch implements Task {
         if (result.grid() != null) {
             goal.offer(result.grid(), Part.BEAM.label());
         }
-        return result.exhaustive() ? Double.POSITIVE_INFINITY : result.bound();
+        // The beam's bound is the cost of its own plan at most, and must not be a rounding error short of the cutoff.
+        return result.bound() >= goal.cutoff() * (1 - 1e-9) ? Double.POSITIVE_INFINITY : result.bound();
     }
 }
