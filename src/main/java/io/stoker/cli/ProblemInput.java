@@ -38,6 +38,7 @@ final class ProblemInput {
     }
 
     Problem read(PrintWriter err) {
+        StartUp.awaitPreload();
         ReadOptions options = options();
         Path table = demand;
         if (table == null) {

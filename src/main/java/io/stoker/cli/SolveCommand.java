@@ -34,6 +34,7 @@ import picocli.CommandLine.Spec;
         })
 final class SolveCommand implements Callable<Integer> {
     private static final int MAX_THREADS = 256;
+    private static final double FREE_START_UP_SECONDS = 0.2;
 
     @Spec
     private CommandSpec spec;
@@ -78,11 +79,18 @@ final class SolveCommand implements Callable<Integer> {
         try (StopSignal signal = new StopSignal()) {
             Schedule schedule;
             try (ProgressLine progress = new ProgressLine(err, Terminal.standardError())) {
-                schedule = Solver.solve(problem, method, limits, progress);
+                schedule = Solver.solve(problem, method, lessStartUp(limits), progress);
             }
             signal.disarm();
             return output.write(problem, schedule, input.options().zone(), err);
         }
+    }
+
+    /** Users time the whole command, so a slow start or a large file comes out of the limit, up to half of it. */
+    private static Limits lessStartUp(Limits limits) {
+        double late = Math.max(0, StartUp.seconds() - FREE_START_UP_SECONDS);
+        double left = Math.max(limits.seconds() / 2, limits.seconds() - late);
+        return new Limits(left, limits.gap(), limits.threads(), limits.seed(), limits.work());
     }
 
     private Limits limits() {

@@ -59,6 +59,9 @@ public final class Stoker {
     private Stoker() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && (args[0].equals("solve") || args[0].equals("check"))) {
+            StartUp.preload();
+        }
         // Reflection on a command costs time, and the launcher leaves Kafka off the class path of those without it.
         boolean named = args.length > 0 && COMMANDS.contains(args[0]);
         System.exit(commandLine(named ? List.of(args[0]) : COMMANDS).execute(args));

@@ -1,14 +1,17 @@
 package io.stoker.format.json;
 
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,13 +25,11 @@ import java.nio.charset.StandardCharsets;
 public final class Json {
     public static final int MAX_DEPTH = 64;
 
-    private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
-                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MAX_DEPTH)
-                            .build())
-                    .build())
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+            .build();
 
     private Json() {}
 
@@ -43,10 +44,13 @@ public final class Json {
     }
 
     public static JsonNode parse(String text) {
-        try {
-            JsonNode node = MAPPER.readTree(text.startsWith("\uFEFF") ? text.substring(1) : text);
-            if (node.isMissingNode()) {
+        try (JsonParser in = FACTORY.createParser(text.startsWith("\uFEFF") ? text.substring(1) : text)) {
+            if (in.nextToken() == null) {
                 throw new BadInputException("", "The input is empty; JSON was expected.");
+            }
+            JsonNode node = Trees.read(in);
+            if (in.nextToken() != null) {
+                throw new JsonParseException(in, "more text follows the end of the document.");
             }
             return node;
         } catch (StreamConstraintsException e) {
@@ -56,11 +60,14 @@ public final class Json {
             JsonLocation at = e.getLocation();
             String cause = String.valueOf(e.getOriginalMessage())
                     .replaceAll(
-                            "(?s) ?\\((start marker|for \\w+ starting) at \\[Source.*|: enable `.*| \\(bound as .*",
+                            "(?s) ?\\((start marker|for \\w+ starting) at \\[Source.*|: enable `.*| \\(bound as .*"
+ + "| \\(not recognized as one.*",
                             "");
             throw new BadInputException(
                     at == null ? "" : "line " + at.getLineNr() + ", column " + at.getColumnNr(),
-                    "not valid JSON: " + cause);
+                    "not valid JSON: " + cause + hint(cause));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -88,14 +95,30 @@ public final class Json {
     }
 
     public static byte[] bytes(JsonNode node) {
-        try {
-            return MAPPER.writeValueAsBytes(node);
-        } catch (JsonProcessingException e) {
+        ByteArrayBuilder bytes = new ByteArrayBuilder();
+        try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
+            Trees.write(node, out);
+        } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        return bytes.toByteArray();
     }
 
     public static String pretty(JsonNode node) {
-        return node.toPrettyString();
+        StringBuilder text = new StringBuilder();
+        Trees.pretty(node, "", text);
+        return text.toString();
+    }
+
+    /** The cure for what people most often type into JSON. */
+    private static String hint(String cause) {
+        if (cause.matches("(?s)Unexpected character \\('\\d'.*field name.*")) {
+            return ". Maybe a number has a comma in it: JSON writes 1234.5.";
+        } else if (cause.matches("(?s)Unexpected character \\('[}\\]]'.*")) {
+            return ". Maybe remove the comma before it.";
+        } else if (cause.matches("(?s)Unexpected character \\('['\u201c\u201d]'.*")) {
+            return ". JSON takes only straight double quotes.";
+        }
+        return cause.contains("comment") ? ". JSON has no comments." : "";
     }
 }

@@ -54,7 +54,8 @@ public final class ProblemJson {
             PlantJson.requireProduct(series, product, products);
             List<Double> values = numbers(series);
             if (weeks > 0 && weeks <= Problem.MAX_WEEKS && values.size() != weeks) {
-                series.fault("has " + values.size() + " values; the problem has " + weeks + " weeks.");
+                series.fault("has " + values.size() + " values; the problem has " + weeks + " weeks."
+                        + (values.size() > weeks + 1 ? " If a number has a comma in it, write 1234.5." : ""));
             }
             demand.put(product, values);
         });

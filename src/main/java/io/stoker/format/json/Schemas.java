@@ -1,5 +1,10 @@
 package io.stoker.format.json;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.nio.charset.StandardCharsets;
+import com.networknt.schema.serialization.NodeReader;
+import com.networknt.schema.InputFormat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.Error;
 import com.networknt.schema.Schema;
@@ -22,11 +27,44 @@ import java.util.stream.Collectors;
 public final class Schemas {
     private static final String SUFFIX = ".schema.json";
     private static final SchemaRegistry REGISTRY =
-            SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
+            SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12, builder -> builder.nodeReader(new Reader()));
     private static final Map<String, Schema> COMPILED = new ConcurrentHashMap<>();
     private static final Map<String, JsonNode> SOURCES = new ConcurrentHashMap<>();
 
     private Schemas() {}
+
+    /** The validator's own reader would make an ObjectMapper; see {@link Trees}. */
+    private static final class Reader implements NodeReader {
+        @Override
+        public JsonNode readTree(String text, InputFormat format) {
+            JsonNode schema = Json.parse(text);
+            for (JsonNode choices : schema.findValues("enum")) {
+                for (int k = 0; k < choices.size(); k++) {
+                    if (choices instanceof ArrayNode list && list.get(k).isTextual()) {
+                        list.set(k, new Choice(list.get(k).asText()));
+                    }
+                }
+            }
+            return schema;
+        }
+
+        @Override
+        public JsonNode readTree(InputStream in, InputFormat format) throws IOException {
+            return readTree(new String(in.readAllBytes(), StandardCharsets.UTF_8), format);
+        }
+    }
+
+    /** The validator prints each choice of an enum as it loads, for which Jackson too would make an ObjectMapper. */
+    private static final class Choice extends TextNode {
+        Choice(String text) {
+            super(text);
+        }
+
+        @Override
+        public String toString() {
+            return Json.pretty(this);
+        }
+    }
 
     /** Every way in which the value breaks the schema. */
     public static List<Fault> faults(String name, JsonNode value) {
