@@ -1,0 +1,67 @@
+package io.stoker.web.access;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import io.netty.util.NetUtil;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+
+/**
+ * Decides which requests a web page on another site could have caused. A browser lends such a page its place on the
+ * network and its cookies, so these checks hold on loopback and with no sign-in too.
+ */
+final class Origins {
+    private final boolean loopback;
+    private final Set<String> hosts;
+
+    Origins(boolean loopback, List<String> hosts) {
+        this.loopback = loopback;
+        this.hosts = hosts.stream().map(host -> nameOf(host.strip())).collect(Collectors.toSet());
+    }
+
+    /** Whether every address of this name is on loopback. */
+    static boolean isLoopback(String host) {
+        try {
+            return !host.isBlank()
+                    && Arrays.stream(InetAddress.getAllByName(host)).allMatch(InetAddress::isLoopbackAddress);
+        } catch (UnknownHostException e) {
+            return false;
+        }
+    }
+
+    /**
+     * A foreign name is how DNS rebinding shows. No name is ever looked up here, since a lookup is what that attack
+     * controls; an address cannot be rebound.
+     */
+    boolean knowsHost(String authority) {
+        String name = nameOf(authority);
+        if (name.equals("localhost") || hosts.contains(name)) {
+            return true;
+        }
+        InetAddress address = NetUtil.createInetAddressFromIpAddressString(name);
+        return address != null && (!loopback || address.isLoopbackAddress());
+    }
+
+    /** A request with neither header comes from a program, not a page. */
+    boolean isCrossSite(String authority, @Nullable String origin, @Nullable String fetchSite) {
+        if (fetchSite != null && !fetchSite.equals("same-origin") && !fetchSite.equals("none")) {
+            return true;
+        }
+        if (origin == null) {
+            return false;
+        }
+        String from = origin.replaceFirst("^https?://", "");
+        // A proxy may replace the Host header; the browser then vouches for an origin that the settings name.
+        boolean proxied = fetchSite != null && hosts.contains(nameOf(from));
+        return !from.equalsIgnoreCase(authority) && !proxied;
+    }
+
+    private static String nameOf(String authority) {
+        String name = authority.replaceFirst(":\\d*$", "").toLowerCase(Locale.ROOT);
+        return name.replaceFirst("^\\[(.*)]$", "$1").replaceFirst("\\.$", "");
+    }
+}

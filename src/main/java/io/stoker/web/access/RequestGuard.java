@@ -1,0 +1,85 @@
+package io.stoker.web.access;
+
+import io.stoker.web.Refusal;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.HostAndPort;
+import io.vertx.ext.web.RoutingContext;
+import io.quarkus.runtime.configuration.MemorySize;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Sees every request first: sets the security headers, and refuses foreign hosts and cross-site writes. */
+@Singleton
+final class RequestGuard {
+    /** Above Quarkus's CORS filter (300) and authentication (200). */
+    private static final int PRIORITY = 400;
+
+    private static final Set<HttpMethod> READS = Set.of(HttpMethod.GET, HttpMethod.HEAD);
+    private static final Map<String, String> HEADERS = Map.of(
+            "Content-Security-Policy",
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
+                    + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
+                    + " require-trusted-types-for 'script'; trusted-types 'none'",
+            "X-Content-Type-Options", "nosniff",
+            "Referrer-Policy", "same-origin",
+            "Cross-Origin-Resource-Policy", "same-origin",
+            "Cache-Control", "no-store");
+
+    private final Origins origins;
+    private final long maxBodyBytes;
+
+    RequestGuard(Access access, @ConfigProperty(name = "quarkus.http.limits.max-body-size") MemorySize maxBody) {
+        origins = access.origins();
+        maxBodyBytes = maxBody.asLongValue();
+    }
+
+    void install(@Observes Filters filters) {
+        filters.register(this::guard, PRIORITY);
+    }
+
+    private void guard(RoutingContext context) {
+        HEADERS.forEach(context.response()::putHeader);
+        Refusal refusal = refusalOf(context.request(), context.normalizedPath());
+        if (refusal == null) {
+            context.next();
+            return;
+        }
+        // The unread body is drained, or a client that is still sending would see a reset and not the answer.
+        context.request().resume();
+        context.response()
+                .setStatusCode(refusal.status())
+                .putHeader("Content-Type", Refusal.MEDIA_TYPE)
+                .end(Buffer.buffer(refusal.body(context.normalizedPath())));
+    }
+
+    private @Nullable Refusal refusalOf(HttpServerRequest request, String path) {
+        boolean reads = READS.contains(request.method());
+        // Probes and scrapers call by service names that no user types.
+        if (reads && (path.startsWith("/q/health") || path.equals("/q/metrics"))) {
+            return null;
+        }
+        HostAndPort host = request.authority();
+        String authority = host == null ? "" : host.host() + (host.port() < 0 ? "" : ":" + host.port());
+        if (!origins.knowsHost(authority)) {
+            return new Refusal(
+                    403,
+                    "The Host header \"" + authority + "\" is not a name of this service."
+                            + " Maybe add it to stoker.access.hosts.");
+        }
+        if (!reads && origins.isCrossSite(authority, request.getHeader("Origin"), request.getHeader("Sec-Fetch-Site"))) {
+            return new Refusal(403, "A page on another site may not write to this service.");
+        }
+        String length = request.getHeader("Content-Length");
+        if (length != null && length.matches("\\d{1,18}") && Long.parseLong(length) > maxBodyBytes) {
+            return new Refusal(413, "The body has " + length + " bytes; the limit is " + maxBodyBytes + ".");
+        }
+        return null;
+    }
+}

@@ -1,0 +1,139 @@
+package io.stoker.web.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.format.json.Json;
+import io.stoker.kafka.CloudEvents;
+import io.stoker.kafka.EventSender;
+import io.stoker.kafka.Topic;
+import io.stoker.model.BadInputException;
+import io.stoker.model.Fault;
+import io.stoker.rolling.event.EventJson;
+import io.stoker.rolling.event.EventKind;
+import io.stoker.web.Refusal;
+import io.stoker.web.access.Access;
+import io.stoker.web.access.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** Events in: each is validated, then written to its topic. What follows is the same as for one sent through Kafka. */
+@Path("/api/v1")
+@Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.PLANNER)
+class EventRoutes {
+    private static final int MOST_EVENTS = 10_000;
+    private static final int MOST_FAULTS = 200;
+    private static final int LONGEST_AUTHOR = 200;
+
+    private final EventSender sender;
+    private final Access access;
+    private final SecurityIdentity caller;
+
+    EventRoutes(EventSender sender, Access access, SecurityIdentity caller) {
+        this.sender = sender;
+        this.access = access;
+        this.caller = caller;
+    }
+
+    @PUT
+    @Path("plants/{plantId}")
+    public Response plant(@RestPath String plantId, byte[] body) {
+        return send(EventKind.PLANT, plantId, body);
+    }
+
+    @POST
+    @Path("plants/{plantId}/forecasts")
+    public Response forecasts(@RestPath String plantId, byte[] body) {
+        return send(EventKind.FORECAST, plantId, body);
+    }
+
+    @POST
+    @Path("plants/{plantId}/orders")
+    public Response orders(@RestPath String plantId, byte[] body) {
+        return send(EventKind.ORDER, plantId, body);
+    }
+
+    @POST
+    @Path("plants/{plantId}/actuals")
+    public Response actuals(@RestPath String plantId, byte[] body) {
+        return send(EventKind.ACTUAL, plantId, body);
+    }
+
+    @POST
+    @Path("plants/{plantId}/overrides")
+    public Response overrides(@RestPath String plantId, byte[] body) {
+        return send(EventKind.OVERRIDE, plantId, body);
+    }
+
+    static Topic topicOf(EventKind kind) {
+        return Topic.valueOf(kind.plural().toUpperCase(Locale.ROOT));
+    }
+
+    /** The body is one event, or a list of which all are sent or none. */
+    private Response send(EventKind kind, String plantId, byte[] body) {
+        Topic topic = topicOf(kind);
+        JsonNode document = CloudEvents.payload(body);
+        boolean many = document.isArray() && kind != EventKind.PLANT;
+        if (many && (document.isEmpty() || document.size() > MOST_EVENTS)) {
+            throw new BadInputException("", "A list holds from 1 to " + MOST_EVENTS + " events, not " + document.size() + ".");
+        }
+        List<EventSender.Outgoing> events = new ArrayList<>();
+        List<Fault> faults = new ArrayList<>();
+        List<Fault> warnings = new ArrayList<>();
+        for (int k = 0; k < (many ? document.size() : 1) && faults.size() < MOST_FAULTS; k++) {
+            JsonNode event = many ? document.get(k) : document;
+            String prefix = many ? "[" + k + "]" : "";
+            try {
+                complete(kind, event, plantId).ifPresent(fault -> faults.add(within(prefix, fault)));
+                EventJson.read(kind, event, warning -> warnings.add(within(prefix, warning)));
+                events.add(new EventSender.Outgoing(topic, event));
+            } catch (BadInputException e) {
+                e.faults().forEach(fault -> faults.add(within(prefix, fault)));
+            }
+        }
+        if (!faults.isEmpty()) {
+            throw new BadInputException(faults);
+        }
+        sender.sendAll(events);
+        ObjectNode receipt = Json.object().put("plantId", plantId).put("topic", topic.topicName()).put("events", events.size());
+        receipt.set("warnings", Refusal.write(warnings.stream().limit(MOST_FAULTS).toList()));
+        return Response.accepted(receipt).build();
+    }
+
+    /** Adds what the request itself says: the plant, and who made an override. A different plant is a fault. */
+    private Optional<Fault> complete(EventKind kind, JsonNode event, String plantId) {
+        String field = kind == EventKind.PLANT ? "id" : "plantId";
+        if (!((kind == EventKind.PLANT ? event.path("plant") : event) instanceof ObjectNode named)) {
+            return Optional.empty();
+        }
+        // With no sign-in nobody's name is proved, so the one in the event is as good as any.
+        if (kind == EventKind.OVERRIDE && !(access.isOpen() && named.hasNonNull("author"))) {
+            String name = caller.getPrincipal().getName();
+            named.put("author", name.substring(0, Math.min(name.length(), LONGEST_AUTHOR)));
+        }
+        if (!named.hasNonNull(field)) {
+            named.put(field, plantId);
+        }
+        String given = named.path(field).asText();
+        return given.equals(plantId)
+                ? Optional.empty()
+                : Optional.of(new Fault(
+                        kind == EventKind.PLANT ? "plant.id" : field, "is \"" + given + "\", but the path names \"" + plantId + "\"."));
+    }
+
+    private static Fault within(String prefix, Fault fault) {
+        String dot = prefix.isEmpty() || fault.place().isEmpty() ? "" : ".";
+        return new Fault(prefix + dot + fault.place(), fault.cause());
+    }
+}

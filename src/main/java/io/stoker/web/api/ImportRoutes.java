@@ -1,0 +1,125 @@
+package io.stoker.web.api;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.format.export.PlantTemplate;
+import io.stoker.format.imports.Import;
+import io.stoker.format.json.Json;
+import io.stoker.format.table.ReadOptions;
+import io.stoker.kafka.EventSender;
+import io.stoker.kafka.Topic;
+import io.stoker.model.Product;
+import io.stoker.model.Week;
+import io.stoker.rolling.event.EventJson;
+import io.stoker.rolling.event.EventKind;
+import io.stoker.web.Refusal;
+import io.stoker.web.access.Role;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.concurrent.Semaphore;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** Planners' files, through the reader that {@code stoker import} uses. */
+@Path("/api/v1")
+class ImportRoutes {
+    private static final String DRY_RUN = "dry-run";
+    private static final int PREVIEW_EVENTS = 200;
+    private static final int PREVIEW_BYTES = 1 << 20;
+
+    private final Plants plants;
+    private final EventSender sender;
+    /** A file takes many times its size in memory while it is read, so only one is read at a time. */
+    private final Semaphore reader = new Semaphore(1);
+
+    ImportRoutes(Plants plants, EventSender sender) {
+        this.plants = plants;
+        this.sender = sender;
+    }
+
+    @GET
+    @Path("plant-template")
+    @RolesAllowed(Role.VIEWER)
+    public Response template() {
+        Week now = Week.containing(LocalDate.now(ZoneOffset.UTC));
+        return Response.ok(PlantTemplate.write(PlantTemplate.sample(now)), ScheduleRoutes.WORKBOOK)
+                .header("Content-Disposition", "attachment; filename=\"plant.xlsx\"")
+                .build();
+    }
+
+    @POST
+    @Path("imports/{kind}")
+    @Produces(MediaType.APPLICATION_JSON)
+    @RolesAllowed(Role.PLANNER)
+    public Response upload(@RestPath String kind, UriInfo uri, byte[] file) {
+        Import.Kind chosen = Stream.of(Import.Kind.values())
+                .filter(each -> each.toString().equals(kind))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(404, "A file holds a forecast, orders or a plant, not \"" + kind + "\"."));
+        Map<String, String> settings = new HashMap<>();
+        uri.getQueryParameters().forEach((name, values) -> settings.put(name, String.join("\n", values)));
+        boolean dryRun = settings.containsKey(DRY_RUN) && !"false".equals(settings.get(DRY_RUN));
+        settings.remove(DRY_RUN);
+        ReadOptions options = ReadOptions.of(settings);
+        if (!reader.tryAcquire()) {
+            throw new Refusal(429, "Another file is being read. Try again shortly.");
+        }
+        try {
+            return answer(read(chosen, file, options), dryRun);
+        } finally {
+            reader.release();
+        }
+    }
+
+    /** The plant may be named only in the file, so its products and time zone are known only after a first reading. */
+    private Import read(Import.Kind kind, byte[] file, ReadOptions options) {
+        if (kind == Import.Kind.PLANT) {
+            return Import.read(kind, file, options);
+        }
+        String plantId = Objects.requireNonNullElseGet(options.get("plant"), () -> Import.read(kind, file, options).plantId());
+        ReadOptions informed = plants.current()
+                .outlook(plantId)
+                .map(outlook -> options.withDefault("time-zone", outlook.settings().timeZone().getId())
+                        .withProductsSoFar(outlook.plant().products().stream().map(Product::id).toList()))
+                .orElse(options);
+        return Import.read(kind, file, informed);
+    }
+
+    private Response answer(Import read, boolean dryRun) {
+        EventKind kind =
+                switch (read.kind()) {
+                    case FORECAST -> EventKind.FORECAST;
+                    case ORDERS -> EventKind.ORDER;
+                    case PLANT -> EventKind.PLANT;
+                };
+        read.events().forEach(event -> EventJson.read(kind, event));
+        ObjectNode answer = Json.object()
+                .put("plantId", read.plantId())
+                .put("summary", read.summary())
+                .put("events", read.events().size());
+        answer.set("notices", Refusal.write(read.notices()));
+        if (!dryRun) {
+            Topic topic = EventRoutes.topicOf(kind);
+            sender.sendAll(read.events().stream().map(event -> new EventSender.Outgoing(topic, event)).toList());
+            return Response.accepted(answer).build();
+        }
+        ArrayNode preview = answer.putArray("preview");
+        int bytes = 0;
+        for (int k = 0; k < Math.min(PREVIEW_EVENTS, read.events().size()) && bytes < PREVIEW_BYTES; k++) {
+            preview.add(read.events().get(k));
+            bytes += Json.bytes(read.events().get(k)).length;
+        }
+        return Response.ok(answer).build();
+    }
+}

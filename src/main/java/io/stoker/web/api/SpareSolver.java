@@ -1,0 +1,59 @@
+package io.stoker.web.api;
+
+import io.stoker.kafka.ServiceSettings;
+import io.stoker.rolling.Solution;
+import io.stoker.rolling.SolveRequest;
+import io.stoker.rolling.SolveResult;
+import io.stoker.web.Refusal;
+import java.util.function.Supplier;
+import io.quarkus.runtime.ShutdownEvent;
+import io.stoker.kafka.solver.SolverProcess;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * Solves for what-ifs and analyses. It shares no queue and no process with the live replans: it has one thread in a
+ * process of its own, at the lowest priority. One request runs at a time, a few wait, and the rest are turned away.
+ */
+@Singleton
+final class SpareSolver {
+    static final int MOST_REQUESTS = 4;
+
+    private final SolverProcess process;
+    private final Semaphore places = new Semaphore(MOST_REQUESTS);
+    private final ReentrantLock turn = new ReentrantLock(true);
+
+    SpareSolver(ServiceSettings settings) {
+        process = SolverProcess.background(settings);
+    }
+
+    /** Runs work that calls {@link #solve}, when its turn comes. */
+    <T> T inTurn(Supplier<T> work) {
+        if (!places.tryAcquire()) {
+            throw new Refusal(429, MOST_REQUESTS + " what-ifs are running or waiting already. Try again shortly.");
+        }
+        turn.lock();
+        try {
+            return work.get();
+        } finally {
+            turn.unlock();
+            places.release();
+        }
+    }
+
+    Solution solve(SolveRequest request, double seconds, double gap) {
+        SolveResult result = process.solve(
+                new SolveRequest(request.plantId(), 0, 1, request.problem(), request.endStock(), seconds, gap), 1);
+        Solution solution = result.solution();
+        if (solution == null) {
+            throw new Refusal(503, "The solve failed: " + result.failure());
+        }
+        return solution;
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        process.close();
+    }
+}

@@ -1,0 +1,457 @@
+openapi: 3.1.0
+info:
+  title: Stoker
+  version: "1"
+  description: >-
+    Schedules, replans and analyses out; plants, forecasts, orders, actuals and overrides in. Any instance answers for
+    any plant. Errors are RFC 9457 problem details. A list is a JSON array, with a Link header (rel="next") when more
+    follows. Each operation names the role that it needs; a planner is also a viewer.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers:
+  - url: /
+tags:
+  - {name: Plans, description: What has been published.}
+  - {name: Analysis, description: Trade-offs and what-ifs. Nothing is published.}
+  - {name: Events, description: "Validated, then written to the input topics."}
+  - {name: Service, description: "Streams, sign-in and schemas."}
+paths:
+  /api/v1/plants:
+    get:
+      operationId: listPlants
+      tags: [Plans]
+      summary: The plants in order of id, each with its status and latest replan
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: after, in: query, description: A plant id., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 100}}
+      responses:
+        "200":
+          description: A page of plants.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/PlantState"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getPlant
+      tags: [Plans]
+      summary: A plant's status, master data, overrides and flagged events
+      security: [{bearer: [viewer]}]
+      responses:
+        "200":
+          description: The plant.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PlantState"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: putPlant
+      tags: [Events]
+      summary: Create a plant, or replace its master data and settings
+      security: [{bearer: [planner]}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: /api/v1/schemas/plant-event.schema.json}}}
+      responses:
+        "202": {$ref: "#/components/responses/Receipt"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/schedule:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getSchedule
+      tags: [Plans]
+      summary: The schedule file, with revision, publishedAt and frozenWeeks; or a download of it
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {$ref: "#/components/parameters/revision"}
+        - {name: format, in: query, schema: {type: string, enum: [json, csv, xlsx, b2mml], default: json}}
+      responses:
+        "200":
+          description: The schedule.
+          content:
+            application/json: {schema: {$ref: /api/v1/schemas/schedule.schema.json}}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/xml: {}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/replans:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: listReplans
+      tags: [Plans]
+      summary: Digests of the replans, newest first
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: before, in: query, description: A revision., schema: {type: integer, format: int64}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: A page of digests.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Digest"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/replans/{revision}:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getReplan
+      tags: [Plans]
+      summary: One replan, as on stoker.replans
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: revision, in: path, required: true, description: "A number, or latest.", schema: {type: string}}
+      responses:
+        "200":
+          description: The replan, with its changes, problem and schedule.
+          content: {application/json: {schema: {$ref: /api/v1/schemas/replan.schema.json}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/replans/stream:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: streamReplans
+      tags: [Service]
+      summary: Server-sent events of one plant's replans
+      description: A replan event holds a digest and has its revision as its id. A failure event holds a failed solve.
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: after, in: query, description: "First send the replans after this revision, up to the last 500.", schema: {type: integer, format: int64}}
+        - {name: Last-Event-ID, in: header, description: "As after, which it overrides.", schema: {type: integer, format: int64}}
+      responses:
+        "200": {description: The stream. It ends after 15 minutes., content: {text/event-stream: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/comparison:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: compareRevisions
+      tags: [Plans]
+      summary: Two revisions, over the weeks that both cover
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: from, in: query, required: true, description: A revision., schema: {type: string}}
+        - {name: to, in: query, description: A revision., schema: {type: string, default: latest}}
+      responses:
+        "200":
+          description: The cells that differ, and the cost of each revision.
+          content: {application/json: {schema: {$ref: "/api/v1/schemas/analysis.schema.json#/$defs/comparison"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/ledger:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getLedger
+      tags: [Plans]
+      summary: Closed weeks, with what ran and what it cost
+      description: The latest weeks, oldest first. The next page holds the weeks before them.
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: before, in: query, description: A week., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 520, default: 156}}
+      responses:
+        "200":
+          description: A page of weeks.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: /api/v1/schemas/closed-week.schema.json}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/analysis:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getAnalysis
+      tags: [Analysis]
+      summary: Stretches without production, reduced rates and average variable cost
+      security: [{bearer: [viewer]}]
+      parameters: [{$ref: "#/components/parameters/revision"}]
+      responses:
+        "200":
+          description: The analysis.
+          content: {application/json: {schema: {$ref: /api/v1/schemas/analysis.schema.json}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/analysis/strategies:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getStrategies
+      tags: [Analysis]
+      summary: Idle only, shutdown only and the best mix
+      description: Takes up to four solves of 1.5 s the first time that it is asked for a revision.
+      security: [{bearer: [viewer]}]
+      parameters: [{$ref: "#/components/parameters/revision"}]
+      responses:
+        "200":
+          description: The best mix, then each restricted policy.
+          content: {application/json: {schema: {$ref: "/api/v1/schemas/analysis.schema.json#/$defs/policies"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/what-if:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    post:
+      operationId: runWhatIf
+      tags: [Analysis]
+      summary: Try changes against the live plan
+      description: One runs at a time and three may wait; a further one gets 429.
+      security: [{bearer: [planner]}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: /api/v1/schemas/what-if.schema.json}}}
+      responses:
+        "200":
+          description: The plan that would follow, set against the live one.
+          content: {application/json: {schema: {$ref: "/api/v1/schemas/analysis.schema.json#/$defs/whatIf"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/forecasts:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    post:
+      operationId: sendForecasts
+      tags: [Events]
+      summary: Send a forecast, or a list of them in one transaction
+      description: plantId may be left out of the body.
+      security: [{bearer: [planner]}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - {$ref: /api/v1/schemas/forecast-event.schema.json}
+                - {type: array, minItems: 1, maxItems: 10000, items: {$ref: /api/v1/schemas/forecast-event.schema.json}}
+      responses:
+        "202": {$ref: "#/components/responses/Receipt"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/orders:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    post:
+      operationId: sendOrders
+      tags: [Events]
+      summary: Send an order, or a list of them in one transaction
+      description: plantId may be left out of the body.
+      security: [{bearer: [planner]}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - {$ref: /api/v1/schemas/order-event.schema.json}
+                - {type: array, minItems: 1, maxItems: 10000, items: {$ref: /api/v1/schemas/order-event.schema.json}}
+      responses:
+        "202": {$ref: "#/components/responses/Receipt"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/actuals:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    post:
+      operationId: sendActuals
+      tags: [Events]
+      summary: Send an actual, or a list of them in one transaction
+      description: plantId may be left out of the body.
+      security: [{bearer: [planner]}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - {$ref: /api/v1/schemas/actual-event.schema.json}
+                - {type: array, minItems: 1, maxItems: 10000, items: {$ref: /api/v1/schemas/actual-event.schema.json}}
+      responses:
+        "202": {$ref: "#/components/responses/Receipt"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/overrides:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    post:
+      operationId: sendOverrides
+      tags: [Events]
+      summary: Send an override, or a list of them in one transaction
+      description: plantId may be left out of the body. The author is the caller.
+      security: [{bearer: [planner]}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - {$ref: /api/v1/schemas/override-event.schema.json}
+                - {type: array, minItems: 1, maxItems: 10000, items: {$ref: /api/v1/schemas/override-event.schema.json}}
+      responses:
+        "202": {$ref: "#/components/responses/Receipt"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/imports/{kind}:
+    post:
+      operationId: importFile
+      tags: [Events]
+      summary: Read a CSV, Excel or JSON file, and send its events in one transaction
+      description: Every reading flag of stoker import is a query parameter of the same name, such as date-order.
+      security: [{bearer: [planner]}]
+      parameters:
+        - {name: kind, in: path, required: true, schema: {type: string, enum: [forecast, orders, plant]}}
+        - {name: plant, in: query, description: Needed unless the file names its plant., schema: {type: string}}
+        - {name: dry-run, in: query, description: Send nothing and return a preview., schema: {type: boolean, default: false}}
+      requestBody:
+        required: true
+        content: {application/octet-stream: {}}
+      responses:
+        "200": {description: The preview., content: {application/json: {schema: {$ref: "#/components/schemas/Imported"}}}}
+        "202": {description: Kafka has the events., content: {application/json: {schema: {$ref: "#/components/schemas/Imported"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plant-template:
+    get:
+      operationId: getPlantTemplate
+      tags: [Events]
+      summary: The workbook that stoker init writes
+      security: [{bearer: [viewer]}]
+      responses:
+        "200": {description: The workbook., content: {application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/dead-letters:
+    get:
+      operationId: listDeadLetters
+      tags: [Events]
+      summary: Refused events with their faults, newest first
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: before, in: query, description: A cursor from a Link header., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: A page of dead letters.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/DeadLetter"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/stream:
+    get:
+      operationId: streamNews
+      tags: [Service]
+      summary: Server-sent events of all plants
+      description: >-
+        replan holds a digest, and failure a failed solve. status and dead-letter hold only a plantId, and say that there
+        is something new to fetch. heartbeat, every 5 s, says whether Kafka answers. Nothing that was missed is resent.
+      security: [{bearer: [viewer]}]
+      responses:
+        "200": {description: The stream. It ends after 15 minutes., content: {text/event-stream: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/session:
+    get:
+      operationId: getSession
+      tags: [Service]
+      summary: The caller's name and role
+      security: [{bearer: []}]
+      responses:
+        "200":
+          description: The caller.
+          content:
+            application/json:
+              schema: {type: object, properties: {name: {type: string}, role: {enum: [viewer, planner, null]}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: signOut
+      tags: [Service]
+      summary: End a browser's OIDC session
+      security: [{bearer: []}]
+      responses:
+        "204": {description: Signed out.}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/access:
+    get:
+      operationId: getAccess
+      tags: [Service]
+      summary: The ways to sign in
+      security: []
+      responses:
+        "200":
+          description: Whether the service is open, takes API tokens, and has a page for signing in with OIDC.
+          content:
+            application/json:
+              schema: {type: object, properties: {open: {type: boolean}, tokens: {type: boolean}, login: {type: [string, "null"]}}}
+  /api/v1/schemas/{file}:
+    get:
+      operationId: getSchema
+      tags: [Service]
+      summary: A JSON Schema
+      security: []
+      parameters:
+        - {name: file, in: path, required: true, example: replan.schema.json, schema: {type: string}}
+      responses:
+        "200": {description: The schema., content: {application/json: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, description: An API token or an OIDC access token. Not needed while the service runs open.}
+  parameters:
+    plantId: {name: plantId, in: path, required: true, schema: {type: string}}
+    revision: {name: revision, in: query, description: "A number, or latest.", schema: {type: string, default: latest}}
+  headers:
+    Link: {description: The next page; absent on the last., schema: {type: string}}
+  responses:
+    Problem:
+      description: >-
+        400 bad input, 401 not signed in, 403 wrong role, host or origin, 404 not found, 413 too large, 429 busy, 503
+        Kafka or the solver did not answer.
+      content:
+        application/problem+json:
+          schema:
+            type: object
+            required: [type, title, status, detail]
+            properties:
+              type: {type: string}
+              title: {type: string}
+              status: {type: integer}
+              detail: {type: string}
+              instance: {type: string}
+              faults: {$ref: "#/components/schemas/Faults"}
+    Receipt:
+      description: Kafka has the events. A replan follows if they change the problem.
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              plantId: {type: string}
+              topic: {type: string}
+              events: {type: integer}
+              warnings: {$ref: "#/components/schemas/Faults"}
+  schemas:
+    Faults:
+      type: array
+      items: {type: object, properties: {place: {type: string}, cause: {type: string}}}
+    PlantState:
+      allOf:
+        - {$ref: /api/v1/schemas/plant-status.schema.json}
+        - type: object
+          properties:
+            latest: {$ref: "#/components/schemas/Digest"}
+            plant: {$ref: /api/v1/schemas/plant.schema.json, description: Left out of a list.}
+    Digest:
+      description: A replan without its changes, problem and schedule.
+      type: object
+      required: [plantId, revision, publishedAt, summary, triggers, changeCount, status, cost]
+      properties:
+        plantId: {type: string}
+        revision: {type: integer, format: int64}
+        publishedAt: {type: string, format: date-time}
+        summary: {type: string}
+        triggers: {$ref: "/api/v1/schemas/replan.schema.json#/properties/triggers"}
+        keep: {$ref: "/api/v1/schemas/replan.schema.json#/properties/keep"}
+        notes: {type: array, items: {type: string}}
+        frozenWeeks: {type: integer}
+        changeCount: {type: integer}
+        firstWeek: {type: string}
+        weeks: {type: integer}
+        status: {type: string, enum: [OPTIMAL, FEASIBLE, SHORTFALL]}
+        cost: {$ref: "/api/v1/schemas/common.schema.json#/$defs/cost"}
+        gap: {type: [number, "null"]}
+        solver: {type: object, properties: {method: {type: string}, seconds: {type: number}}}
+        shortfallCount: {type: integer}
+        lineCount: {type: integer}
+        lineWeeks: {type: object, description: Line-weeks by status., additionalProperties: {type: integer}}
+    DeadLetter:
+      type: object
+      properties:
+        id: {type: string, description: As stoker dead-letters takes it.}
+        time: {type: string, format: date-time}
+        plantId: {type: [string, "null"]}
+        topic: {type: string}
+        partition: {type: integer}
+        offset: {type: integer, format: int64}
+        faults: {type: array, items: {type: string}}
+        excerpt: {type: string, description: "The first 2,000 bytes of the event."}
+        truncated: {type: boolean}
+    Imported:
+      type: object
+      properties:
+        plantId: {type: string}
+        summary: {type: string}
+        events: {type: integer}
+        notices: {$ref: "#/components/schemas/Faults"}
+        preview: {type: array, description: "On a dry run, the first events: up to 200, or 1 MB.", items: {type: object}}
