@@ -1,0 +1,89 @@
+// A small chart over evenly spaced points, with a cursor that the pointer or the arrow keys move.
+
+import {fill, h, svg} from '../dom.js';
+import {compact} from '../text.js';
+
+const MARGIN = {top: 8, right: 12, bottom: 20};
+
+/**
+ * Each series is {values, kind, shape}: kind is its CSS class, and shape is line (the default), steps, bars, area or
+ * dots. A value of null is a gap. read(k) gives the words for point k; rest is the point that is read at first.
+ */
+export function chart({key, label, labels, series, read, rest = 0, width = 340, height = 150, fromZero = true, format = compact, divider}) {
+  const all = series.flatMap((each) => each.values).filter(Number.isFinite);
+  const ticks = ticksOf(Math.min(...all, fromZero ? 0 : Infinity), Math.max(...all));
+  const left = 12 + 6.2 * Math.max(...ticks.map((tick) => format(tick).length));
+  const step = (width - left - MARGIN.right) / labels.length;
+  const floor = height - MARGIN.bottom;
+  const x = (k) => Math.round(10 * (left + (k + 0.5) * step)) / 10;
+  const y = (value) => Math.round(10 * (floor - (floor - MARGIN.top) * (value - ticks[0]) / (ticks.at(-1) - ticks[0]))) / 10;
+  const every = Math.ceil(38 / step);
+
+  const cursor = svg('line.cursor', {y1: MARGIN.top, y2: floor, visibility: 'hidden'});
+  const readout = h('p.readout', read(rest));
+  let at = rest;
+  const move = (k, visible = true) => {
+    at = Math.max(0, Math.min(labels.length - 1, k));
+    for (const end of ['x1', 'x2']) cursor.setAttribute(end, x(at));
+    cursor.setAttribute('visibility', visible ? 'visible' : 'hidden');
+    fill(readout, read(at));
+  };
+  const picture = svg('svg.chart', {
+    'viewBox': `0 0 ${width} ${height}`,
+    'role': 'img',
+    'aria-label': label,
+    'tabindex': 0,
+    'data-key': key,
+    'onmousemove': (event) => {
+      const box = picture.getBoundingClientRect();
+      move(Math.floor(((event.clientX - box.left) * width / box.width - left) / step));
+    },
+    'onmouseleave': () => move(rest, false),
+    'onblur': () => move(rest, false),
+    'onkeydown': (event) => {
+      const by = {ArrowLeft: -1, ArrowRight: 1}[event.key];
+      if (!by) return;
+      event.preventDefault();
+      readout.setAttribute('aria-live', 'polite');
+      move(at + by);
+    },
+  },
+  divider > 0 && svg('rect.past', {x: left, y: MARGIN.top, width: divider * step, height: floor - MARGIN.top}),
+  ticks.map((tick) => [
+    svg('line.rule', {x1: left, x2: width - MARGIN.right, y1: y(tick), y2: y(tick), class: tick === 0 && 'zero'}),
+    svg('text', {'x': left - 6, 'y': y(tick) + 3.5, 'text-anchor': 'end'}, format(tick)),
+  ]),
+  labels.map((name, k) => k % every === 0 && svg('text', {'x': x(k), 'y': height - 5, 'text-anchor': 'middle'}, name)),
+  series.map(({values, kind, shape = 'line'}) => svg('path', {class: `${shape} ${kind}`, d: pathOf(values, shape, x, y, step)})),
+  cursor);
+  return [picture, readout];
+}
+
+function pathOf(values, shape, x, y, step) {
+  const has = (k) => Number.isFinite(values[k]);
+  return values.map((value, k) => {
+    if (!has(k)) return '';
+    const start = has(k - 1) ? 'L' : 'M';
+    switch (shape) {
+      case 'steps': return `${start}${x(k) - step / 2} ${y(value)}h${step}`;
+      case 'bars': return `M${x(k) - step * 0.3} ${y(0)}V${y(value)}h${step * 0.6}V${y(0)}z`;
+      case 'dots': return `M${x(k)} ${y(value)}h0`;
+      case 'area': return `${has(k - 1) ? '' : `M${x(k)} ${y(0)}`}L${x(k)} ${y(value)}${has(k + 1) ? '' : `V${y(0)}z`}`;
+      default: return `${start}${x(k)} ${y(value)}`;
+    }
+  }).join('');
+}
+
+/** About four round values that cover the range. */
+function ticksOf(least, most) {
+  const rough = (most - least || Math.abs(most) || 1) / 4;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * [1, 2, 2.5, 5, 10].find((factor) => factor * power >= rough * 0.999);
+  const first = Math.floor(least / step);
+  return Array.from({length: Math.max(1, Math.ceil(most / step) - first) + 1}, (_, k) => (first + k) * step);
+}
+
+/** Entries are [CSS class, label]. */
+export function chartKey(entries) {
+  return h('ul.legend', entries.map(([kind, label]) => h('li', h('span.stroke', {class: kind}), label)));
+}

@@ -1,0 +1,141 @@
+// Pins weeks, enters an outage or cancels an override: first as a what-if, then as an event.
+
+import {plantPath, post} from '../api.js';
+import {fill, h} from '../dom.js';
+import {session} from '../session.js';
+import {span, state} from '../text.js';
+import {weeksFrom} from '../weeks.js';
+import {gantt} from './gantt.js';
+import {paletteOfProblem} from './palette.js';
+import {listCallout, shortfallCallout} from './shortfalls.js';
+import {callout, failure, field, loading, select, toast} from './widgets.js';
+
+export const OVERRIDE_KINDS = [
+  ['PRODUCING', 'Produce'], ['IDLE', 'Idle, hot'], ['DOWN', 'Outage: down'], ['STOPPED', 'Outage: idle or down'],
+];
+const AUTHOR = 'stoker.author';
+const WEEKS_AHEAD = 52;
+const PREVIEW_PIXELS = 900;
+
+/** The range is {line, from, to, cell}, from the Gantt. */
+export function openOverride(plant, problem, range, status) {
+  const line = problem.plant.lines.find((each) => each.id === range.line);
+  const weeks = weeksFrom(problem.firstWeek, WEEKS_AHEAD);
+  const suffix = crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
+  const kind = select(OVERRIDE_KINDS, status);
+  const product = select([['', 'Any'], ...line.products.map((row) => row.product)], range.cell?.product);
+  const [from, to] = [select(weeks, range.from), select(weeks, range.to)];
+  const reason = h('input', {maxlength: 1000, placeholder: 'Optional'});
+  const isOutage = () => kind.value === 'DOWN' || kind.value === 'STOPPED';
+
+  open(plant, `Pin or outage on ${line.id}`, 'Apply override',
+    [field('What', kind), field('Product', product), field('From', from), field('To', to), field('Reason', reason)],
+    () => {
+      product.disabled = isOutage();
+      if (to.value < from.value) to.value = from.value;
+      return {
+        overrideId: `${isOutage() ? 'outage' : 'pin'}-${suffix}`,
+        line: line.id,
+        from: from.value,
+        to: to.value,
+        status: kind.value,
+        product: (!isOutage() && product.value) || undefined,
+      };
+    },
+    () => ({version: 1, reason: reason.value.trim() || undefined}));
+}
+
+export function openCancellation(plant, override) {
+  const {overrideId, version, line, from, to} = override;
+  open(plant, `Cancel override ${overrideId}`, 'Cancel the override',
+    h('p', `It has ${line} ${state(override)} ${from === to ? 'in' : 'from'} ${span(from, to)}.`),
+    () => ({overrideId, cancelled: true}),
+    () => ({version: version + 1}));
+}
+
+/** change() gives what the plan depends on, and details() the rest of the event. */
+function open(plant, title, verb, controls, change, details) {
+  const path = plantPath(plant.plantId);
+  const author = h('input', {maxlength: 200, value: localStorage.getItem(AUTHOR) ?? '', placeholder: 'Optional', autocomplete: 'name'});
+  const effect = h('div.stack.effect', {'aria-live': 'polite'});
+  const preview = h('button', 'Preview');
+  const apply = h('button', {type: 'button', onclick: send}, verb);
+  let shown = null;
+
+  function allowApply(allowed) {
+    apply.disabled = !allowed;
+    apply.classList.toggle('primary', allowed);
+    preview.classList.toggle('primary', !allowed);
+  }
+
+  function reset() {
+    const wanted = JSON.stringify(change());
+    if (wanted === shown) return;
+    shown = wanted;
+    allowApply(false);
+    fill(effect, h('p.empty', 'Preview what this does to the plan. Nothing is published until you apply it.'));
+  }
+
+  async function run(event) {
+    event.preventDefault();
+    const asked = shown;
+    preview.disabled = true;
+    fill(effect, loading('Replanning with this change…'));
+    const outcome = await post(`${path}/what-if`, {overrides: [change()]}).catch((error) => error);
+    preview.disabled = false;
+    if (asked !== shown) return;
+    const failed = outcome instanceof Error;
+    fill(effect, failed ? failure(outcome) : effectOf(outcome, change()));
+    // An outage is a fact, so a busy solver must not keep it from being entered.
+    allowApply(!failed || outcome.status !== 400);
+    (apply.disabled ? preview : apply).focus();
+  }
+
+  async function send() {
+    apply.disabled = true;
+    try {
+      localStorage.setItem(AUTHOR, author.value.trim());
+      await post(`${path}/overrides`, {...change(), ...details(), author: (session.open && author.value.trim()) || undefined});
+      dialog.close();
+      toast('good', 'Sent. The plan follows in a moment.');
+    } catch (error) {
+      fill(effect, failure(error));
+      apply.disabled = false;
+    }
+  }
+
+  const opener = document.activeElement?.dataset.key;
+  const dialog = h('dialog', {'aria-label': title}, h('form.stack', {onsubmit: run, onchange: reset},
+    h('h2', title),
+    h('div.fields', controls, session.open && field('Your name', author)),
+    effect,
+    h('footer', h('button.quiet', {type: 'button', onclick: () => dialog.close()}, 'Close'), preview, apply)));
+  dialog.addEventListener('close', () => {
+    dialog.remove();
+    // A live update may have replaced the element that had the focus.
+    if (opener) document.querySelector(`[data-key="${CSS.escape(opener)}"]`)?.focus();
+  });
+  document.body.append(dialog);
+  reset();
+  dialog.showModal();
+}
+
+function effectOf({summary, notes, changes, problem, schedule}, override) {
+  const touched = new Set([override.line, ...changes.map((change) => change.line)]);
+  const lines = schedule.lines.filter((row) => touched.has(row.line));
+  return [
+    callout('info', summary),
+    shortfallCallout(schedule),
+    listCallout('warning', 'notes', notes),
+    lines.length > 0 && h('div.card', gantt({
+      key: 'preview',
+      label: 'The lines that would change',
+      schedule: {...schedule, lines},
+      history: problem.history,
+      changes,
+      overrides: override.line ? [override] : [],
+      palette: paletteOfProblem(problem),
+      width: PREVIEW_PIXELS,
+    })),
+  ];
+}

@@ -1,0 +1,67 @@
+// Each product's stock against its limits and its demand.
+
+import {fill, h} from '../dom.js';
+import {amount, BREACHES, compact} from '../text.js';
+import {weeksFrom} from '../weeks.js';
+import {chart, chartKey} from './chart.js';
+import {badge, card} from './widgets.js';
+
+const SHOWN_AT_FIRST = 9;
+/** A maximum this many times the highest stock is named and not drawn, or the stock would be a flat line. */
+const FAR = 3;
+
+/** Products with a shortfall come first. view.allStock keeps the user's choice to see them all. */
+export function stockCard({problem, schedule, ledger = [], palette, view = {}}) {
+  const short = new Map(schedule.shortfalls.toReversed().map((shortfall) => [shortfall.product, shortfall.kind]));
+  const products = problem.plant.products.toSorted((a, b) => short.has(b.id) - short.has(a.id));
+  const weeks = [...ledger.map((closed) => closed.week), ...weeksFrom(schedule.firstWeek, schedule.weeks)];
+  const demand = new Map(Object.entries(problem.demand));
+  const body = h('div.body');
+
+  const one = (product) => {
+    const past = ledger.map((closed) => closed.products.find((each) => each.product === product.id));
+    const stock = [...past.map((each) => each?.closing), ...schedule.inventory[product.id]];
+    const sold = [...past.map((each) => each?.demand), ...(demand.get(product.id) ?? Array(schedule.weeks).fill(0))];
+    const [min, max] = [product.minInventory, product.maxInventory].map((limit) => weeks.map((week) => limitAt(limit, week)));
+    const peak = Math.max(...[...stock, ...sold, ...min].filter(Number.isFinite));
+    const far = max.every((limit) => limit === undefined || limit > FAR * peak);
+    const outside = stock.map((level, k) => (level < (min[k] ?? 0) - 1e-6 || level > max[k] + 1e-6 ? level : null));
+    return h('figure', {class: palette.tint(product.id)},
+      h('figcaption', h('span.swatch.producing'), h('strong', product.id),
+        short.has(product.id) && badge('danger', BREACHES[short.get(product.id)]),
+        far && max.at(-1) !== undefined && h('span.muted', `maximum ${compact(max.at(-1))}`)),
+      chart({
+        key: `stock-${product.id}`,
+        label: `Stock of ${product.id} by week`,
+        labels: weeks.map((week) => week.slice(5)),
+        divider: ledger.length,
+        rest: ledger.length,
+        height: 140,
+        series: [
+          {values: stock, kind: 'stock', shape: 'area'},
+          {values: sold, kind: 'demand', shape: 'bars'},
+          {values: min.map((limit) => limit || null), kind: 'minimum', shape: 'steps'},
+          {values: far ? [] : max, kind: 'maximum', shape: 'steps'},
+          {values: stock, kind: 'stock'},
+          {values: outside, kind: 'outside', shape: 'dots'},
+        ],
+        read: (k) => (stock[k] === undefined ? weeks[k]
+          : [`${weeks[k].slice(5)} · stock `, h('b', amount(stock[k])), ' · demand ', h('b', amount(sold[k])), min[k] > 0 && ` · min ${compact(min[k])}`]),
+      }));
+  };
+  const showAll = () => {
+    view.allStock = true;
+    draw();
+  };
+  const draw = () => fill(body,
+    h('div.multiples', products.slice(0, view.allStock ? undefined : SHOWN_AT_FIRST).map(one)),
+    !view.allStock && products.length > SHOWN_AT_FIRST && h('button.more', {onclick: showAll}, `Show all ${products.length} products`));
+  const key = [['stock', 'End-of-week stock'], ['demand', 'Demand'], ['minimum', 'Minimum'], ['maximum', 'Maximum'], ['outside', 'Outside limits']];
+  return card('Stock', {tools: chartKey(key)}, draw());
+}
+
+/** A limit is a number, or steps by week; undefined where there is none. */
+function limitAt(limit, week) {
+  if (typeof limit !== 'object') return limit;
+  return limit[Object.keys(limit).sort().findLast((from) => from <= week)];
+}

@@ -1,0 +1,174 @@
+// A plant's schedule: the live one, an earlier revision (?revision=), or one compared with another (&against=).
+
+import {download, get, plantPath, query} from '../api.js';
+import {coalesced, fill, h} from '../dom.js';
+import {costCard, outlineTable, paid} from '../parts/costs.js';
+import {gantt} from '../parts/gantt.js';
+import {icon} from '../parts/icons.js';
+import {openCancellation, openOverride} from '../parts/override-dialog.js';
+import {paletteOfProblem} from '../parts/palette.js';
+import {listCallout, shortfallCallout} from '../parts/shortfalls.js';
+import {stockCard} from '../parts/stock.js';
+import {callout, card, failure, figure, select, table, time, toast} from '../parts/widgets.js';
+import {plantLink} from '../routes.js';
+import {isPlanner} from '../session.js';
+import {amount, count, gap, number, percent, sentenceCase, span, state} from '../text.js';
+import {replanRail} from './replan-rail.js';
+
+const FORMATS = [['csv', 'CSV'], ['xlsx', 'Excel'], ['b2mml', 'B2MML']];
+
+export function scheduleTab(element) {
+  const main = h('div.stack');
+  const rail = replanRail();
+  const layout = h('div.with-rail', main, rail.element);
+  const view = {executedWeeks: 4, selection: {}, allStock: false};
+  let plant;
+  let parameters;
+  let replan = null;
+  let drawn = null;
+
+  const load = coalesced(async () => {
+    const path = plantPath(plant.plantId);
+    const {revision = plant.latest.revision, against} = parameters;
+    const fetchReplan = (which) => get(`${path}/replans/${encodeURIComponent(which)}`);
+    const past = parameters.revision !== undefined;
+    try {
+      if (String(replan?.revision) !== String(revision)) replan = await fetchReplan(revision);
+      const ledger = await get(`${path}/ledger${query({before: replan.schedule.firstWeek, limit: view.executedWeeks})}`);
+      const live = replan.revision === plant.latest.revision;
+      // Much news changes nothing here, and a redraw would end a drag or close an open menu.
+      const inputs = JSON.stringify([revision, against, past, live, ledger, plant.overrides, view.executedWeeks]);
+      if (inputs === drawn) return;
+      const [other, comparison] = against ? await Promise.all([fetchReplan(against), get(`${path}/comparison${query({from: against, to: revision})}`)]) : [];
+      if (!element.contains(layout)) fill(element, layout);
+      const started = performance.now();
+      fill(main, past && banner(plant, replan, against), sections({plant, replan, ledger, live, other, comparison, view, width: main.clientWidth, load}));
+      performance.measure('stoker.schedule', {start: started});
+      drawn = inputs;
+    } catch (error) {
+      if (drawn && error.status !== 404 && error.status !== 400) return;
+      drawn = null;
+      fill(element, layout);
+      fill(main, failure(error), h('p', h('a', {href: plantLink(plant.plantId)}, 'Back to the live plan')));
+    }
+  }, 0);
+
+  return {
+    update(...now) {
+      [plant, parameters] = now;
+      rail.update(plant, parameters);
+      load();
+    },
+  };
+}
+
+function banner(plant, replan, against) {
+  return callout('waiting', h('div.row',
+    h('span', against ? `Comparing revision ${replan.revision} with revision ${against}.` : `Showing revision ${replan.revision}.`, ' This view stays as it is.'),
+    h('a', {'href': plantLink(plant.plantId), 'data-key': 'live'}, 'Back to the live plan')));
+}
+
+function sections({plant, replan, ledger, live, other, comparison, view, width, load}) {
+  const {problem, schedule} = replan;
+  const palette = paletteOfProblem(problem);
+  const editable = live && isPlanner();
+  const open = (range, status) => openOverride(plant, problem, range, status);
+  const chart = gantt({
+    key: 'schedule',
+    schedule,
+    history: problem.history,
+    ledger: comparison ? [] : ledger,
+    frozenWeeks: replan.frozenWeeks,
+    changes: comparison?.changes ?? replan.changes,
+    overrides: live ? plant.overrides : [],
+    palette,
+    width,
+    selection: view.selection,
+    onOpen: editable ? (range) => open(range, range.cell.status) : undefined,
+    actions: editable ? (range) => [
+      h('button', {'onclick': () => open(range, range.cell.status === 'IDLE' ? 'IDLE' : 'PRODUCING'), 'data-key': 'pin'}, 'Pin…'),
+      h('button', {'onclick': () => open(range, 'DOWN'), 'data-key': 'outage'}, 'Outage…'),
+    ] : undefined,
+  });
+  const note = [`Revision ${replan.revision}, published `, time(replan.publishedAt)];
+  if (comparison) return compared({replan, other, comparison, chart, width});
+  return [
+    figures(replan),
+    shortfallCallout(schedule),
+    card('Schedule', {note, tools: tools(replan, view, load)}, chart),
+    stockCard({problem, schedule, ledger, palette, view}),
+    h('div.pair', costCard(schedule.cost), whyCard(replan)),
+    live && plant.overrides.length > 0 && overridesCard(plant),
+  ];
+}
+
+function compared({replan, other, comparison, chart, width}) {
+  const reversed = comparison.changes.map((change) => ({...change, from: change.to}));
+  const published = (each) => ['Published ', time(each.publishedAt)];
+  return [
+    card(`Revision ${replan.revision}`, {note: [published(replan), `. It differs in ${count(comparison.changes.length, 'cell')}.`]}, chart),
+    card(`Revision ${other.revision}`, {note: published(other)}, gantt({
+      key: 'against',
+      label: `Schedule of revision ${other.revision}`,
+      schedule: other.schedule,
+      history: other.problem.history,
+      frozenWeeks: other.frozenWeeks,
+      changes: reversed,
+      verb: 'becomes',
+      palette: paletteOfProblem(other.problem),
+      width,
+      bare: true,
+    })),
+    card('Cost of each', {note: `Over the ${count(comparison.weeks, 'week')} from ${comparison.firstWeek} that both cover, each under its own demand.`},
+      outlineTable([`Revision ${other.revision}`, `Revision ${replan.revision}`], comparison.from, comparison.to)),
+  ];
+}
+
+function figures({schedule, keep, changes}) {
+  const weeks = schedule.lines.flatMap((row) => row.weeks);
+  const share = (status) => weeks.filter((week) => week.status === status).length;
+  const saves = keep && keep.saving > -0.005;
+  const keeping = keep?.shortfall > 0 ? 'Keeping it breaks stock limits' : `${count(changes.length, 'cell')} changed`;
+  return h('dl.figures',
+    figure('Plan cost', amount(paid(schedule.cost)), `Over ${count(schedule.weeks, 'week')}`),
+    keep ? figure(saves ? 'Saved against the old plan' : 'Extra over the old plan', amount(Math.abs(keep.saving)), keeping)
+      : figure('Saved against the old plan', '–', 'This is the first plan'),
+    figure('Lines producing', percent(share('PRODUCING') / weeks.length, 0), `${number(share('IDLE'))} weeks idle, ${number(share('DOWN'))} down`),
+    figure('Gap to the proved bound', gap(schedule.gap), `Solved in ${number(schedule.solver.seconds, 1)} s`));
+}
+
+function tools({plantId, revision}, view, load) {
+  const save = (format) => download(`${plantPath(plantId)}/schedule${query({revision, format})}`).catch((error) => toast('danger', error.message));
+  const onchange = (event) => {
+    view.executedWeeks = Number(event.target.value);
+    load();
+  };
+  return [
+    select([4, 13, 26].map((n) => [n, `${n} weeks back`]), view.executedWeeks, {'aria-label': 'Executed weeks shown', 'data-key': 'back', onchange}),
+    h('div.group', {'role': 'group', 'aria-label': 'Download'}, FORMATS.map(([format, name], k) =>
+      h('button', {'onclick': () => save(format), 'title': `Download as ${name}`, 'data-key': format}, k === 0 && icon('download'), name))),
+  ];
+}
+
+function whyCard({summary, triggers, notes, keep, schedule}) {
+  return card('Why this plan', {}, h('div.body.stack',
+    h('p', summary),
+    h('dl.facts',
+      triggers.map((trigger) => [h('dt', sentenceCase(trigger.kind), trigger.count > 1 && ` ×${trigger.count}`), h('dd', trigger.detail)]),
+      keep && [h('dt', 'Old plan'), h('dd', `Keeping it would cost ${amount(keep.cost.total)}, against ${amount(schedule.cost.total)}`,
+        keep.shortfall > 0 ? `, and leave ${amount(keep.shortfall)} unit-weeks outside the stock limits.` : '.')]),
+    listCallout('info', 'notes', notes)));
+}
+
+function overridesCard(plant) {
+  const none = h('span.muted', '–');
+  return card('Overrides in force', {}, table('overrides', [
+    ['Line', (each) => each.line],
+    ['Weeks', (each) => span(each.from, each.to), 'tight'],
+    ['What', (each) => state(each)],
+    ['Reason', (each) => each.reason ?? none.cloneNode(true)],
+    ['Made by', (each) => each.author ?? none.cloneNode(true)],
+    ['Id', (each) => h('code', each.overrideId)],
+    ['', (each) => isPlanner() && h('button', {'onclick': () => openCancellation(plant, each), 'data-key': `cancel-${each.overrideId}`}, 'Cancel…'), 'number'],
+  ], plant.overrides));
+}

@@ -1,0 +1,69 @@
+// Idle only, shutdown only and the best mix. These take solves, so a new revision is solved only when asked for.
+
+import {get, plantPath} from '../../api.js';
+import {fill, h} from '../../dom.js';
+import {badge, card, difference, failure, loading} from '../../parts/widgets.js';
+import {amount, gap, number, percent} from '../../text.js';
+
+const MEANINGS = {
+  BEST_MIX: 'Idles or shuts down, whichever pays',
+  IDLE_ONLY: 'Never shuts down; keeps idle limits',
+  IDLE_UNLIMITED: 'Never shuts down; no idle limits',
+  SHUTDOWN_ONLY: 'Never idles a line that can shut down',
+};
+
+export function strategiesCard() {
+  const [body, tools] = [h('div'), h('div.tools')];
+  let plant = null;
+  let revision = null;
+  let solving = false;
+
+  function drawTools() {
+    const behind = !solving && revision !== plant.latest.revision;
+    fill(tools, revision && h('span.muted', `For revision ${revision}`),
+      behind && h('button', {'onclick': solve, 'data-key': 'again'}, `Solve for revision ${plant.latest.revision}`));
+  }
+
+  async function solve() {
+    solving = true;
+    drawTools();
+    fill(body, loading('Solving the plant under each policy…'));
+    try {
+      const answer = await get(`${plantPath(plant.plantId)}/analysis/strategies`);
+      revision = answer.revision;
+      fill(body, h('div.columns', answer.strategies.map((strategy) => column(strategy, answer.strategies[0]))));
+    } catch (error) {
+      revision = null;
+      fill(body, h('div.body', failure(error)));
+    }
+    solving = false;
+    drawTools();
+  }
+
+  return {
+    element: card('Idle, shut down, or both', {note: 'The best plan found under each policy. Frozen weeks and overrides stand in all of them.', tools}, body),
+    update(now) {
+      const first = plant === null;
+      plant = now;
+      if (first) solve();
+      else drawTools();
+    },
+  };
+}
+
+function column(strategy, best) {
+  const {cost, schedule} = strategy;
+  const fact = (name, value) => [h('dt', name), h('dd.number', value)];
+  return h('section', {'class': strategy === best && 'best', 'aria-label': strategy.label},
+    h('div.row', h('h3', strategy.label), schedule.status === 'SHORTFALL' && badge('danger', 'Shortfall')),
+    h('p.muted', MEANINGS[strategy.policy]),
+    h('p.headline', amount(cost.total), strategy !== best && h('small', difference(strategy.extraCost),
+      best.cost.total > 0 && h('span.muted', ` (${percent(Math.abs(strategy.extraCost) / best.cost.total)})`))),
+    h('dl.facts',
+      fact(`Idle, ${number(strategy.idleWeeks)} weeks`, amount(cost.idle)),
+      fact(`Down, ${number(strategy.downWeeks)} weeks`, amount(cost.down + cost.shutdown)),
+      fact('Production', amount(cost.production)),
+      fact('Stock and changeovers', amount(cost.total - cost.production - cost.idle - cost.down - cost.shutdown)),
+      fact('Closing stock, units', amount(strategy.closingStock)),
+      fact('Gap', gap(schedule.gap))));
+}
