@@ -1,8 +1,8 @@
 package io.stoker.solve;
 
 import io.stoker.solve.core.Incumbent;
-import java.util.function.IntConsumer;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
 
 /**
  * Runs one solve on threads of its own while the caller watches the clock, so that the time limit holds even in the

@@ -54,8 +54,8 @@ public final class Solver {
                 switch (method) {
                     case AUTO -> (tables, incumbent) -> Portfolio.run(tables, incumbent, EnumSet.allOf(Part.class));
                     case HIGHS -> HighsMethod::run;
-case CUTS -> CutsMethod::run;
-case LAGRANGIAN -> LagrangianMethod::run;
+                    case CUTS -> CutsMethod::run;
+                    case LAGRANGIAN -> LagrangianMethod::run;
                 });
     }
 

@@ -27,10 +27,10 @@ public final class Ascent {
     private final boolean[] oneSided;
     private final double[][] mean;
     private final double[][] meanSquare;
-    
+
     private double bound;
     private double stepLength;
-    
+
     private int failures;
     private int steps;
 
@@ -49,7 +49,7 @@ public final class Ascent {
         }
         mean = new double[relaxation.items.length][relaxation.tables.weeks + 1];
         meanSquare = new double[relaxation.items.length][relaxation.tables.weeks + 1];
-        
+
         bound = relaxation.evaluate(best, slope);
         effort.spend(relaxation.work());
         average(1);
@@ -69,14 +69,10 @@ public final class Ascent {
         return best;
     }
 
-    
-
     /** The average steps that an item has made after this many weeks. */
     public double meanSteps(int item, int weeks) {
         return mean[item][weeks];
     }
-
-    
 
     public double variance(int item, int weeks) {
         return Math.max(0, meanSquare[item][weeks] - mean[item][weeks] * mean[item][weeks]);
@@ -136,7 +132,7 @@ public final class Ascent {
         }
         for (int i = 0; i < mean.length; i++) {
             int[] path = relaxation.costToGo[i].path;
-            
+
             for (int t = 0; t < path.length; t++) {
                 mean[i][t] += weight * (path[t] - mean[i][t]);
                 meanSquare[i][t] += weight * ((double) path[t] * path[t] - meanSquare[i][t]);

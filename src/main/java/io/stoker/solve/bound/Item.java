@@ -41,6 +41,14 @@ public final class Item {
     /** Whether stock below a limit has a price, so that some costs depend on the output so far. */
     final boolean priced;
 
+    /**
+     * On an inexact grid, the true output that the horizon needs, and by slot the true output of a week, both in units
+     * of about one line's week. Pricing "output >= need" keeps a plan from profiting by the rounding. Zeros otherwise.
+     */
+    final double weeksNeeded;
+
+    final double[] shareOfWeek;
+
     private final int[] least;
     private final int[] most;
 
@@ -68,6 +76,13 @@ public final class Item {
                 && (!product.hardBacklog
                         || !product.hardMin
                         || Arrays.stream(product.floor).anyMatch(floor -> floor < 0));
+        double need = product == null || exact
+                ? 0
+                : product.floor[tables.weeks - 1] - product.base[tables.weeks - 1] - 2 * Evaluator.TOLERANCE;
+        double week = Arrays.stream(rates).average().orElseThrow();
+        weeksNeeded = Math.max(0, need) / week;
+        shareOfWeek =
+                Arrays.stream(rates).map(rate -> need > 0 ? rate / week : 0).toArray();
         radix = new int[slots];
         stride = new int[slots];
         makeCost = new double[slots][tables.weeks];

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 /**
  * The bound by product. "One set-up per line and week" and the idle limits are priced in place of being enforced, which
  * leaves one exact dynamic programme for each {@link Item}. Any prices give a valid bound. They are one vector: a price
- * for each line and week, then one for each {@link IdleRow}, then those of {@link Switches}. For one thread.
+ * for each line and week, then one for each {@link IdleRow}, one for each item's {@link Item#weeksNeeded},
+ * then those of {@link Switches}. For one thread.
  */
 public final class Relaxation {
     public final Tables tables;
@@ -25,6 +26,7 @@ public final class Relaxation {
 
     private final int weeks;
     private final int firstIdleRow;
+    private final int firstNeedRow;
     private final int size;
     private final Switches[] switches;
     private final Corridor[] rootCorridors;
@@ -45,7 +47,7 @@ public final class Relaxation {
                 .count();
         for (ProductTable product : tables.products) {
             if (product.line.length > 0) {
-                all.add(Item.ofProduct(tables, product, states / Math.max(1, shared)));
+                all.add(Item.ofProduct(tables, product, Math.max(1, states / Math.max(1, shared))));
             }
             for (int t = 0; t < weeks; t++) {
                 double stock = product.base[t];
@@ -63,7 +65,8 @@ public final class Relaxation {
                 [Arrays.stream(plainArcs).mapToInt(costs -> costs.length).max().orElse(0)];
         idleRows = IdleRow.of(tables);
         firstIdleRow = lines * weeks;
-        int count = firstIdleRow + idleRows.size();
+        firstNeedRow = firstIdleRow + idleRows.size();
+        int count = firstNeedRow + items.length;
         boolean[] untracked = new boolean[lines];
         for (Item item : items) {
             for (int k = 0; k < item.line.length; k++) {
@@ -109,7 +112,12 @@ public final class Relaxation {
     /** Writes a share from {@link #pricesOf} into {@code prices}. */
     public void setPricesOf(int line, double[] share, double[] prices) {
         System.arraycopy(share, 0, prices, line * weeks, weeks);
-        System.arraycopy(share, weeks, prices, switches[line].offset, Math.min(share.length - weeks, switches[line].multipliers()));
+        System.arraycopy(
+                share,
+                weeks,
+                prices,
+                switches[line].offset,
+                Math.min(share.length - weeks, switches[line].multipliers()));
     }
 
     public Corridor[] rootCorridors() {
@@ -151,9 +159,14 @@ public final class Relaxation {
         return prices[firstIdleRow + row];
     }
 
+    /** What the bound gives back for a week's output of an item's slot. */
+    public double outputCredit(double[] prices, int item, int slot) {
+        return prices[firstNeedRow + item] * items[item].shareOfWeek[slot];
+    }
+
     /** Whether this multiplier prices an inequality, and so may not be negative. */
     boolean isOneSided(int index) {
-        return index >= firstIdleRow && index < firstIdleRow + idleRows.size();
+        return index >= firstIdleRow && index < firstNeedRow + items.length;
     }
 
     /** The bound at these prices, infinite if some item has no plan. Fills {@code slope} with a subgradient. */
@@ -165,9 +178,9 @@ public final class Relaxation {
             bound -= prices[n];
         }
         for (int n = 0; n < items.length && bound < Double.POSITIVE_INFINITY; n++) {
-            priceArcs(items[n], plainArcs[n], prices);
-            bound += costToGo[n].solve(arcs);
-            count(items[n], costToGo[n].choice, slope);
+            priceArcs(n, prices);
+            bound += costToGo[n].solve(arcs) + prices[firstNeedRow + n] * items[n].weeksNeeded;
+            slope[firstNeedRow + n] = items[n].weeksNeeded - count(items[n], costToGo[n].choice, slope);
         }
         for (Switches line : switches) {
             bound += line.book(prices, slope);
@@ -220,14 +233,17 @@ public final class Relaxation {
         return costs;
     }
 
-    private void priceArcs(Item item, double[] plain, double[] prices) {
+    private void priceArcs(int n, double[] prices) {
+        Item item = items[n];
+        double[] plain = plainArcs[n];
         int slots = item.line.length;
         for (int k = 0; k < slots; k++) {
             int j = item.line[k];
             boolean[] forcedIdle = tables.lines[j].forcedIdle;
+            double credit = outputCredit(prices, n, k);
             for (int t = 0; t < weeks; t++) {
-                double make = prices[j * weeks + t];
-                double idle = forcedIdle[t] ? make : make + idlePrice[j][t];
+                double make = prices[j * weeks + t] - credit;
+                double idle = prices[j * weeks + t] + (forcedIdle[t] ? 0 : idlePrice[j][t]);
                 double start = item.radix[k] == 1 ? 0 : switches[j].startPrice(prices, t, item.setUp[k]);
                 double end = switches[j].endPrice(prices, t, item.setUp[k]);
                 int a = (t * slots + k) * CostToGo.ARCS;
@@ -244,7 +260,9 @@ public final class Relaxation {
         }
     }
 
-    private void count(Item item, byte[] choice, double[] slope) {
+    /** Counts an item's plan in the subgradient, and returns its output in {@link Item#shareOfWeek}. */
+    private double count(Item item, byte[] choice, double[] slope) {
+        double made = 0;
         int slots = item.line.length;
         for (int k = 0; k < slots; k++) {
             int j = item.line[k];
@@ -253,6 +271,7 @@ public final class Relaxation {
                 int chosen = choice[t * slots + k];
                 boolean on = chosen != CostToGo.AWAY;
                 slope[j * weeks + t] += on ? 1 : 0;
+                made += chosen == CostToGo.MAKE ? item.shareOfWeek[k] : 0;
                 if (chosen == CostToGo.IDLE && !tables.lines[j].forcedIdle[t]) {
                     idleSoFar[j][t + 1]++;
                     idleSoFar[tables.lines.length][t + 1]++;
@@ -263,6 +282,7 @@ public final class Relaxation {
                 before = on;
             }
         }
+        return made;
     }
 
     /** Fills {@code idlePrice} by line and week, clears the idle counts, and returns the rows' own term. */

@@ -13,13 +13,14 @@ import java.util.stream.IntStream;
  */
 final class Switches {
     /** Booking takes the square of this, each week. */
-private static final int MOST_SET_UPS = 64;
+    private static final int MOST_SET_UPS = 64;
 
-private final LineTable line;
-private final int firstSetUp;
+    private final LineTable line;
+    private final int firstSetUp;
     private final int weeks;
     /** Where this line's multipliers begin among the prices. */
     final int offset;
+
     private final boolean dual;
     private final double[] cheapestIn;
     /** By week: the line's own least booking, 0 or below. */
@@ -31,7 +32,7 @@ private final int firstSetUp;
         this.offset = offset;
         booked = new double[weeks];
         cheapestIn = new double[line.setUps];
-        
+
         firstSetUp = IntStream.range(0, weeks).anyMatch(t -> line.allows(t, Cell.DOWN)) ? 0 : 1;
         for (int to = 0; to < line.setUps; to++) {
             double least = Double.POSITIVE_INFINITY;
@@ -41,10 +42,9 @@ private final int firstSetUp;
                 most = Math.max(most, line.switchCost[from][to]);
             }
             cheapestIn[to] = Math.min(least, most);
-            
         }
         dual = tracked && line.setUps <= MOST_SET_UPS;
-}
+    }
 
     int multipliers() {
         return dual ? 2 * line.setUps * weeks : 0;

@@ -243,7 +243,7 @@ public final class LineTable {
         List<LineWeek> published = problem.previousOf(line.id());
         boolean priced = t < published.size() && t < problem.changeCost().size();
         // Weeks with nothing of their own share one array.
-double[] costs = pin == null && !priced && line.canShutDown() ? plain : plain.clone();
+        double[] costs = pin == null && !priced && line.canShutDown() ? plain : plain.clone();
         for (int cell = 0; cell < cells; cell++) {
             if (pin != null && !pin.allows(weekOfCell[cell])) {
                 costs[cell] = Double.POSITIVE_INFINITY;

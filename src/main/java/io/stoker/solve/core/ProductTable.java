@@ -63,7 +63,14 @@ public final class ProductTable {
         setUp = makers.stream().mapToInt(maker -> maker[1]).toArray();
     }
 
-    private ProductTable(ProductTable other, double[] base, double[] floor, double[] ceiling, int[] line, int[] setUp, double price) {
+    private ProductTable(
+            ProductTable other,
+            double[] base,
+            double[] floor,
+            double[] ceiling,
+            int[] line,
+            int[] setUp,
+            double price) {
         product = other.product;
         min = other.min;
         max = other.max;
@@ -102,7 +109,8 @@ public final class ProductTable {
 
     /** This product with a price on its unpriced limits below, and its floor lowered by {@code room}. */
     ProductTable priced(double price, double room) {
-        return new ProductTable(this, base, Arrays.stream(floor).map(level -> level - room).toArray(), ceiling, line, setUp, price);
+        return new ProductTable(
+                this, base, Arrays.stream(floor).map(level -> level - room).toArray(), ceiling, line, setUp, price);
     }
 
     /** Whether this stock lies between the floor and the ceiling. */

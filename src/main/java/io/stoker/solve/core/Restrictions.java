@@ -95,11 +95,17 @@ public final class Restrictions {
      * @param weekPrice the price of a typical week's output being below the minimum for a week
      */
     public static Tables withPricedShortfall(Tables tables, double weekPrice) {
-        double typicalRate = Arrays.stream(tables.lines).flatMapToDouble(line -> Arrays.stream(line.rate).skip(1)).average().orElse(1);
+        double typicalRate = Arrays.stream(tables.lines)
+                .flatMapToDouble(line -> Arrays.stream(line.rate).skip(1))
+                .average()
+                .orElse(1);
         ProductTable[] products = new ProductTable[tables.products.length];
         for (int i = 0; i < products.length; i++) {
             ProductTable product = tables.products[i];
-            double fastest = IntStream.range(0, product.line.length).mapToDouble(k -> tables.lines[product.line[k]].rate[product.setUp[k]]).max().orElse(0);
+            double fastest = IntStream.range(0, product.line.length)
+                    .mapToDouble(k -> tables.lines[product.line[k]].rate[product.setUp[k]])
+                    .max()
+                    .orElse(0);
             products[i] = product.priced(weekPrice / typicalRate, 2 * fastest);
         }
         return new Tables(tables.problem, tables.lines, products, tables.idleCap);

@@ -2,8 +2,8 @@ package io.stoker.solve.highs;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** All that Stoker asks of HiGHS. Another binding has only this and {@link Lp} to implement. */
 public interface Engine {

@@ -7,8 +7,8 @@ import io.stoker.solve.core.Incumbent;
 import io.stoker.solve.core.Tables;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a problem, or the part of it that a mask leaves open, on HiGHS. Every schedule found is offered to the
@@ -151,12 +151,11 @@ public final class Exact {
         try {
             Program program = model(Goal.CHEAPEST, () -> false).program();
             try (Lp lp = Engine.highs().open(program)) {
-                double bound =
-                        switch (lp.solve(seconds)) {
-                            case OPTIMAL -> lp.objective();
-                            case INFEASIBLE -> Program.INFINITY;
-                            case STOPPED -> -Program.INFINITY;
-                        };
+                double bound = switch (lp.solve(seconds)) {
+                    case OPTIMAL -> lp.objective();
+                    case INFEASIBLE -> Program.INFINITY;
+                    case STOPPED -> -Program.INFINITY;
+                };
                 return new Relaxation(program.rows(), bound);
             }
         } catch (PlantModel.OverBudget e) {
@@ -168,16 +167,19 @@ public final class Exact {
         Incumbent.Found best = incumbent.best();
         if (best == null) {
             return stage == Goal.Stage.BACKLOG
-                    && solve(new Goal(stage, Program.INFINITY, Program.INFINITY), null, budget).isClosed();
+                    && solve(new Goal(stage, Program.INFINITY, Program.INFINITY), null, budget)
+                            .isClosed();
         }
         Goal goal = Goal.after(best.score(), stage);
-        return goal.of(best.score()) == 0 || solve(goal, tables.gridOf(best.plan()), budget).isClosed();
+        return goal.of(best.score()) == 0
+                || solve(goal, tables.gridOf(best.plan()), budget).isClosed();
     }
 
     private Result solve(Goal goal, int @Nullable [][] warm, Budget budget) {
         long began = System.nanoTime();
         Thread caller = Thread.currentThread();
-        BooleanSupplier late = () -> caller.isInterrupted() || budget.since(began).seconds() <= 0 || isStopped();
+        BooleanSupplier late =
+                () -> caller.isInterrupted() || budget.since(began).seconds() <= 0 || isStopped();
         boolean cheapest = goal.equals(Goal.CHEAPEST);
         double known = cutsOff && cheapest ? incumbent.feasibleCost() : Program.INFINITY;
         double[] bound = {-Program.INFINITY};
@@ -208,7 +210,8 @@ public final class Exact {
         }
     }
 
-    private Outcome search(PlantModel model, int @Nullable [][] warm, double known, Budget budget, DoubleConsumer raise) {
+    private Outcome search(
+            PlantModel model, int @Nullable [][] warm, double known, Budget budget, DoubleConsumer raise) {
         long began = System.nanoTime();
         Goal goal = model.goal();
         double[] levels = warm == null ? null : model.levelsOf(warm);
@@ -259,7 +262,10 @@ public final class Exact {
      * off, which at 50,000 a week is more stock than the evaluator overlooks.
      */
     private void exclude(PlantModel model, double[] solution, Evaluation evaluation) {
-        Breach breach = evaluation.breaches().stream().filter(one -> !one.priced()).findFirst().orElse(null);
+        Breach breach = evaluation.breaches().stream()
+                .filter(one -> !one.priced())
+                .findFirst()
+                .orElse(null);
         for (int i = 0; i < tables.products.length; i++) {
             if (breach == null || !model.goal().equals(Goal.CHEAPEST)) {
                 model.addDistance(solution, i, tables.weeks - 1);

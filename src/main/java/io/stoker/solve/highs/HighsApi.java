@@ -1,9 +1,9 @@
 package io.stoker.solve.highs;
 
-import org.jspecify.annotations.Nullable;
 import com.sun.jna.Callback;
 import com.sun.jna.Library;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
 
 /** The functions of highs_c_api.h that Stoker calls, each named without its {@code Highs_} prefix. */
 interface HighsApi extends Library {

@@ -1,7 +1,7 @@
 package io.stoker.solve.highs;
 
-import org.jspecify.annotations.Nullable;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
 
 /** One silent, single-threaded HiGHS object. HiGHS keeps state per thread, so it lives and dies on one. */
 final class HighsInstance implements AutoCloseable {
@@ -20,7 +20,8 @@ final class HighsInstance implements AutoCloseable {
     /** The native object. Misuse throws here, where in HiGHS it would crash the process. */
     Pointer handle() {
         if (handle == null || Thread.currentThread() != owner) {
-            throw new IllegalStateException("A HiGHS instance is used only on the thread that opened it, until closed.");
+            throw new IllegalStateException(
+                    "A HiGHS instance is used only on the thread that opened it, until closed.");
         }
         return handle;
     }

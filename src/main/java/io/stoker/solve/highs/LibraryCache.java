@@ -1,15 +1,15 @@
 package io.stoker.solve.highs;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
 import com.sun.jna.Platform;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 
 /**
@@ -60,7 +60,8 @@ final class LibraryCache {
         Path probe = Files.createTempFile(folder.toAbsolutePath().getParent(), "stoker", null);
         try {
             if (!Files.getOwner(probe).equals(Files.getOwner(folder, LinkOption.NOFOLLOW_LINKS))
-                    || !Files.getPosixFilePermissions(folder, LinkOption.NOFOLLOW_LINKS).equals(ownerOnly)) {
+                    || !Files.getPosixFilePermissions(folder, LinkOption.NOFOLLOW_LINKS)
+                            .equals(ownerOnly)) {
                 throw new IOException(folder + " is not private to this user");
             }
         } finally {

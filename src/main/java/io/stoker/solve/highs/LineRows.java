@@ -1,12 +1,13 @@
 package io.stoker.solve.highs;
 
+import static io.stoker.solve.highs.Program.ONE;
+import static io.stoker.solve.highs.Program.ZERO;
+
 import io.stoker.solve.core.Cell;
 import io.stoker.solve.core.LineTable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static io.stoker.solve.highs.Program.ONE;
-import static io.stoker.solve.highs.Program.ZERO;
 
 /** One line's variables and rules. Equation numbers are those of de Matta and Miller (1996). */
 final class LineRows {
@@ -66,7 +67,8 @@ final class LineRows {
 
     /** (11), (12) and their terms of (1). A variable that has no choice is a constant. */
     private void cells(int t) {
-        long choices = IntStream.range(0, table.setUps).filter(s -> allowsSetUp(t, s)).count();
+        long choices =
+                IntStream.range(0, table.setUps).filter(s -> allowsSetUp(t, s)).count();
         for (int s = 0; s < table.setUps; s++) {
             setUp[t][s] = !allowsSetUp(t, s) ? ZERO : choices == 1 ? ONE : program.binary();
             produces[t][s] = ZERO;
@@ -145,7 +147,10 @@ final class LineRows {
             }
             program.add(setUp[t][to], -1).equalTo(0);
             starts[t][to] = flow[to][to] == ZERO ? setUp[t][to] : program.continuous(0, 1);
-            program.add(starts[t][to], 1).add(flow[to][to], 1).add(setUp[t][to], -1).equalTo(0);
+            program.add(starts[t][to], 1)
+                    .add(flow[to][to], 1)
+                    .add(setUp[t][to], -1)
+                    .equalTo(0);
         }
     }
 

@@ -2,7 +2,6 @@ package io.stoker.solve.highs;
 
 import java.util.function.BooleanSupplier;
 
-
 /** A linear program that is changed and solved again from its last basis. Open, use and close it on one thread. */
 public interface Lp extends AutoCloseable {
     /** Adds a column with these entries, each row at most once, and returns its index. */

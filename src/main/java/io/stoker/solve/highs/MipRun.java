@@ -1,13 +1,13 @@
 package io.stoker.solve.highs;
 
-import java.util.Arrays;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import com.sun.jna.Pointer;
 import java.lang.ref.Reference;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of HiGHS, between two threads. HiGHS's thread is in {@link #solve} and records each solution and bound as

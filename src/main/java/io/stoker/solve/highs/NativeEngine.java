@@ -1,8 +1,8 @@
 package io.stoker.solve.highs;
 
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** HiGHS through its C API and JNA. */
 final class NativeEngine implements Engine {

@@ -3,7 +3,6 @@ package io.stoker.solve.highs;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
-
 /** An {@link Lp} held by one HiGHS instance. */
 final class NativeLp implements Lp {
     private static final int PRIMAL_OR_DUAL_AS_THE_BASIS_SUITS = 0;
@@ -47,7 +46,8 @@ final class NativeLp implements Lp {
     @Override
     public int addColumn(double cost, double lower, double upper, int[] index, double[] values) {
         HighsInstance.check(
-                api.addCol(highs.handle(), cost * scale, lower, upper, count(index, values), index, values), "a column");
+                api.addCol(highs.handle(), cost * scale, lower, upper, count(index, values), index, values),
+                "a column");
         return columns++;
     }
 

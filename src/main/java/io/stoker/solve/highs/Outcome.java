@@ -1,6 +1,5 @@
 package io.stoker.solve.highs;
 
-
 /** How a run ended. */
 public enum Outcome {
     /** The best solution was found, to within the gap asked for. */

@@ -1,5 +1,7 @@
 package io.stoker.solve.highs;
 
+import static io.stoker.solve.highs.Program.ONE;
+
 import io.stoker.model.Evaluator;
 import io.stoker.solve.core.Cell;
 import io.stoker.solve.core.ProductTable;
@@ -11,7 +13,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static io.stoker.solve.highs.Program.ONE;
 
 /**
  * A planning problem as a mixed-integer program, with every rule. {@link LineRows} and {@link StockRows} write the rows
@@ -197,7 +198,8 @@ public final class PlantModel {
             for (int t = 0; t < tables.weeks; t++) {
                 for (int s = 1; s < line.setUp[t].length; s++) {
                     if (Program.level(levels, line.setUp[t][s]) > 0.5) {
-                        grid[j][t] = Program.level(levels, line.produces[t][s]) > 0.5 ? Cell.producing(s) : Cell.idle(s);
+                        grid[j][t] =
+                                Program.level(levels, line.produces[t][s]) > 0.5 ? Cell.producing(s) : Cell.idle(s);
                     }
                 }
             }

@@ -1,7 +1,8 @@
 package io.stoker.solve.highs;
 
-import java.util.stream.IntStream;
 import static io.stoker.solve.highs.Program.ZERO;
+
+import java.util.stream.IntStream;
 
 /**
  * Pochet and Wolsey's DLS-CC-SC inequalities for one product, summed over its lines. They tie stock to start-ups, and

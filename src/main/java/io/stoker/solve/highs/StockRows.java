@@ -1,10 +1,11 @@
 package io.stoker.solve.highs;
 
-import io.stoker.solve.core.ProductTable;
-import java.util.Arrays;
 import static io.stoker.solve.highs.Program.INFINITY;
 import static io.stoker.solve.highs.Program.ONE;
 import static io.stoker.solve.highs.Program.ZERO;
+
+import io.stoker.solve.core.ProductTable;
+import java.util.Arrays;
 
 /**
  * One product's stock: its balance, limits and costs. Quantities are counted in weeks of the fastest line, so that
@@ -76,9 +77,7 @@ final class StockRows {
         double need = Needs.floor(product, goal, t) - product.base[t];
         double room = keepsLimits ? product.max[t] - product.base[t] : INFINITY;
         // The rounded limits hold the tolerance; they take over where it is what lets a schedule in.
-        return new double[] {
-            Math.min(Math.max(0, need), needs.least[t]) / unit, Math.max(room, needs.most[t]) / unit
-        };
+        return new double[] {Math.min(Math.max(0, need), needs.least[t]) / unit, Math.max(room, needs.most[t]) / unit};
     }
 
     /** (2') and (3'): output comes in steps, so its limits can be rounded inwards. */

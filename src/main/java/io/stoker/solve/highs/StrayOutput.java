@@ -1,9 +1,9 @@
 package io.stoker.solve.highs;
 
-import java.nio.charset.StandardCharsets;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import java.nio.charset.StandardCharsets;
 
 /**
  * HiGHS 1.12.0 prints a debugging line with printf when it repairs a solution, whatever its options say. That would
@@ -19,7 +19,8 @@ final class StrayOutput {
         NativeLibrary process = NativeLibrary.getProcess();
         Pointer sink = process.getFunction("fopen").invokePointer(new Object[] {"/dev/null", "w"});
         if (sink != null) {
-            process.getGlobalVariableAddress(Platform.isMac() ? "__stdoutp" : "stdout").setPointer(0, sink);
+            process.getGlobalVariableAddress(Platform.isMac() ? "__stdoutp" : "stdout")
+                    .setPointer(0, sink);
         }
     }
 

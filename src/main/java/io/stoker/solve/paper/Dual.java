@@ -67,7 +67,8 @@ final class Dual {
     }
 
     /** Null if the time ran out. */
-    @Nullable Solution solve() {
+    @Nullable
+    Solution solve() {
         double value = Draft.fixedHolding(tables);
         double[][] unmet = new double[price.length][];
         for (int i = 0; i < price.length; i++) {
@@ -163,9 +164,8 @@ final class Dual {
                         from[t][s] = before;
                     }
                 }
-                boolean idles = s > 0
-                        && (mayIdle || line.forcedIdle[t])
-                        && cost[t][Cell.idle(s)] < cost[t][Cell.producing(s)];
+                boolean idles =
+                        s > 0 && (mayIdle || line.forcedIdle[t]) && cost[t][Cell.idle(s)] < cost[t][Cell.producing(s)];
                 cell[t][s] = s == 0 ? Cell.DOWN : idles ? Cell.idle(s) : Cell.producing(s);
                 next[s] += cost[t][cell[t][s]];
             }

@@ -40,7 +40,9 @@ final class IdleOrShutdown {
                 Arrays.stream(tables.lines).map(line -> line.idleCap.clone()).toArray(int[][]::new);
         for (Stretch stretch : stretches) {
             int j = stretch.line();
-            if (keepsStreak(tables.lines[j], grid[j], stretch) && fits(plantRoom, stretch) && fits(lineRoom[j], stretch)) {
+            if (keepsStreak(tables.lines[j], grid[j], stretch)
+                    && fits(plantRoom, stretch)
+                    && fits(lineRoom[j], stretch)) {
                 Arrays.fill(grid[j], stretch.first(), stretch.last() + 1, Cell.idle(stretch.setUp()));
                 Arrays.setAll(plantRoom, t -> plantRoom[t] - usedBy(stretch, t));
                 Arrays.setAll(lineRoom[j], t -> lineRoom[j][t] - usedBy(stretch, t));

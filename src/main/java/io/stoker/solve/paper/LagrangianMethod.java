@@ -99,7 +99,8 @@ public final class LagrangianMethod {
     private static void refuse(List<Fault> faults, boolean used, String place, String rule) {
         if (used) {
             faults.add(new Fault(
-                    place + "." + rule, "the method lagrangian cannot honour " + rule + ". Maybe use the method auto."));
+                    place + "." + rule,
+                    "the method lagrangian cannot honour " + rule + ". Maybe use the method auto."));
         }
     }
 }

@@ -19,18 +19,18 @@ public final class Annealing implements Task {
     private static final double NANOS_PER_MOVE = 300;
 
     /** Temperatures, in typical decisions: to start afresh, to repair a published plan, and to end at. */
-private static final double HOT = 1;
+    private static final double HOT = 1;
 
-private static final double WARM = 0.15;
-private static final double COLD = 0.05;
+    private static final double WARM = 0.15;
+    private static final double COLD = 0.05;
 
-private final Goal goal;
+    private final Goal goal;
     private final Effort effort;
     private final SplittableRandom random;
     private final double dearestWeek;
     private @Nullable Round round;
     private int rounds;
-private boolean justPaid = true;
+    private boolean justPaid = true;
 
     public Annealing(Goal goal, Effort effort, SplittableRandom random) {
         this.goal = goal;
@@ -44,9 +44,9 @@ private boolean justPaid = true;
     }
 
     /** Whether the last round improved the best plan, or none has ended yet. */
- public boolean hasJustPaid() {
- return justPaid;
- }
+    public boolean hasJustPaid() {
+        return justPaid;
+    }
 
     @Override
     public boolean step() {
@@ -59,7 +59,7 @@ private boolean justPaid = true;
         }
         if (round.advance()) {
             justPaid = round.paid;
-round = null;
+            round = null;
             rounds++;
         }
         return true;
@@ -71,7 +71,7 @@ round = null;
         private final long length;
         private final double heat;
         private long done;
-private boolean paid;
+        private boolean paid;
 
         Round(long length, double heat) {
             this.length = length;

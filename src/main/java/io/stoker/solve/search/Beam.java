@@ -27,7 +27,7 @@ public final class Beam {
      *
      * @param grid the best plan found below the cutoff, or null
      * @param bound no plan inside the relaxation's corridors costs less
-     * 
+     *
      */
     public record Result(int @Nullable [][] grid, double cost, double bound) {}
 
@@ -46,6 +46,7 @@ public final class Beam {
     private final long[] lineKey;
     private final double[] terms;
     private final double[] breach;
+    private final double[] outputCredit;
     private final Candidates candidates = new Candidates();
     private Layer layer = new Layer();
     private Layer spare = new Layer();
@@ -103,6 +104,7 @@ public final class Beam {
         }
         terms = new double[3 * mostSetUps];
         breach = new double[2 * mostSetUps];
+        outputCredit = new double[mostSetUps];
     }
 
     /** The widest pass that fits in 200 MB, or in a tenth of the heap. */
@@ -144,6 +146,9 @@ public final class Beam {
             }
             candidates.clear();
             double own = relaxation.ownTerm(prices, j, t);
+            for (int s = 0; s < itemOf[j].length; s++) {
+                outputCredit[s] = relaxation.outputCredit(prices, itemOf[j][s], slotOf[j][s]);
+            }
             for (int p = 0; p < layer.count; p++) {
                 int due = sole[j].firstTightWeek(t, layer.states, p * size + lines);
                 if (due >= 0) {
@@ -260,7 +265,8 @@ public final class Beam {
         breach[2 * s + 1] = with;
         terms[3 * s] = without + costToGo.at(stage + 1, item.digitsAfter(digits, k, false), steps);
         terms[3 * s + 1] = without + costToGo.at(stage + 1, on, steps);
-        terms[3 * s + 2] = with + costToGo.at(stage + 1, on, Math.min(item.top, steps + item.steps[k]));
+        terms[3 * s + 2] =
+                with - outputCredit[s] + costToGo.at(stage + 1, on, Math.min(item.top, steps + item.steps[k]));
         return costToGo.at(stage, digits, steps);
     }
 

@@ -24,7 +24,8 @@ final class Branching {
         int chosen = -1;
         int weeks = 0;
         for (int n = 0; n < corridors.length; n++) {
-            double stepsPerWeek = Arrays.stream(relaxation.items[n].steps).average().orElseThrow();
+            double stepsPerWeek =
+                    Arrays.stream(relaxation.items[n].steps).average().orElseThrow();
             for (int t = 1; t <= relaxation.tables.weeks; t++) {
                 double spread = Math.sqrt(ascent.variance(n, t)) / stepsPerWeek;
                 if (spread > widest && corridors[n].low()[t] < corridors[n].high()[t]) {
@@ -39,7 +40,8 @@ final class Branching {
         }
         Item item = relaxation.items[chosen];
         Corridor corridor = corridors[chosen];
-        int cut = Math.max(corridor.low()[weeks], Math.min((int) ascent.meanSteps(chosen, weeks), corridor.high()[weeks] - 1));
+        int cut = Math.max(
+                corridor.low()[weeks], Math.min((int) ascent.meanSteps(chosen, weeks), corridor.high()[weeks] - 1));
         Corridor[] less = corridors.clone();
         Corridor[] more = corridors.clone();
         less[chosen] = item.narrowed(corridor, weeks, 0, cut);

@@ -52,12 +52,14 @@ public final class ExactSearch implements Task {
         int cells = tables.lines.length * tables.weeks;
         boolean whole = cells <= WHOLE_MODEL_CELLS;
         // A tiny shortfall is proved at once, and nothing else can prove it.
-        boolean early = effort.seconds() < (goal.isOutOfReach() ? Math.min(FIRST_SECONDS, 1e-3 * cells) : FIRST_SECONDS);
+        boolean early =
+                effort.seconds() < (goal.isOutOfReach() ? Math.min(FIRST_SECONDS, 1e-3 * cells) : FIRST_SECONDS);
         if (unavailable || early || effort.secondsLeft() < 1e-3 * Math.min(cells, 100) + 1e-4 * cells) {
             return false;
         }
         try {
-            Exact exact = new Exact(tables, goal.incumbent).from(goal.best().grid()).named(Part.HIGHS.label());
+            Exact exact =
+                    new Exact(tables, goal.incumbent).from(goal.best().grid()).named(Part.HIGHS.label());
             if (!goal.hasPlanWithinLimits() && whole) {
                 lessenShortfall(exact);
             } else if (tree.isWeakened() && !boundTried && goal.tables == tables && whole) {
@@ -75,7 +77,8 @@ public final class ExactSearch implements Task {
     }
 
     private void lessenShortfall(Exact exact) {
-        Exact.Stages stages = exact.gap(goal.incumbent.limits().gap()).leastShortfall(budget(Math.scalb(1.5, stageRuns++)));
+        Exact.Stages stages =
+                exact.gap(goal.incumbent.limits().gap()).leastShortfall(budget(Math.scalb(1.5, stageRuns++)));
         if (stages.leastShortfall()) {
             goal.incumbent.proveLeastShortfall();
         }
@@ -104,7 +107,9 @@ public final class ExactSearch implements Task {
             for (int t = 0; t < tables.weeks; t++) {
                 mask[j][t] = new boolean[tables.lines[j].cells];
                 mask[j][t][grid[j][t]] = true;
-                for (int u = Math.max(0, t - reach); t >= from && t < to && u <= Math.min(tables.weeks - 1, t + reach); u++) {
+                for (int u = Math.max(0, t - reach);
+                        t >= from && t < to && u <= Math.min(tables.weeks - 1, t + reach);
+                        u++) {
                     int setUp = Cell.setUp(grid[j][u]);
                     mask[j][t][Cell.producing(setUp)] = true;
                     mask[j][t][Math.max(Cell.DOWN, Cell.idle(setUp))] = true;

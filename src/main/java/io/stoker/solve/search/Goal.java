@@ -17,9 +17,9 @@ public final class Goal {
     public record Best(int[][] grid, double cost, Plan plan) {}
 
     /** On more lines than this the beam runs into dead ends, and the tree barely moves the bound. */
-public static final int FEW_LINES = 7;
+    public static final int FEW_LINES = 7;
 
-public final Tables original;
+    public final Tables original;
     public final Tables tables;
     public final Incumbent incumbent;
     /** A typical cost of one decision, such as a changeover: the scale of temperatures and price steps. */

@@ -94,12 +94,15 @@ public final class Neighbourhoods implements Task {
         if (!Relaxation.fits(part)) {
             return 0;
         }
-        boolean pricesShortfall = !goal.hasPlanWithinLimits() && !goal.incumbent.isLeastShortfall() && random.nextInt(4) > 0;
+        boolean pricesShortfall =
+                !goal.hasPlanWithinLimits() && !goal.incumbent.isLeastShortfall() && random.nextInt(4) > 0;
         double scale = goal.decisionCost;
         if (pricesShortfall) {
             scale *= SHORTFALL_PRICE;
             part = Restrictions.withPricedShortfall(part, scale);
-            scale *= Objects.requireNonNull(goal.incumbent.best()).score().backlog() > 0 ? ProductTable.BACKLOG_FACTOR : 1;
+            scale *= Objects.requireNonNull(goal.incumbent.best()).score().backlog() > 0
+                    ? ProductTable.BACKLOG_FACTOR
+                    : 1;
         }
         double cost = part.costOf(Arrays.stream(free).mapToObj(j -> grid[j]).toArray(int[][]::new));
         Relaxation relaxation = new Relaxation(part, Math.min(goal.states(), MOST_STATES));
@@ -113,7 +116,8 @@ public final class Neighbourhoods implements Task {
             }
         }
         // Quick, shallow searches pay best until they stop finding anything.
-        double depth = Math.min(100, 1 + fruitless / (2.0 * Math.max(4, tables.lines.length))) * (pricesShortfall ? 6 : 1);
+        double depth =
+                Math.min(100, 1 + fruitless / (2.0 * Math.max(4, tables.lines.length))) * (pricesShortfall ? 6 : 1);
         Ascent ascent = new Ascent(relaxation, prices, Ascent.firstStep(scale, free.length * weeks), effort);
         ascent.climb((int) (STEPS * Math.sqrt(depth)), cost - 1e-9 * cost);
         ascent.settle();
@@ -141,11 +145,14 @@ public final class Neighbourhoods implements Task {
     }
 
     private Shape drawShape() {
-        double hope = 0.02 * goal.decisionCost + shapes.stream().mapToDouble(shape -> shape.gain).average().orElse(0) / 4;
+        double hope = 0.02 * goal.decisionCost
+                + shapes.stream().mapToDouble(shape -> shape.gain).average().orElse(0) / 4;
         // The whole problem is the tree's, unless the tree has no plan to improve on.
         boolean partsOnly = goal.hasPlanWithinLimits() && shapes.size() > 1;
         double[] weights = shapes.stream()
-                .mapToDouble(shape -> partsOnly && shape.lines == tables.lines.length && shape.weeks == tables.weeks ? 0 : (shape.gain + hope) / shape.seconds)
+                .mapToDouble(shape -> partsOnly && shape.lines == tables.lines.length && shape.weeks == tables.weeks
+                        ? 0
+                        : (shape.gain + hope) / shape.seconds)
                 .toArray();
         double at = random.nextDouble() * Arrays.stream(weights).sum();
         int n = 0;
@@ -162,7 +169,9 @@ public final class Neighbourhoods implements Task {
             List<Integer> near = new ArrayList<>();
             for (int j : chosen) {
                 for (int s = 1; s < tables.lines[j].setUps; s++) {
-                    Arrays.stream(tables.products[tables.lines[j].product[s]].line).filter(other -> !chosen.contains(other)).forEach(near::add);
+                    Arrays.stream(tables.products[tables.lines[j].product[s]].line)
+                            .filter(other -> !chosen.contains(other))
+                            .forEach(near::add);
                 }
             }
             chosen.add(near.isEmpty() ? random.nextInt(tables.lines.length) : near.get(random.nextInt(near.size())));

@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** The open nodes of the branch and bound, least bound first, shared by threads. Its bound is the least of theirs. */
 public final class Tree {
     /** Past this many numbers in the open nodes' prices, nodes are searched more widely in place of being split. */
-    private static final long MOST_PRICES = Math.min(25_000_000, Runtime.getRuntime().maxMemory() / 50);
+    private static final long MOST_PRICES =
+            Math.min(25_000_000, Runtime.getRuntime().maxMemory() / 50);
 
     /** The plans inside these corridors, with the parent's prices, and the least width to search at. */
-    record Node(Corridor[] corridors, double[] prices,  double bound, int width, long number) {}
+    record Node(Corridor[] corridors, double[] prices, double bound, int width, long number) {}
 
     private final Goal goal;
     private final PriorityQueue<Node> open =
@@ -50,7 +51,7 @@ public final class Tree {
     }
 
     synchronized void add(Corridor[] corridors, Ascent parent, double bound, int width) {
-        open.add(new Node(corridors, parent.prices(),  bound, width, count++));
+        open.add(new Node(corridors, parent.prices(), bound, width, count++));
     }
 
     /** Ends a node whose children, if any, have been added. */
@@ -64,6 +65,4 @@ public final class Tree {
         }
         goal.raiseBound(bound);
     }
-
-    
 }

@@ -140,7 +140,8 @@ public final class TreeSearch implements Task {
             tree.add(child, ascent, bound, 0);
         }
         if (children.isEmpty()) {
-            tree.add(node.corridors(), ascent, bound, (int) Math.min(bench.beam().widest(), 3L * width));
+            tree.add(
+                    node.corridors(), ascent, bound, (int) Math.min(bench.beam().widest(), 3L * width));
         }
     }
 
