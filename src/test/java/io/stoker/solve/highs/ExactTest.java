@@ -1,6 +1,8 @@
 package io.stoker.solve.highs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.Samples;
 import io.stoker.format.json.ProblemJson;
@@ -9,8 +11,6 @@ import io.stoker.model.Score;
 import io.stoker.solve.core.Incumbent;
 import io.stoker.solve.core.Limits;
 import io.stoker.solve.core.Tables;
-import static org.assertj.core.api.Assertions.within;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -26,7 +26,9 @@ class ExactTest {
             new Exact(new Tables(problem), incumbent).form(form).prove(Budget.leftOf(incumbent));
             Score score = incumbent.best().score();
             String name = problem.plant().id();
-            assertThat(score.backlog()).as(name).isCloseTo(expected.get("unpricedBacklog").asDouble(), within(1e-4));
+            assertThat(score.backlog())
+                    .as(name)
+                    .isCloseTo(expected.get("unpricedBacklog").asDouble(), within(1e-4));
             assertThat(score.outsideLimits())
                     .as(name)
                     .isCloseTo(expected.get("unpricedOutsideLimits").asDouble(), within(1e-4));

@@ -1,0 +1,133 @@
+package io.stoker.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.stoker.model.BadInputException;
+import io.stoker.model.Evaluation;
+import io.stoker.model.Evaluator;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Plan;
+import io.stoker.model.Problem;
+import io.stoker.model.Schedule;
+import io.stoker.model.Score;
+import io.stoker.solve.bound.Ascent;
+import io.stoker.solve.bound.Relaxation;
+import io.stoker.solve.core.Effort;
+import io.stoker.solve.core.Incumbent;
+import io.stoker.solve.core.Limits;
+import io.stoker.solve.core.Part;
+import io.stoker.solve.core.Tables;
+import io.stoker.solve.highs.Budget;
+import io.stoker.solve.highs.Exact;
+import io.stoker.solve.search.Beam;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
+
+@PropertyDefaults(shrinking = ShrinkingMode.OFF)
+class OptimumPropertiesTest {
+    private static final Limits LIMITS = Limits.ofWork(60);
+
+    @Property(tries = 200, seed = "1")
+    void everyMethodAgreesWithEnumeration(@ForAll long seed) {
+        Problem problem = RandomProblems.tiny(seed);
+        Score optimum = Enumeration.optimum(problem);
+
+        for (Method method : Method.values()) {
+            Schedule schedule;
+            try {
+                schedule = Solver.solve(
+                        problem, method, method == Method.AUTO ? LIMITS : Limits.ofWork(5000), progress -> {});
+            } catch (BadInputException refusal) {
+                assertThat(method).isIn(Method.CUTS, Method.LAGRANGIAN);
+                continue;
+            }
+            Evaluation evaluation = Evaluator.evaluate(problem, schedule.plan());
+            assertThat(evaluation.faults()).isEmpty();
+            assertThat(evaluation.score().isBetterThan(optimum)).isFalse();
+            if (schedule.lowerBound() != null) {
+                assertThat(schedule.lowerBound()).as("%s's bound", method).isLessThanOrEqualTo(optimum.cost() + 1e-6);
+            }
+            if (method != Method.LAGRANGIAN) {
+                assertSame(evaluation.score(), optimum, method);
+            }
+            if (method == Method.AUTO) {
+                assertThat(schedule.status())
+                        .isEqualTo(optimum.keepsLimits() ? Schedule.Status.OPTIMAL : Schedule.Status.SHORTFALL);
+            }
+        }
+    }
+
+    @Property(tries = 200, seed = "2")
+    void aRelaxationOfAnySizeStaysAtOrBelowTheOptimum(@ForAll long seed) {
+        Problem problem = RandomProblems.tiny(seed);
+        Score optimum = Enumeration.optimum(problem);
+        Effort effort = new Effort(new Incumbent(problem, Limits.ofWork(10_000), progress -> {}));
+
+        for (long states : new long[] {1, 700, 2_000, 1_000_000}) {
+            Relaxation relaxation = new Relaxation(new Tables(problem), states);
+            Ascent ascent = new Ascent(relaxation, relaxation.startPrices(), 3, effort);
+            ascent.climb(150, 1e9);
+            ascent.settle();
+            Beam.Result exhaustive = new Beam(relaxation, effort).run(ascent, 10_000, 1e9);
+            if (optimum.keepsLimits()) {
+                assertThat(ascent.bound()).isLessThanOrEqualTo(optimum.cost() + 1e-6);
+                assertThat(exhaustive.cost()).isCloseTo(optimum.cost(), within(1e-6));
+                assertThat(new Beam(relaxation, effort).run(ascent, 2, 1e9).bound())
+                        .isLessThanOrEqualTo(optimum.cost() + 1e-6);
+            } else {
+                assertThat(exhaustive.grid()).isNull();
+            }
+        }
+    }
+
+    @Property(tries = 40, seed = "3")
+    void theTreeAloneAgreesWithHighsWhereEnumerationCannotReach(@ForAll long seed) {
+        Problem problem = RandomProblems.of(seed, 9, 2, 2, 3);
+        Incumbent exact = new Incumbent(problem, Limits.ofWork(1_000_000), progress -> {});
+        new Exact(new Tables(problem), exact).cheapest(Budget.leftOf(exact));
+        if (exact.feasibleCost() < Double.POSITIVE_INFINITY) {
+            Schedule proved =
+                    Solver.solve(problem, EnumSet.of(Part.BEAM, Part.BRANCHING), Limits.ofWork(2000), progress -> {});
+            assertThat(proved.status()).isEqualTo(Schedule.Status.OPTIMAL);
+            assertThat(proved.cost().total()).isCloseTo(exact.feasibleCost(), within(1e-3));
+
+            // Without the beam nothing settles a node early, so this bound rests on branching.
+            Set<Part> parts = EnumSet.of(Part.BRANCHING, Part.ANNEALING);
+            Double bound = Solver.solve(problem, parts, Limits.ofWork(40), progress -> {})
+                    .lowerBound();
+            assertThat(bound == null || bound <= exact.feasibleCost() + 1e-3).isTrue();
+        }
+    }
+
+    @Property(tries = 200, seed = "4")
+    void keepingAPublishedPlanChangesNoneOfItsWeeks(@ForAll long seed) {
+        Problem first = RandomProblems.of(seed, 8, 2, 1, 2);
+        Map<String, List<LineWeek>> published = new LinkedHashMap<>();
+        Solver.solve(first, Limits.ofWork(1))
+                .plan()
+                .lines()
+                .forEach((line, weeks) -> published.put(line, weeks.subList(0, 6)));
+
+        Plan kept = Solver.keep(first.withPrevious(published, List.of()), Limits.ofWork(2))
+                .plan();
+
+        assertThat(Evaluator.evaluate(first, kept).faults()).isEmpty();
+        published.forEach((line, weeks) -> assertThat(kept.of(line)).startsWith(weeks.toArray(LineWeek[]::new)));
+    }
+
+    private static void assertSame(Score found, Score optimum, Method method) {
+        assertThat(found.backlog()).as("%s's backlog", method).isCloseTo(optimum.backlog(), within(1e-4));
+        assertThat(found.outsideLimits())
+                .as("%s's stock outside limits", method)
+                .isCloseTo(optimum.outsideLimits(), within(1e-4));
+        assertThat(found.cost()).as("%s's cost", method).isCloseTo(optimum.cost(), within(1e-3));
+    }
+}

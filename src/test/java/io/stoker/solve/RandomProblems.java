@@ -1,0 +1,149 @@
+package io.stoker.solve;
+
+import io.stoker.model.Changeover;
+import io.stoker.model.FixedWeek;
+import io.stoker.model.Line;
+import io.stoker.model.LineProduct;
+import io.stoker.model.LineStatus;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Plant;
+import io.stoker.model.Problem;
+import io.stoker.model.Product;
+import io.stoker.model.StockLimit;
+import io.stoker.model.Week;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Seeded problems that mix every rule of the model. */
+public final class RandomProblems {
+    private static final Week FIRST = Week.of(2026, 52);
+
+    private final SplittableRandom random;
+
+    private RandomProblems(long seed) {
+        random = new SplittableRandom(seed);
+    }
+
+    /** Small enough to enumerate. */
+    public static Problem tiny(long seed) {
+        int[][] shapes = {{5, 2}, {4, 3}, {7, 1}, {3, 2, 1}, {4, 1, 1}, {2, 2, 2}, {2, 2, 1, 1}};
+        int[] shape = shapes[Math.floorMod(seed, shapes.length)];
+        return of(seed, shape[0], Arrays.copyOfRange(shape, 1, shape.length));
+    }
+
+    /** A problem with one line for each entry of {@code productsByLine}, making that many products. */
+    public static Problem of(long seed, int weeks, int... productsByLine) {
+        return new RandomProblems(seed).problem(weeks, productsByLine);
+    }
+
+    private Problem problem(int weeks, int[] productsByLine) {
+        int count = Arrays.stream(productsByLine).max().orElseThrow() + (productsByLine.length > 1 && oneIn(3) ? 1 : 0);
+        List<String> ids = IntStream.range(0, count).mapToObj(i -> "P" + i).toList();
+        List<Line> lines = new ArrayList<>();
+        Map<String, List<LineWeek>> history = new LinkedHashMap<>();
+        Map<String, List<LineWeek>> previous = new LinkedHashMap<>();
+        List<FixedWeek> fixed = new ArrayList<>();
+        boolean published = oneIn(3);
+        for (int made : productsByLine) {
+            Line line = line("K" + lines.size(), ids, made);
+            lines.add(line);
+            history.put(line.id(), weeksOn(line, random.nextInt(5)));
+            previous.put(line.id(), weeksOn(line, published ? random.nextInt(weeks + 1) : 0));
+            for (int t = 0; t < weeks; t++) {
+                if (oneIn(9)) {
+                    FixedWeek.Status status = FixedWeek.Status.values()[random.nextInt(4)];
+                    fixed.add(new FixedWeek(line.id(), FIRST.plus(t), status, oneIn(3) ? null : productOf(line)));
+                }
+            }
+        }
+        Map<String, Double> inventory = new LinkedHashMap<>();
+        Map<String, List<Double>> demand = new LinkedHashMap<>();
+        double load = (4 + random.nextInt(12)) * productsByLine.length / (double) count;
+        for (String id : ids) {
+            inventory.put(id, amount(30) - (oneIn(10) ? 10 : 0));
+            demand.put(
+                    id,
+                    IntStream.range(0, weeks)
+                            .mapToObj(t -> oneIn(4) ? 0 : amount(load))
+                            .toList());
+        }
+        Plant plant = Plant.of(
+                        "random", ids.stream().map(id -> product(id, weeks)).toList(), lines)
+                .withMaxIdleWeeks(limit(5));
+        return Problem.of(plant, FIRST, weeks)
+                .withInventory(inventory)
+                .withHistory(history)
+                .withDemand(demand)
+                .withFixed(fixed)
+                .withPrevious(previous, published ? List.of(amount(30), amount(20), amount(10)) : List.of());
+    }
+
+    private Product product(String id, int weeks) {
+        StockLimit min = oneIn(2) ? StockLimit.ZERO : oneIn(2) ? StockLimit.of(amount(10)) : step(0, weeks, amount(14));
+        StockLimit max = oneIn(2)
+                ? StockLimit.NONE
+                : oneIn(2) ? StockLimit.of(25 + amount(30)) : step(Double.POSITIVE_INFINITY, weeks, 10 + amount(30));
+        return Product.of(id, amount(2))
+                .withLimits(min, max)
+                .withPrices(oneIn(3) ? Double.valueOf(amount(10)) : null, oneIn(3) ? Double.valueOf(amount(30)) : null);
+    }
+
+    private StockLimit step(double initial, int weeks, double value) {
+        return new StockLimit(initial, new TreeMap<>(Map.of(FIRST.plus(random.nextInt(weeks)), value)));
+    }
+
+    private Line line(String id, List<String> products, int made) {
+        int offset = random.nextInt(products.size());
+        List<LineProduct> rows = new ArrayList<>();
+        for (int k = 0; k < made; k++) {
+            double rate = oneIn(3) ? 10 : oneIn(2) ? 6 + amount(10) : 6 + 10 * random.nextDouble();
+            rows.add(new LineProduct(
+                    products.get((offset + k) % products.size()), rate, amount(3), amount(25), amount(25)));
+        }
+        List<Changeover> pairs = new ArrayList<>();
+        for (LineProduct from : rows) {
+            rows.stream()
+                    .filter(to -> to != from && oneIn(3))
+                    .forEach(to -> pairs.add(new Changeover(from.product(), to.product(), amount(50))));
+        }
+        return Line.of(id)
+                .withProducts(rows, pairs)
+                .withShutdownCosts(amount(30), amount(50), amount(8))
+                .withIdleLimits(limit(3), limit(4))
+                .withMinimums(oneIn(2) ? 1 : 2 + random.nextInt(3), oneIn(2) ? 1 : 2 + random.nextInt(2))
+                .withAbilities(!oneIn(5), !oneIn(4));
+    }
+
+    private List<LineWeek> weeksOn(Line line, int count) {
+        List<LineWeek> weeks = new ArrayList<>();
+        while (weeks.size() < count) {
+            weeks.add(
+                    !weeks.isEmpty() && oneIn(2)
+                            ? weeks.get(weeks.size() - 1)
+                            : new LineWeek(LineStatus.values()[random.nextInt(3)], productOf(line)));
+        }
+        return weeks;
+    }
+
+    private String productOf(Line line) {
+        return line.products().get(random.nextInt(line.products().size())).product();
+    }
+
+    private Integer limit(int below) {
+        return oneIn(2) ? null : Integer.valueOf(random.nextInt(below));
+    }
+
+    private double amount(double most) {
+        return Math.rint(random.nextDouble() * most * 10) / 10;
+    }
+
+    private boolean oneIn(int n) {
+        return random.nextInt(n) == 0;
+    }
+}
