@@ -11,22 +11,32 @@ import java.util.function.IntConsumer;
 final class Crew {
     private static final long WATCH_MILLIS = 2;
 
+    /**
+     * In a fresh JVM the compiler needs a core, and code that is still being profiled runs several times slower on two
+     * threads than on one. So for this long after the first solve began, solves use one thread.
+     */
+    private static final long WARM_AT = System.nanoTime() + 600_000_000;
+
     private Crew() {}
+
+    static boolean isWarm() {
+        return System.nanoTime() - WARM_AT >= 0;
+    }
 
     static void run(int threads, Incumbent incumbent, IntConsumer work) {
         AtomicReference<Throwable> failure = new AtomicReference<>();
-        for (int n = 0; n < threads; n++) {
-            int index = n;
-            Thread thread = new Thread(() -> work.accept(index), "stoker-search-" + n);
-            thread.setDaemon(true);
-            thread.setUncaughtExceptionHandler((failed, cause) -> {
-                failure.compareAndSet(null, cause);
-                incumbent.stop();
-            });
-            thread.start();
-        }
         try {
-            while (!incumbent.isDone()) {
+            for (int started = 0; !incumbent.isDone(); ) {
+                while (started < (isWarm() ? threads : 1)) {
+                    int index = started++;
+                    Thread thread = new Thread(() -> work.accept(index), "stoker-search-" + index);
+                    thread.setDaemon(true);
+                    thread.setUncaughtExceptionHandler((failed, cause) -> {
+                        failure.compareAndSet(null, cause);
+                        incumbent.stop();
+                    });
+                    thread.start();
+                }
                 Thread.sleep(WATCH_MILLIS);
             }
         } catch (InterruptedException e) {

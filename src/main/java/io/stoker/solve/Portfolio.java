@@ -12,6 +12,7 @@ import io.stoker.solve.search.Tree;
 import io.stoker.solve.search.TreeSearch;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 
 /**
  * The default method: which parts run on which thread, and for what share of its time. All share one incumbent. On a
@@ -44,22 +45,22 @@ final class Portfolio {
         Effort effort = new Effort(goal.incumbent);
         SplittableRandom random = new SplittableRandom(goal.incumbent.limits().seed() + 7919L * thread);
         boolean fewLines = goal.tables.lines.length <= Goal.FEW_LINES;
-        boolean prover = thread == 0 && threads > 1;
+        BooleanSupplier prover = () -> thread == 0 && threads > 1 && Crew.isWarm();
         Turns turns = new Turns(effort);
 
         TreeSearch search = new TreeSearch(goal, tree, effort, parts, thread == 0);
-        turns.add(search, () -> fewLines ? 1 : search.isAtRoot() ? (prover ? 4 : 0.5) : thread == 0 ? 0.3 : 0);
-        if (parts.contains(Part.ANNEALING) && !prover) {
+        turns.add(search, () -> fewLines ? 1 : search.isAtRoot() ? (prover.getAsBoolean() ? 4 : 0.5) : thread == 0 ? 0.3 : 0);
+        if (parts.contains(Part.ANNEALING) ) {
             Annealing annealing = new Annealing(goal, effort, random.split());
-            turns.add(annealing, () -> !goal.hasPlanWithinLimits() ? 0.5 : annealing.hasJustPaid() ? 0.2 : 0.05);
+            turns.add(annealing, () -> prover.getAsBoolean() ? 0 : !goal.hasPlanWithinLimits() ? 0.5 : annealing.hasJustPaid() ? 0.2 : 0.05);
         }
         if (parts.contains(Part.NEIGHBOURHOODS)) {
             Neighbourhoods neighbourhoods = new Neighbourhoods(goal, effort, random.split());
             turns.add(neighbourhoods, () -> {
-                if (!fewLines || (!goal.hasPlanWithinLimits() && !(prover && search.isAtRoot()))) {
+                if (!fewLines || (!goal.hasPlanWithinLimits() && !(prover.getAsBoolean() && search.isAtRoot()))) {
                     return 1;
                 }
-                return prover ? 0 : 1 / (1 + neighbourhoods.fruitless() / 30.0);
+                return prover.getAsBoolean() ? 0 : 1 / (1 + neighbourhoods.fruitless() / 30.0);
             });
         }
         if (parts.contains(Part.HIGHS) && thread == threads - 1) {
