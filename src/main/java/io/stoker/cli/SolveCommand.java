@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
         })
 final class SolveCommand implements Callable<Integer> {
     private static final int MAX_THREADS = 256;
-    private static final double FREE_START_UP_SECONDS = 0.2;
+    private static final double FREE_START_UP_SECONDS = 0.15;
 
     @Spec
     private CommandSpec spec;

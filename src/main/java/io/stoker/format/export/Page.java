@@ -14,6 +14,9 @@ final class Page {
     static final String INK = "1F3A5F";
     static final String GREY = "666666";
 
+    /** LibreOffice shows a cell with no font of its own in another typeface. */
+    private static final String BLACK = "1A1A1A";
+
     private final Worksheet sheet;
 
     Page(Workbook workbook, String title) {
@@ -43,12 +46,12 @@ final class Page {
     /** The style is applied by {@code set()}. Its text format keeps a name from becoming a formula when it is edited. */
     StyleSetter text(int row, int column, String text) {
         sheet.value(row, column, XmlText.legal(text));
-        return sheet.style(row, column).format(text.length() <= 255 ? "@" : "General");
+        return sheet.style(row, column).format(text.length() <= 255 ? "@" : "General").fontColor(BLACK);
     }
 
     StyleSetter number(int row, int column, double value, String format) {
         sheet.value(row, column, value);
-        return sheet.style(row, column).format(format);
+        return sheet.style(row, column).format(format).fontColor(BLACK);
     }
 
     void title(int row, String text) {
@@ -69,10 +72,10 @@ final class Page {
                 .set();
     }
 
-    /** Prints on one page across. */
-    void fitWidth() {
+    /** Prints on so many pages across. */
+    void fitWidth(int pages) {
         sheet.setFitToPage(true);
-        sheet.fitToWidth((short) 1);
+        sheet.fitToWidth((short) pages);
         sheet.fitToHeight((short) 0);
     }
 }

@@ -27,7 +27,7 @@ public final class PlantTemplate {
 
     private PlantTemplate() {}
 
-    /** A made-up tile plant with two kilns, three products and a summer slump, from the given week on. */
+    /** A made-up tile plant with two kilns, three products and a slump, from the given week on. */
     public static Problem sample(Week firstWeek) {
         try (InputStream in = PlantTemplate.class.getResourceAsStream("/templates/plant.json")) {
             ObjectNode sample = (ObjectNode) Json.parse(Objects.requireNonNull(in).readAllBytes());
@@ -53,7 +53,7 @@ public final class PlantTemplate {
 
     private static void readMe(Page page) {
         page.title(0, "Your plant, for Stoker");
-        page.text(1, 0, "1. Replace the figures on the sheets Plant, Products, Lines, Rates and Demand with your own.").set();
+        page.text(1, 0, "1. Replace the figures on the sheets Plant, Products, Lines, Rates, Demand and History with your own.").set();
         page.text(2, 0, "2. Save, and run: stoker solve THIS-FILE --out schedule.xlsx").set();
         page.remark(3, 0, "Use one currency and one unit for each product throughout. An empty cost is 0.");
         int at = 5;
@@ -69,7 +69,7 @@ public final class PlantTemplate {
         page.sheet().width(0, 26);
         page.sheet().width(1, 75);
         page.sheet().hideGridLines();
-        page.fitWidth();
+        page.fitWidth(1);
     }
 
     private static void settings(Page page, ObjectNode file) {
@@ -83,10 +83,10 @@ public final class PlantTemplate {
         for (PlantSheet.Column setting : PlantSheet.PLANT.columns()) {
             page.text(at, 0, setting.heading()).bold().set();
             value(page, at, 1, (file.has(setting.field()) ? file : file.get("plant")).path(setting.field()));
-            page.sheet().style(at, 1).fillColor("FFF9E5").horizontalAlignment("left").set();
+            page.sheet().style(at, 1).fontColor(Page.INK).fillColor("FFF9E5").horizontalAlignment("left").set();
             page.remark(at++, 2, setting.meaning());
         }
-        page.fitWidth();
+        page.fitWidth(1);
     }
 
     private static void demand(Page page, Problem problem) {
@@ -104,6 +104,7 @@ public final class PlantTemplate {
             }
         }
         page.sheet().freezePane(1, 1);
+        page.sheet().repeatCols(0);
     }
 
     private static void list(Workbook workbook, PlantSheet sheet, List<JsonNode> rows) {
@@ -130,7 +131,7 @@ public final class PlantTemplate {
             }
         }
         page.sheet().freezePane(0, 1);
-        page.fitWidth();
+        page.fitWidth(1);
     }
 
     private static List<JsonNode> rows(PlantSheet sheet, Problem problem, ObjectNode file) {

@@ -27,6 +27,7 @@ public final class ScheduleWorkbook {
     private static final String PRICED = "FCE4A8";
     private static final String MONEY = "#,##0.00";
     private static final int HEAD = 3;
+    private static final int WEEKS_PER_PAGE = 13;
 
     private final Problem problem;
     private final Schedule schedule;
@@ -153,7 +154,7 @@ public final class ScheduleWorkbook {
         page.sheet().width(0, 26);
         page.sheet().width(1, 20);
         page.sheet().width(2, 10);
-        page.fitWidth();
+        page.fitWidth(1);
     }
 
     private void shortfalls(Workbook workbook) {
@@ -176,7 +177,7 @@ public final class ScheduleWorkbook {
             page.text(at++, 4, shortfall.reason()).wrapText(true).indent(1).set();
         }
         page.sheet().freezePane(0, 1);
-        page.fitWidth();
+        page.fitWidth(1);
     }
 
     /** Heads a column for each week, with its Monday under it. */
@@ -195,6 +196,7 @@ public final class ScheduleWorkbook {
             page.sheet().width(firstColumn + t, width);
         }
         page.sheet().hideGridLines();
+        page.fitWidth((schedule.weeks() + WEEKS_PER_PAGE - 1) / WEEKS_PER_PAGE);
     }
 
     private Map<String, double[]> output() {

@@ -40,8 +40,7 @@ final class PlantImport {
         ObjectNode document = (ObjectNode) JsonFile.parse(bytes, options.encoding(), notices::add);
         ObjectNode event;
         if (has(document, "firstweek")) {
-            JsonFile.respelled("problem", document, notices::add);
-            event = eventOf(ProblemJson.read(document, notices::add), notices);
+            event = eventOf(ProblemFile.read(document, notices::add), notices);
         } else {
             event = has(document, "plant") ? document : Json.object().set("plant", document);
             JsonFile.respelled("plant-event", event, notices::add);

@@ -37,10 +37,16 @@ public final class ProblemFile {
         return demand.applyTo(problem, notices);
     }
 
+    static Problem read(JsonNode document, Consumer<Fault> notices) {
+        JsonFile.respelled("problem", document, notices);
+        References.respell(document, notices);
+        return ProblemJson.read(document, notices);
+    }
+
     private static Problem read(byte[] bytes, ReadOptions options, Consumer<Fault> notices, boolean demandFollows) {
         if (!TableFile.isWorkbook(bytes)) {
             JsonNode document = JsonFile.parse(bytes, options.encoding(), notices);
-            return ProblemJson.read(JsonFile.respelled("problem", document, notices), notices);
+            return read(document, notices);
         }
         PlantWorkbook workbook = PlantWorkbook.read(bytes, options);
         workbook.notices().forEach(notices);

@@ -61,7 +61,7 @@ public final class Json {
             String cause = String.valueOf(e.getOriginalMessage())
                     .replaceAll(
                             "(?s) ?\\((start marker|for \\w+ starting) at \\[Source.*|: enable `.*| \\(bound as .*"
- + "| \\(not recognized as one.*",
+ + "| \\(not recognized as one.*|: maybe a \\(non-standard.*",
                             "");
             throw new BadInputException(
                     at == null ? "" : "line " + at.getLineNr() + ", column " + at.getColumnNr(),
@@ -119,6 +119,6 @@ public final class Json {
         } else if (cause.matches("(?s)Unexpected character \\('['\u201c\u201d]'.*")) {
             return ". JSON takes only straight double quotes.";
         }
-        return cause.contains("comment") ? ". JSON has no comments." : "";
+        return cause.startsWith("Unexpected character ('/'") ? ". JSON has no comments." : "";
     }
 }

@@ -1,5 +1,9 @@
 package io.stoker.format.json;
 
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.text.Normalizer;
+import java.util.List;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -7,6 +11,8 @@ import java.util.stream.IntStream;
 
 /** Suggests the name that a user probably meant. */
 public final class Spelling {
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
     private Spelling() {}
 
     /** A sentence such as {@code  Maybe you meant "holdingCost".}, or nothing when no name is close. */
@@ -19,6 +25,22 @@ public final class Spelling {
                 .min(Comparator.comparingInt(name -> distance(plain, plain(name))))
                 .map(name -> " Maybe you meant \"" + name + "\".")
                 .orElse("");
+    }
+
+    /** The id that the text names: itself, else the only one that differs in case or spacing, else null. */
+    public static @Nullable String match(String text, Collection<String> ids) {
+        if (ids.contains(text)) {
+            return text;
+        }
+        String folded = folded(text);
+        List<String> close = ids.stream().filter(id -> folded(id).equals(folded)).toList();
+        return close.size() == 1 ? close.get(0) : null;
+    }
+
+    /** An id without its case and spacing. Punctuation counts: A-1 and A1 may be two products. */
+    public static String folded(String id) {
+        String spaced = SPACES.matcher(Normalizer.normalize(id, Normalizer.Form.NFC)).replaceAll(" ");
+        return spaced.strip().toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
 
     static String plain(String name) {

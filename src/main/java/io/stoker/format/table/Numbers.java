@@ -139,7 +139,10 @@ final class Numbers {
         if (isDigits(cell) || cell.length() > MAX_LENGTH) {
             return cell;
         }
-        String text = cell.replace('\u00a0', ' ')
+        // Full-width digits and marks, as East Asian keyboards type them. NFKC would also turn 10² into 102.
+        StringBuilder narrow = new StringBuilder();
+        cell.chars().forEach(c -> narrow.append((char) (c > 0xff00 && c < 0xff5f ? c - 0xfee0 : c)));
+        String text = narrow.toString().replace('\u00a0', ' ')
                 .replace('\u202f', ' ')
                 .replace('\u2009', ' ')
                 .replace('\u2019', '\'')

@@ -133,7 +133,7 @@ public final class OrderTable {
             Double amount = numbers.read(row.cell(quantity));
             boolean withdrawn = isWithdrawn(row.cell(status)) | isTrue(row.cell(cancelled));
             if (Numbers.isAbsent(row.cell(quantity)) && !withdrawn) {
-                findings.fault(row.cell(quantity), "is empty; a quantity is needed.");
+                findings.fault(row.cell(quantity), "has no figure; a quantity is needed.");
             } else if (amount != null && amount < 0) {
                 findings.fault(row.cell(quantity), "is negative; an order cannot be.");
             } else if (id >= 0 && row.cell(id).isBlank()) {

@@ -93,7 +93,11 @@ final class Periods {
     private void observe(DateSpelling spelling) {
         List<Integer> n = spelling.numbers();
         if (spelling.shape() == DateSpelling.Shape.SLASHED || spelling.shape() == DateSpelling.Shape.DOTTED) {
-            if (n.get(0) > 12 && n.get(0) <= 31 && n.get(1) <= 12) {
+            // A month is dated by its first day, if not by its last.
+            boolean month = "month".equals(unit) && Math.max(n.get(0), n.get(1)) <= 12 && !n.get(0).equals(n.get(1));
+            if (month && Math.min(n.get(0), n.get(1)) == 1) {
+                orders.add(n.get(0) == 1 ? "dmy" : "mdy");
+            } else if (n.get(0) > 12 && n.get(0) <= 31 && n.get(1) <= 12) {
                 orders.add("dmy");
             } else if (n.get(1) > 12 && n.get(1) <= 31 && n.get(0) <= 12) {
                 orders.add("mdy");

@@ -42,7 +42,7 @@ final class ProductNames {
             return null;
         }
         String id = options.products().isEmpty()
-                ? firstSpellings.computeIfAbsent(Names.folded(name), key -> name)
+                ? firstSpellings.computeIfAbsent(Spelling.folded(name), key -> name)
                 : Names.match(name, options.products());
         if (id == null && "true".equals(options.get("skip-unknown"))) {
             findings.notice(new Fault(cell.place(), "The plant has no product \"" + name + "\", so it was left out."));
@@ -51,7 +51,7 @@ final class ProductNames {
                     cell.place(),
                     "The plant has no product \"" + name + "\" yet; its figures wait until it has."
                             + Spelling.hint(name, options.products())));
-            return firstSpellings.computeIfAbsent(Names.folded(name), key -> name);
+            return firstSpellings.computeIfAbsent(Spelling.folded(name), key -> name);
         } else if (id == null) {
             findings.fault(
                     cell,

@@ -165,8 +165,11 @@ final class Table {
                 .toList();
     }
 
-    /** Drops the rows of totals, and the lone remarks, that people put under their figures. */
+    /** Drops a row of units under the headings, rows of totals, and lone remarks. */
     void dropTotalsAndRemarks(int... keyColumns) {
+        if (rows.size() > 1 && isUnits(rows.get(0), keyColumns)) {
+            findings.notice(new Fault(rows.remove(0).place(), "was taken for a row of units, and left out."));
+        }
         rows.removeIf(row -> {
             List<Cell> cells = row.filled();
             Cell first = cells.get(0);
@@ -187,6 +190,11 @@ final class Table {
             }
             return remark;
         });
+    }
+
+    private static boolean isUnits(Row row, int[] keyColumns) {
+        return IntStream.of(keyColumns).anyMatch(column -> column >= 0 && row.cell(column).isBlank())
+                && row.filled().stream().noneMatch(cell -> Numbers.isNumber(cell) || Periods.isPeriod(cell, false));
     }
 
     /** Keeps one plant's rows if the file has a plant column, and returns the plant that the user or the file names. */

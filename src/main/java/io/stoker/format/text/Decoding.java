@@ -1,5 +1,7 @@
 package io.stoker.format.text;
 
+import java.util.stream.Stream;
+import java.util.Optional;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +23,8 @@ import org.mozilla.universalchardet.UniversalDetector;
 public final class Decoding {
     private static final List<String> WESTERN = List.of("windows-1252", "IBM850", "x-MacRoman");
     private static final List<String> OTHERS =
-            List.of("windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-31j", "GBK", "Big5");
+            List.of("windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-31j", "GBK", "Big5", "x-windows-949");
+    private static final String CREDIBLE = "WINDOWS-125\\d|ISO-8859-7|SHIFT_JIS|GB18030|BIG5|EUC-KR|EUC-JP";
     private static final String USUAL = "àáâãäåæçèéêëíîïñóôõöøùúûüßÀÁÂÄÅÆÇÈÉÊÍÑÓÔÖØÚÜ²³°€£\u00a0–";
     private static final int SAMPLE_BYTES = 1 << 20;
 
@@ -46,7 +49,7 @@ public final class Decoding {
             if (charset != null) {
                 throw new BadInputException("byte " + buffer.position(), "is not " + charset + " text.");
             }
-            Charset guess = guess(bytes, expected);
+            Charset guess = guess(bytes, buffer.position(), expected);
             text = new String(bytes, guess);
             notices.accept(new Fault(
                     "",
@@ -91,25 +94,40 @@ public final class Decoding {
         return zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
     }
 
-    private static Charset guess(byte[] bytes, Collection<String> expected) {
+    private static Charset guess(byte[] bytes, int firstBad, Collection<String> expected) {
         byte[] sample = unusualLines(bytes);
-        List<String> candidates = new ArrayList<>(WESTERN);
-        candidates.sort(Comparator.comparingLong(name -> -plausibility(decode(sample, name))));
-        // The detector knows other scripts well, but takes a few Western accents for one of them.
-        if (!looksLatin(sample)) {
-            UniversalDetector detector = new UniversalDetector();
-            detector.handleData(sample);
-            detector.dataEnd();
-            String detected = detector.getDetectedCharset();
-            if (detected != null && !detected.startsWith("UTF") && Charset.isSupported(detected)) {
-                candidates.add(0, detected);
-            }
+        List<String> western = new ArrayList<>(WESTERN);
+        western.sort(Comparator.comparingLong(name -> -plausibility(decode(sample, name))));
+        List<String> names = expected.stream()
+                .filter(name -> name.chars().anyMatch(c -> c > 127))
+                .toList();
+        Optional<String> known = Stream.concat(western.stream(), OTHERS.stream())
+                .max(Comparator.comparingLong(name -> found(names, decode(sample, name))))
+                .filter(name -> found(names, decode(sample, name)) > 0);
+        if (known.isPresent()) {
+            return Charset.forName(known.get());
         }
-        candidates.addAll(OTHERS);
-        candidates.removeIf(name -> !Charset.isSupported(name));
-        candidates.sort(Comparator.comparingLong(
-                name -> -expected.stream().filter(decode(sample, name)::contains).count()));
-        return Charset.forName(candidates.get(0));
+        String row = "line " + (new String(bytes, 0, firstBad, StandardCharsets.UTF_8) + ".").lines().count();
+        String lenient = new String(sample, StandardCharsets.UTF_8);
+        if (lenient.chars().filter(c -> c > 127).count() >= 2 * lenient.chars().filter(c -> c == 0xfffd).count()) {
+            throw new BadInputException(row, "is not UTF-8, though other text is. Type it again, or give --encoding.");
+        } else if (looksLatin(sample)) {
+            // The detector knows other scripts well, but takes a few Western accents for one of them.
+            return Charset.forName(western.get(0));
+        }
+        UniversalDetector detector = new UniversalDetector();
+        detector.handleData(sample);
+        detector.dataEnd();
+        String detected = detector.getDetectedCharset();
+        if (detected == null || !detected.matches(CREDIBLE) || !Charset.isSupported(detected)) {
+            throw new BadInputException(
+                    row, "is not UTF-8, and its encoding cannot be told. Give --encoding, or save it as UTF-8.");
+        }
+        return Charset.forName(detected);
+    }
+
+    private static long found(List<String> names, String text) {
+        return names.stream().filter(text::contains).count();
     }
 
     /** The distinct lines that are not ASCII, which are all that tells one code page from another. */
@@ -123,15 +141,15 @@ public final class Decoding {
         return lines.substring(0, Math.min(lines.length(), SAMPLE_BYTES)).getBytes(StandardCharsets.ISO_8859_1);
     }
 
-    /** In Latin scripts an accented letter mostly stands alone among plain ones. */
+    /** In Latin scripts three accented letters in a row are rare. */
     private static boolean looksLatin(byte[] bytes) {
         int high = 0;
-        int paired = 0;
+        int thirds = 0;
         for (int k = 0; k < bytes.length; k++) {
             high += bytes[k] < 0 ? 1 : 0;
-            paired += bytes[k] < 0 && k > 0 && bytes[k - 1] < 0 ? 1 : 0;
+            thirds += bytes[k] < 0 && k > 1 && bytes[k - 1] < 0 && bytes[k - 2] < 0 ? 1 : 0;
         }
-        return paired * 5 < high * 2 || high <= 2;
+        return thirds * 6 < high;
     }
 
     private static long plausibility(String text) {

@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** A schedule for reading: its grid, stock, cost breakdown, gap and shortfalls. */
 public final class ScheduleReport {
@@ -81,7 +80,7 @@ public final class ScheduleReport {
         return Columns.table(rows);
     }
 
-    /** Consecutive weeks with one product and kind make one entry, with each of their reasons once. */
+    /** Consecutive weeks with one product and kind make one entry, with the reason of the first. */
     private static String shortfalls(Schedule schedule, Terminal terminal) {
         List<List<Shortfall>> runs = new ArrayList<>();
         Map<String, List<Shortfall>> open = new HashMap<>();
@@ -116,8 +115,7 @@ public final class ScheduleReport {
                     case ABOVE_MAX -> " above the maximum. ";
                 };
         String span = run.size() == 1 ? ": " : " to " + run.get(run.size() - 1).week() + ": up to ";
-        String reasons = run.stream().map(Shortfall::reason).distinct().limit(2).collect(Collectors.joining(" "));
-        return Terminal.safe(first.product() + ", " + first.week() + span + Figures.quantity(worst) + kind + reasons);
+        return Terminal.safe(first.product() + ", " + first.week() + span + Figures.quantity(worst) + kind + first.reason());
     }
 
     private static String wrapped(String sentence, String indent, Terminal terminal) {

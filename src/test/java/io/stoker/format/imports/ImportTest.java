@@ -111,11 +111,12 @@ class ImportTest {
         String text = new String(Samples.bytes("rules-02-plant2-26w.json"), StandardCharsets.UTF_8)
                 .replace("holdingCost", "holding_cost")
                 .replace("\"plant\"", "\"Plant\"")
-                .replace("PRODUCING", "producing");
+                .replace("PRODUCING", "producing")
+                .replaceAll("(\"product\": ?)\"A\"", "$1\"a \"");
         List<Fault> notices = new ArrayList<>();
         assertThat(ProblemFile.read(text.getBytes(StandardCharsets.UTF_16), ReadOptions.NONE, notices::add))
                 .isEqualTo(Samples.problem("rules-02-plant2-26w"));
-        assertThat(notices).hasSize(3);
+        assertThat(notices).hasSize(4);
     }
 
     @Test

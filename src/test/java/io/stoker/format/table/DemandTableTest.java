@@ -123,6 +123,19 @@ class DemandTableTest {
     }
 
     @Test
+    void oneStrayByteDoesNotTurnAFileIntoAnotherCodePage() {
+        byte[] bytes = "sku,week,qty\nGrès,2027-W01,5\nGr?s,2027-W02,5".getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 13] = (byte) 0xe8;
+        assertThatThrownBy(() -> DemandTable.read(bytes, ReadOptions.NONE)).hasMessageStartingWith("line 3: is not UTF-8");
+    }
+
+    @Test
+    void aColumnOfMonthsShowsWhichNumberIsTheDay() {
+        assertThat(read("month,A\n,t\n01/02/2027,28\n01/03/2027,31").byProduct())
+                .isEqualTo(read("month,A\n2/1/2027,２８\n3/1/2027,31").byProduct());
+    }
+
+    @Test
     void aDecimalCommaIsNeverAThousandsSeparator() {
         String text = "product,week,qty\nA,2027-W01,\"13,75\"\nA,2027-W02,\"1,234\"";
         assertThat(read(text).byProduct()).hasToString("{A={2027-W01=13.75, 2027-W02=1.234}}");
