@@ -111,7 +111,7 @@ public final class ServiceSettings {
     public List<Fault> misspelt() {
         List<String> known = Setting.all().stream().map(Setting::name).toList();
         return values.keySet().stream()
-                .filter(name -> name.matches("stoker\\.[^.]+") && !known.contains(name) && !name.equals(CONFIG_FILE))
+                .filter(name -> name.matches("(stoker\\.)?[^.]+") && !known.contains(name) && !name.equals(CONFIG_FILE))
                 .sorted()
                 .map(name -> new Fault(name, "is not a setting, and is ignored." + Spelling.hint(name, known)))
                 .toList();

@@ -28,6 +28,8 @@ final class Alarms {
     Alarms(ProcessingContext context, Consumer<String> ring) {
         this.context = context;
         this.ring = ring;
+        // The context's clock reads 0 until its first record or punctuation, so no delay can be worked out before one.
+        armBy(Long.MIN_VALUE / 2);
     }
 
     void set(String plantId, @Nullable Instant time) {

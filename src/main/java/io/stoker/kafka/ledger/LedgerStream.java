@@ -186,6 +186,8 @@ public final class LedgerStream implements AutoCloseable {
                 settings.get(Setting.REPLICATION_FACTOR) == 0 ? -1 : settings.get(Setting.REPLICATION_FACTOR));
         p.put("commit.interval.ms", 100);
         p.put("poll.ms", 25);
+        // A transaction's first batch may be told to retry, and any sent behind it would be refused as out of order.
+        p.put("producer.max.in.flight.requests.per.connection", 1);
         // The rules do not depend on the order of events, so no partition waits for another.
         p.put("max.task.idle.ms", -1);
         p.put("probing.rebalance.interval.ms", 60_000);

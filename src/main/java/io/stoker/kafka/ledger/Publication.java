@@ -1,8 +1,10 @@
 package io.stoker.kafka.ledger;
 
+import io.stoker.format.export.B2mml;
 import io.stoker.format.json.Json;
 import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.Setting;
 import io.stoker.kafka.SizeLimit;
 import io.stoker.kafka.Topic;
 import io.stoker.rolling.ClosedWeek;
@@ -17,18 +19,22 @@ import io.stoker.rolling.ReplanFailure;
 import io.stoker.rolling.SolveRequest;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** The ledger's effects as records for their topics. Dead letters are made by {@link Refusals}. */
 final class Publication {
     private final SizeLimit limit;
+    private final boolean b2mml;
 
     Publication(ServiceSettings settings) {
         this.limit = SizeLimit.of(settings);
+        this.b2mml = settings.get(Setting.B2MML);
     }
 
     /** @throws BadInputException if a message is too large for its topic */
@@ -41,8 +47,20 @@ final class Publication {
             Topic topic = topicOf(effect);
             byte[] value = effect instanceof LineRemoved ? null : Json.bytes(effect.toJson());
             records.add(record(topic, effect, value, now));
-            if (effect instanceof Replan) {
+            if (effect instanceof Replan replan) {
                 records.add(record(Topic.PLANS, effect, value, now));
+                if (b2mml) {
+                    records.add(record(
+                            Topic.B2MML,
+                            effect,
+                            B2mml.write(
+                                    replan.schedule(),
+                                    replan.revision(),
+                                    zoneOf(effects),
+                                    replan.publishedAt(),
+                                    replan.frozenWeeks()),
+                            now));
+                }
             }
         }
         return records;
@@ -53,9 +71,19 @@ final class Publication {
             limit.checked("The message for " + topic.topicName(), value);
         }
         String type = effect instanceof ReplanFailure ? "io.stoker.replan-failure" : topic.eventType();
-        var headers = CloudEvents.headers(topic, UUID.randomUUID().toString(), effect.plantId(), now);
+        Headers headers = CloudEvents.headers(topic, UUID.randomUUID().toString(), effect.plantId(), now);
         CloudEvents.add(headers.remove("ce_type"), "ce_type", type);
         return new Message(topic, value).at(now, effect.key().getBytes(StandardCharsets.UTF_8), headers);
+    }
+
+    /** The step that publishes a replan also gives the plant's status, with its settings. */
+    private static ZoneId zoneOf(List<Effect> effects) {
+        for (Effect effect : effects) {
+            if (effect instanceof PlantStatus status && status.settings() != null) {
+                return status.settings().timeZone();
+            }
+        }
+        throw new IllegalStateException("A replan came without its status.");
     }
 
     private static Topic topicOf(Effect effect) {

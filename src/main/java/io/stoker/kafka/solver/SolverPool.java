@@ -54,7 +54,7 @@ final class SolverPool implements AutoCloseable {
         this.sizeLimit = SizeLimit.of(settings);
         this.results = results;
         queue = new JobQueue(size);
-        processes = Stream.generate(() -> new SolverProcess(settings, false))
+        processes = Stream.generate(() -> new SolverProcess(settings, false, SolverProcess.SLACK))
                 .limit(size)
                 .toList();
         idle = new ArrayDeque<>(processes);

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class SolverProcess implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(SolverProcess.class);
     /** Beyond the time limit, for starting a JVM and for reading and pricing a large problem. */
-    private static final Duration SLACK = Duration.ofSeconds(20);
+    static final Duration SLACK = Duration.ofSeconds(20);
 
     private static final Duration CANCEL_PATIENCE = Duration.ofSeconds(3);
     /** The exit status of a JVM with ExitOnOutOfMemoryError. */
@@ -55,18 +55,20 @@ public final class SolverProcess implements AutoCloseable {
 
     private final ServiceSettings settings;
     private final boolean background;
+    private final Duration slack;
     private @Nullable Child child;
     private boolean withoutHighs;
     private boolean closed;
 
-    SolverProcess(ServiceSettings settings, boolean background) {
+    SolverProcess(ServiceSettings settings, boolean background, Duration slack) {
+        this.slack = slack;
         this.settings = settings;
         this.background = background;
     }
 
     /** A process that yields the cores to live replans, where the system has {@code nice}. It starts at its first solve. */
     public static SolverProcess background(ServiceSettings settings) {
-        return new SolverProcess(settings, true);
+        return new SolverProcess(settings, true, SLACK);
     }
 
     /** Solves within the request's own time limit. Not for two threads at once. An interrupt makes it a failure. */
@@ -84,15 +86,16 @@ public final class SolverProcess implements AutoCloseable {
 
     /** @param request JSON on one line */
     Answer solve(String plantId, long id, double seconds, byte[] request, int threads) throws InterruptedException {
-        long millis = (long) (seconds * 1500) + SLACK.toMillis();
+        long millis = (long) (seconds * 1500) + slack.toMillis();
         String cause = "";
         Outcome outcome = Outcome.FAILED;
         try {
             for (boolean again = true, first = true; again; first = false) {
                 Child current = running();
                 // A child that hangs may not even read its input, so the deadline cannot wait for the write.
-                CompletableFuture.runAsync(() -> tell(current, threads + " ", request), SolverProcess::daemon);
-                String answer = await(current, millis);
+                CompletableFuture<Void> asked =
+                        CompletableFuture.runAsync(() -> tell(current, threads + " ", request), SolverProcess::daemon);
+                String answer = await(current, asked, millis);
                 if (answer == null) {
                     end(current);
                     cause = "The solver gave no answer in " + millis / 1000 + " s, and was stopped.";
@@ -141,12 +144,13 @@ public final class SolverProcess implements AutoCloseable {
         }
     }
 
-    private static @Nullable String await(Child current, long millis) throws InterruptedException {
+    private static @Nullable String await(Child current, CompletableFuture<Void> asked, long millis)
+            throws InterruptedException {
         try {
             return current.answers().poll(millis, TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             // The answer must not be left for the next solve to find: it is taken here, or the child ends.
-            daemon(() -> tell(current, SolverMain.CANCEL, new byte[0]));
+            asked.thenRunAsync(() -> tell(current, SolverMain.CANCEL, new byte[0]), SolverProcess::daemon);
             String answer = null;
             try {
                 answer = current.answers().poll(CANCEL_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
