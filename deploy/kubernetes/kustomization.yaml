@@ -1,0 +1,12 @@
+# For the namespace of a Strimzi cluster named "kafka", with three brokers or more and a plain listener on 9092.
+#   kubectl create secret generic stoker-access --from-literal=STOKER_ACCESS_TOKENS="me:planner:$(openssl rand -hex 16)"
+#   kubectl apply -k deploy/kubernetes
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - topics.yaml
+  - stoker.yaml
+images:
+  - name: stoker
+    newName: stoker # where you pushed the image of deploy/Dockerfile
+    newTag: 0.1.0

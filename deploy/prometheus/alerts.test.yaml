@@ -1,0 +1,29 @@
+# promtool test rules deploy/prometheus/alerts.test.yaml
+rule_files:
+  - alerts.yaml
+tests:
+  - interval: 1m
+    input_series:
+      - {series: 'stoker_ready{instance="a"}', values: 1x4 0x10}
+      - {series: 'stoker_ready{instance="b"}', values: 1x4 0 1x9}
+      - {series: 'stoker_shortfall{instance="a", plant="jackson"}', values: 1200x15}
+      - {series: 'stoker_shortfall{instance="a", plant="memphis"}', values: 0x15}
+      - {series: 'stoker_dead_letters_total{instance="a", topic="stoker.orders"}', values: 0x4 1x10}
+    alert_rule_test:
+      - {eval_time: 4m, alertname: StokerDeadLetters}
+      - {eval_time: 12m, alertname: StokerAbsent}
+      - eval_time: 8m
+        alertname: StokerNotProcessing
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations: {summary: a is not processing events; /q/health/ready names the cause.}
+      - eval_time: 12m
+        alertname: StokerShortfall
+        exp_alerts:
+          - exp_labels: {severity: warning, plant: jackson}
+            exp_annotations: {summary: jackson cannot keep its stock limits; the schedule gives the reasons.}
+      - eval_time: 8m
+        alertname: StokerDeadLetters
+        exp_alerts:
+          - exp_labels: {severity: warning, topic: stoker.orders}
+            exp_annotations: {summary: Events on stoker.orders are being refused; run stoker dead-letters.}
