@@ -28,6 +28,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.awaitility.core.ConditionTimeoutException;
 
 /** The packaged product as a real process, on free loopback ports. For {@code *IT} tests. */
 public final class StokerProcess implements AutoCloseable {
@@ -143,7 +144,7 @@ public final class StokerProcess implements AutoCloseable {
                     .pollDelay(Duration.ZERO)
                     .pollInterval(Duration.ofMillis(50))
                     .until(condition::getAsBoolean);
-        } catch (org.awaitility.core.ConditionTimeoutException e) {
+        } catch (ConditionTimeoutException e) {
             String log = log();
             throw new AssertionError(
                     "No " + what + " in time. The log ends:\n" + log.substring(Math.max(0, log.length() - 6000)), e);
@@ -168,12 +169,27 @@ public final class StokerProcess implements AutoCloseable {
         }
     }
 
+    /** A metric, summed over its labels. */
+    public double metric(String name) {
+        return get("/q/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(name + " ") || line.startsWith(name + "{"))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
+    }
+
     public String bootstrapServers() {
         return bootstrapServers;
     }
 
     public Clients clients() {
-        return Clients.forCommand(ServiceSettings.of(Map.of(Setting.BOOTSTRAP_SERVERS.name(), bootstrapServers)));
+        int login = arguments.indexOf("--client-config");
+        return Clients.forCommand(ServiceSettings.load(Map.of(
+                Setting.BOOTSTRAP_SERVERS.name(),
+                bootstrapServers,
+                Setting.CLIENT_CONFIG.name(),
+                login < 0 ? "" : arguments.get(login + 1))));
     }
 
     public Path dataDir() {

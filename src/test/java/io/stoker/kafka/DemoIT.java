@@ -1,0 +1,38 @@
+package io.stoker.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoIT {
+    @TempDir
+    Path directory;
+
+    @Test
+    void tellsItsStoryKeepsServingAndRunsAgainOnTheSameData() {
+        try (StokerProcess demo = new StokerProcess(directory, "demo").start()) {
+            demo.until("end of the story", () -> demo.log().contains("still serving"));
+            assertThat(demo.log())
+                    .containsSubsequence(
+                            "Console: " + demo.uri("/"),
+                            "tileworks, revision 1",
+                            "demand slump",
+                            "Trigger",
+                            "Changed",
+                            "-> down",
+                            "Cost",
+                            "rush order",
+                            "SO-1017",
+                            "kiln outage",
+                            "relining",
+                            "tileworks, revision 7")
+                    .doesNotContain("ERROR", "Exception", "shortfall");
+            assertThat(demo.isReady()).isTrue();
+
+            demo.stop();
+            demo.start().until("second telling", () -> demo.log().contains("tileworks-2, revision 2"));
+        }
+    }
+}
