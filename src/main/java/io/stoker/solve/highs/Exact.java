@@ -223,7 +223,7 @@ public final class Exact {
                     .seed(incumbent.limits().seed())
                     .cutoff(cutoff)
                     .start(levels)
-                    .lean(form == Form.TIGHT && (levels != null || known < Program.INFINITY))
+                    .lean(form == Form.TIGHT && known < Program.INFINITY)
                     .stopWhen(this::isStopped)
                     .onBound(raise)
                     .onSolution(solution -> incumbent.offer(tables.planOf(model.gridOf(solution)), source));

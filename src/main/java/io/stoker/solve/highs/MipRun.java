@@ -1,5 +1,10 @@
 package io.stoker.solve.highs;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import com.sun.jna.Pointer;
 import java.lang.ref.Reference;
 import java.util.Arrays;
@@ -140,8 +145,15 @@ final class MipRun implements HighsApi.Listener {
             highs.set("objective_bound", run.cutoff * scale);
         }
         if (run.lean) {
-            highs.set("mip_heuristic_run_feasibility_jump", false);
+            // Sub-MIPs, restarts and strong branching take seconds at the root of these models, and find little.
+            for (String heuristic : List.of("feasibility_jump", "rins", "rens", "root_reduced_cost")) {
+                highs.set("mip_heuristic_run_" + heuristic, false);
+            }
             highs.set("mip_detect_symmetry", false);
+            highs.set("mip_allow_restart", false);
+            highs.set("mip_pscost_minreliable", 0);
+            highs.set("mip_pool_soft_limit", 1);
+            highs.set("mip_pool_age_limit", 0);
         }
     }
 

@@ -10,7 +10,7 @@ final class NativeEngine implements Engine {
     private static @Nullable NativeEngine shared;
 
     private final HighsApi api;
-    private final Set<Thread> running = ConcurrentHashMap.newKeySet();
+    private final Set<Thread> leftBehind = ConcurrentHashMap.newKeySet();
 
     private NativeEngine(HighsApi api) {
         this.api = api;
@@ -39,19 +39,16 @@ final class NativeEngine implements Engine {
     @Override
     public Result solve(Program program, Run run) {
         MipRun mip = new MipRun(api, program, run);
-        Runnable work = () -> {
-            try {
-                mip.solve();
-            } finally {
-                running.remove(Thread.currentThread());
-            }
-        };
         // A daemon, so that a run that is winding down never keeps the process alive.
-        Thread thread = new Thread(null, work, "stoker-highs", STACK_BYTES);
+        Thread thread = new Thread(null, mip::solve, "stoker-highs", STACK_BYTES);
         thread.setDaemon(true);
-        running.add(thread);
         thread.start();
-        return mip.await();
+        try {
+            return mip.await();
+        } finally {
+            leftBehind.removeIf(other -> !other.isAlive());
+            leftBehind.add(thread);
+        }
     }
 
     @Override
@@ -61,7 +58,7 @@ final class NativeEngine implements Engine {
 
     @Override
     public void awaitIdle() throws InterruptedException {
-        for (Thread thread : running) {
+        for (Thread thread : leftBehind) {
             thread.join();
         }
     }

@@ -1,0 +1,80 @@
+package io.stoker.peers.cpsat;
+
+import io.stoker.bench.Peer;
+import io.stoker.model.BadInputException;
+import io.stoker.peers.cpsat.CpSatModel;
+import io.stoker.solve.core.Incumbent;
+import io.stoker.solve.core.Tables;
+import io.stoker.solve.highs.Engine;
+import java.util.List;
+import com.google.ortools.Loader;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpSolverSolutionCallback;
+import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.LinearExpr;
+
+/** OR-Tools CP-SAT on {@link CpSatModel}. */
+public final class CpSatPeer implements Peer {
+    @Override
+    public String name() {
+        return "cp-sat";
+    }
+
+    @Override
+    public void run(Tables tables, Incumbent incumbent) {
+        // OR-Tools brings the same HiGHS under the same name. Ours is loaded first, so that the order never varies.
+        Engine.highs();
+        Loader.loadNativeLibraries();
+        CpSatModel hard = new CpSatModel(tables, false);
+        hard.minimiseCost();
+        CpSolver solver = solver(incumbent);
+        if (hard.isExact()) {
+            solver.setBestBoundCallback(incumbent::raiseBound);
+        }
+        CpSolverStatus status = solve(solver, hard, tables, incumbent);
+        if (status == CpSolverStatus.INFEASIBLE) {
+            leastShortfall(tables, incumbent);
+        } else if (hard.isExact() && status != CpSolverStatus.UNKNOWN) {
+            incumbent.raiseBound(solver.bestObjectiveBound());
+        }
+    }
+
+    /** Rule 7: backlog, then stock outside its limits, then cost. */
+    private void leastShortfall(Tables tables, Incumbent incumbent) {
+        CpSatModel soft = new CpSatModel(tables, true);
+        for (LinearExpr shortfall : List.of(soft.backlog(), soft.outside())) {
+            soft.model.minimize(shortfall);
+            CpSolver solver = solver(incumbent);
+            if (solve(solver, soft, tables, incumbent) != CpSolverStatus.OPTIMAL) {
+                return;
+            }
+            soft.model.addLessOrEqual(shortfall, solver.value(shortfall));
+        }
+        soft.minimiseCost();
+        solve(solver(incumbent), soft, tables, incumbent);
+    }
+
+    private static CpSolver solver(Incumbent incumbent) {
+        CpSolver solver = new CpSolver();
+        solver.getParameters()
+                .setMaxTimeInSeconds(Math.max(0, incumbent.secondsLeft()))
+                .setRelativeGapLimit(incumbent.limits().gap())
+                .setRandomSeed((int) incumbent.limits().seed())
+                .setCatchSigintSignal(false)
+                .setNumWorkers(Integer.getInteger("workers", incumbent.limits().threads()));
+        return solver;
+    }
+
+    private CpSolverStatus solve(CpSolver solver, CpSatModel model, Tables tables, Incumbent incumbent) {
+        CpSolverStatus status = solver.solve(model.model, new CpSolverSolutionCallback() {
+            @Override
+            public void onSolutionCallback() {
+                incumbent.offer(tables.planOf(model.gridOf(this::booleanValue)), name());
+            }
+        });
+        if (status == CpSolverStatus.MODEL_INVALID) {
+            throw new BadInputException(name(), "refuses the model: " + solver.getSolutionInfo());
+        }
+        return status;
+    }
+}
