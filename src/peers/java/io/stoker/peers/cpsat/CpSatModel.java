@@ -33,6 +33,7 @@ final class CpSatModel {
     private final Tables tables;
     private final boolean soft;
     private final double scale;
+    private final boolean exact;
     /** [line][week][cell]. */
     private final BoolVar[][][] cells;
 
@@ -51,6 +52,7 @@ final class CpSatModel {
                         .filter(decimals -> isWhole(Math.pow(10, decimals)))
                         .findFirst()
                         .orElse(MOST_DECIMALS));
+        exact = isWhole(scale);
         cells = new BoolVar[tables.lines.length][tables.weeks][];
         for (int j = 0; j < cells.length; j++) {
             line(j);
@@ -61,9 +63,9 @@ final class CpSatModel {
         Arrays.stream(tables.products).forEach(this::stock);
     }
 
-    /** Whether no quantity had to be rounded, so that CP-SAT's bound holds for the problem. */
-    boolean isExact() {
-        return isWhole(scale);
+    /** Whether CP-SAT's bound is one on the problem's cost: the limits are hard, and no quantity was rounded. */
+    boolean boundHolds() {
+        return !soft && exact;
     }
 
     LinearExpr backlog() {

@@ -15,6 +15,9 @@ import com.google.ortools.sat.LinearExpr;
 
 /** OR-Tools CP-SAT on {@link CpSatModel}. */
 public final class CpSatPeer implements Peer {
+    /** With fewer, CP-SAT leaves out strategies that it needs here: on two cores, eight workers do better than two. */
+    private static final int PORTFOLIO_WORKERS = 8;
+
     @Override
     public String name() {
         return "cp-sat";
@@ -27,15 +30,8 @@ public final class CpSatPeer implements Peer {
         Loader.loadNativeLibraries();
         CpSatModel hard = new CpSatModel(tables, false);
         hard.minimiseCost();
-        CpSolver solver = solver(incumbent);
-        if (hard.isExact()) {
-            solver.setBestBoundCallback(incumbent::raiseBound);
-        }
-        CpSolverStatus status = solve(solver, hard, tables, incumbent);
-        if (status == CpSolverStatus.INFEASIBLE) {
+        if (solve(solver(incumbent), hard, tables, incumbent) == CpSolverStatus.INFEASIBLE) {
             leastShortfall(tables, incumbent);
-        } else if (hard.isExact() && status != CpSolverStatus.UNKNOWN) {
-            incumbent.raiseBound(solver.bestObjectiveBound());
         }
     }
 
@@ -55,13 +51,14 @@ public final class CpSatPeer implements Peer {
     }
 
     private static CpSolver solver(Incumbent incumbent) {
+        int threads = incumbent.limits().threads();
         CpSolver solver = new CpSolver();
         solver.getParameters()
                 .setMaxTimeInSeconds(Math.max(0, incumbent.secondsLeft()))
                 .setRelativeGapLimit(incumbent.limits().gap())
                 .setRandomSeed((int) incumbent.limits().seed())
                 .setCatchSigintSignal(false)
-                .setNumWorkers(Integer.getInteger("workers", incumbent.limits().threads()));
+                .setNumWorkers(threads == 1 ? 1 : Math.max(PORTFOLIO_WORKERS, threads));
         return solver;
     }
 
@@ -70,8 +67,14 @@ public final class CpSatPeer implements Peer {
             @Override
             public void onSolutionCallback() {
                 incumbent.offer(tables.planOf(model.gridOf(this::booleanValue)), name());
+                if (model.boundHolds()) {
+                    incumbent.raiseBound(bestObjectiveBound());
+                }
             }
         });
+        if (model.boundHolds() && (status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE)) {
+            incumbent.raiseBound(solver.bestObjectiveBound());
+        }
         if (status == CpSolverStatus.MODEL_INVALID) {
             throw new BadInputException(name(), "refuses the model: " + solver.getSolutionInfo());
         }
