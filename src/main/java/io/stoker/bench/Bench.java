@@ -13,11 +13,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 
 /** Runs the experiments, one trial at a time unless told otherwise, and files each trial in the results. */
 public final class Bench {
@@ -68,7 +68,9 @@ public final class Bench {
 
     /** The paper's table 4: both relaxations, the best integer value in the time limit, and the heuristic's. */
     public void table4(List<Case> cases) {
-        sideBySide(cases.stream().<Runnable>map(problem -> () -> table4Row(problem)).toList());
+        sideBySide(cases.stream()
+                .<Runnable>map(problem -> () -> table4Row(problem))
+                .toList());
     }
 
     /** Solves, changes one forecast, and solves again: briefly from the first schedule, and in full from nothing. */
@@ -88,7 +90,8 @@ public final class Bench {
     private void table4Row(Case problem) {
         Map<String, Double> figures = Table4.relaxations(problem.problem(), limits);
         Method exact = figures.containsKey(Table4.CUT_SHARE) ? Method.CUTS : Method.HIGHS;
-        file(measure(Trial.Kind.TABLE4, problem, Contender.of(exact, limits.seconds())).with(figures));
+        file(measure(Trial.Kind.TABLE4, problem, Contender.of(exact, limits.seconds()))
+                .with(figures));
         file(measure(Trial.Kind.TABLE4, problem, Contender.of(Method.LAGRANGIAN, limits.seconds())));
     }
 
@@ -106,6 +109,7 @@ public final class Bench {
             });
         } catch (BadInputException e) {
             refusal = e.faults().get(0).toString();
+            steps.clear();
         }
         double seconds = since(start);
         settle();

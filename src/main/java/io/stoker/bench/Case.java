@@ -1,5 +1,8 @@
 package io.stoker.bench;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Line;
 import io.stoker.model.LineProduct;
@@ -9,11 +12,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -21,10 +26,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import java.nio.file.PathMatcher;
 
 /** A problem to benchmark on. {@code reference} is its best known cost, which no solver is shown. */
 public record Case(String name, Problem problem, @Nullable Double reference) {
@@ -116,7 +117,7 @@ public record Case(String name, Problem problem, @Nullable Double reference) {
                         | UncheckedIOException
                         | CsvParseException
                         | NumberFormatException
-                        | java.util.NoSuchElementException e) {
+                        | NoSuchElementException e) {
                     throw new BadInputException(
                             file.toString(),
                             "needs the columns problem and " + column + ", a number (" + e.getMessage() + ").");

@@ -87,7 +87,9 @@ final class Plot {
     }
 
     private void timeLabel(double seconds, double end) {
-        add("<text x='%.1f' y='%d' text-anchor='middle'>%s s</text>", x(seconds, end), HEIGHT + 16, Figures.plain(seconds));
+        add(
+                "<text x='%.1f' y='%d' text-anchor='middle'>%s s</text>",
+                x(seconds, end), HEIGHT + 16, Figures.plain(seconds));
     }
 
     /** A method's longest runs, from when more than half of them have a schedule. */
@@ -105,9 +107,12 @@ final class Plot {
         double last = Double.NaN;
         for (int k = 0; k <= SAMPLES; k++) {
             double time = k == SAMPLES ? limit : FIRST_SECOND * Math.pow(limit / FIRST_SECOND, k / (double) SAMPLES);
-            double median = Table.median(trials.stream().mapToDouble(trial -> race.excess(trial, time)).toArray());
+            double median = Table.median(trials.stream()
+                    .mapToDouble(trial -> race.excess(trial, time))
+                    .toArray());
             if (Double.isFinite(median) && (median != last || k == SAMPLES)) {
-                path.append(String.format(Locale.ROOT, path.isEmpty() ? "M%.1f %.1f" : "H%.1fV%.1f", x(time, end), y(median)));
+                path.append(String.format(
+                        Locale.ROOT, path.isEmpty() ? "M%.1f %.1f" : "H%.1fV%.1f", x(time, end), y(median)));
                 last = median;
             }
         }

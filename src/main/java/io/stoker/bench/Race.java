@@ -1,6 +1,8 @@
 package io.stoker.bench;
 
+import io.stoker.solve.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -38,9 +40,12 @@ final class Race {
         return problemsOf(set).keySet();
     }
 
-    /** In the order in which they first ran. */
+    /** Stoker's own methods, and then the others in the order in which they first ran. */
     List<String> methods() {
-        return List.copyOf(methods);
+        List<String> own = Arrays.stream(Method.values()).map(Method::label).toList();
+        return methods.stream()
+                .sorted(Comparator.comparingInt(name -> own.contains(name) ? own.indexOf(name) : own.size()))
+                .toList();
     }
 
     /** The best known cost, or else the best that any trial found. */

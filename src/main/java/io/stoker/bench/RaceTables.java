@@ -33,9 +33,7 @@ final class RaceTables {
             text.append("\n## ").append(Table.text(set)).append("\n\n");
             text.append(summary(entries)).append('\n').append(byProblem(set, entries));
         }
-        return text.isEmpty()
-                ? ""
-                : text + """
+        return text.isEmpty() ? "" : text + """
 
                         Mean, median and worst are the cost above the reference: the best known, or else the best here.
                         Mean and worst are over the problems solved, that is, with a schedule within the hard limits.
@@ -56,12 +54,18 @@ final class RaceTables {
 
     private Table summary(List<Entry> entries) {
         Table table = new Table(
-                1, List.of("method", "time", "solved", "proved", "mean", "median", "worst", "mean gap", "first", "took"));
+                1,
+                List.of("method", "time", "solved", "proved", "mean", "median", "worst", "mean gap", "first", "took"));
         for (Entry entry : entries) {
             double mark = entry.mark();
-            List<Trial> ran = entry.trials().stream().filter(trial -> trial.refusal() == null).toList();
-            List<Trial> solved = ran.stream().filter(trial -> trial.at(mark) != null).toList();
-            double[] excess = solved.stream().mapToDouble(trial -> race.excess(trial, mark)).toArray();
+            List<Trial> ran = entry.trials().stream()
+                    .filter(trial -> trial.refusal() == null)
+                    .toList();
+            List<Trial> solved =
+                    ran.stream().filter(trial -> trial.at(mark) != null).toList();
+            double[] excess = solved.stream()
+                    .mapToDouble(trial -> race.excess(trial, mark))
+                    .toArray();
             double[] gaps = solved.stream()
                     .map(trial -> Objects.requireNonNull(trial.at(mark)).gap())
                     .filter(Objects::nonNull)
@@ -72,11 +76,18 @@ final class RaceTables {
                     entry.method() + (refused > 0 ? " (refused " + refused + ")" : ""),
                     entry.time(),
                     solved.size() + "/" + ran.size(),
-                    String.valueOf(Arrays.stream(gaps).filter(gap -> gap <= Schedule.OPTIMAL_GAP).count()),
+                    String.valueOf(Arrays.stream(gaps)
+                            .filter(gap -> gap <= Schedule.OPTIMAL_GAP)
+                            .count()),
                     Table.percent(Arrays.stream(excess).average().orElse(Double.NaN)),
-                    Table.percent(Table.median(ran.stream().mapToDouble(trial -> race.excess(trial, mark)).toArray())),
+                    Table.percent(Table.median(ran.stream()
+                            .mapToDouble(trial -> race.excess(trial, mark))
+                            .toArray())),
                     Table.percent(Arrays.stream(excess).max().orElse(Double.NaN)),
-                    Table.percent(gaps.length < solved.size() ? Double.NaN : Arrays.stream(gaps).average().orElse(Double.NaN)),
+                    Table.percent(
+                            gaps.length < solved.size()
+                                    ? Double.NaN
+                                    : Arrays.stream(gaps).average().orElse(Double.NaN)),
                     longest(solved, trial -> trial.steps().get(0).seconds()),
                     longest(ran, trial -> mark < trial.limit() ? Math.min(mark, trial.seconds()) : trial.seconds())));
         }

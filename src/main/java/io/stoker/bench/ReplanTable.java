@@ -39,7 +39,8 @@ final class ReplanTable {
                         Table.percent(above)));
             }
         });
-        double median = Table.median(excess.stream().mapToDouble(Double::doubleValue).toArray());
+        double median =
+                Table.median(excess.stream().mapToDouble(Double::doubleValue).toArray());
         table.add(List.of("median", "", "", "", "", Table.percent(median)));
         return warm.isEmpty() ? "" : "\n## A replan after one forecast change\n\n" + table;
     }

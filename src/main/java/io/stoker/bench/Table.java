@@ -67,7 +67,9 @@ final class Table {
             for (int c = 0; c < widths.length; c++) {
                 String cell = rows.get(r).get(c);
                 String pad = " ".repeat(widths[c] - cell.length());
-                text.append("| ").append(c < leftColumns ? cell + pad : pad + cell).append(' ');
+                text.append("| ")
+                        .append(c < leftColumns ? cell + pad : pad + cell)
+                        .append(' ');
             }
             text.append("|\n");
             for (int c = 0; r == 0 && c < widths.length; c++) {

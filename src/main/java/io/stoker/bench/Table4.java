@@ -31,12 +31,14 @@ final class Table4 {
         Tables tables = new Tables(problem);
         Incumbent unused = new Incumbent(problem, limits, progress -> {});
         boolean cuts = CutsMethod.refusals(tables).isEmpty();
-        Exact.Relaxation plain =
-                new Exact(tables, unused).form(cuts ? Form.ROUNDED : Form.PRINTED).relaxation(limits.seconds());
+        Exact.Relaxation plain = new Exact(tables, unused)
+                .form(cuts ? Form.ROUNDED : Form.PRINTED)
+                .relaxation(limits.seconds());
         Map<String, Double> figures =
                 new TreeMap<>(Map.of(WEEKS, (double) tables.weeks, LOAD, load(tables), LP1, plain.bound()));
         if (cuts) {
-            Exact.Relaxation cut = CutsMethod.withCuts(new Exact(tables, unused)).relaxation(limits.seconds());
+            Exact.Relaxation cut =
+                    CutsMethod.withCuts(new Exact(tables, unused)).relaxation(limits.seconds());
             figures.put(LP2, cut.bound());
             figures.put(CUT_SHARE, (cut.rows() - plain.rows()) / (double) Math.max(1, plain.rows()));
         }

@@ -33,13 +33,15 @@ record Trial(
     }
 
     record Step(double seconds, double cost, @Nullable Double bound) {
-        @Nullable Double gap() {
+        @Nullable
+        Double gap() {
             return bound == null ? null : Schedule.gap(cost, bound);
         }
     }
 
     /** The state after this many seconds; at the limit, what the run returned. Null without a schedule. */
-    @Nullable Step at(double mark) {
+    @Nullable
+    Step at(double mark) {
         Step last = null;
         for (Step step : steps) {
             last = step.seconds() <= mark || mark >= limit ? step : last;

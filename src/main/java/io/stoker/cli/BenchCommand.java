@@ -9,6 +9,7 @@ import io.stoker.format.json.ProblemJson;
 import io.stoker.format.text.Terminal;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
+import io.stoker.solve.Method;
 import io.stoker.solve.core.Limits;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -16,16 +17,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import io.stoker.solve.Method;
 
 @Command(
         name = "bench",
@@ -166,7 +166,8 @@ final class BenchCommand implements Callable<Integer> {
             List<Contender> found = Contender.peers(seconds);
             if (found.isEmpty()) {
                 throw new BadInputException(
-                        "--peers", "the peers are no part of the product. Run ./stoker bench in a checkout of its source.");
+                        "--peers",
+                        "the peers are no part of the product. Run ./stoker bench in a checkout of its source.");
             }
             Set<String> named = chosen.stream().map(Contender::name).collect(Collectors.toSet());
             if (found.stream().map(Contender::name).noneMatch(named::contains)) {

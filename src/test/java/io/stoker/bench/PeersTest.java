@@ -1,6 +1,8 @@
 package io.stoker.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.Samples;
 import io.stoker.format.json.ProblemJson;
@@ -11,10 +13,8 @@ import io.stoker.solve.core.Tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.util.ServiceLoader;
+import org.junit.jupiter.api.Test;
 
 /** Runs with {@code mvn -Ppeers -Dquick test -Dtest=PeersTest}. */
 class PeersTest {

@@ -1,15 +1,15 @@
 package io.stoker.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ResultsTest {
@@ -34,7 +34,8 @@ class ResultsTest {
         results.add(trial("a-2", "m", 5, step(2, 103, 0)));
         results.add(trial("a-3", "m", 5));
 
-        assertThat(report(List.of())).contains("| m | 5 s | 2/3 | 1 | 2.00% | 3.00% | 3.00% | 50.00% | 2.00 s | 5.00 s |");
+        assertThat(report(List.of()))
+                .contains("| m | 5 s | 2/3 | 1 | 2.00% | 3.00% | 3.00% | 50.00% | 2.00 s | 5.00 s |");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.stoker.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.stoker.format.json.Json;
 import io.stoker.format.json.ProblemJson;
 import io.stoker.model.Line;
@@ -11,14 +12,14 @@ import io.stoker.model.Product;
 import io.stoker.model.Week;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.io.StringWriter;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BenchCommandTest {
@@ -37,7 +38,8 @@ class BenchCommandTest {
                     List.of(
                             Line.of("K1", new LineProduct("A", 10, 1, 0, 0)),
                             Line.of("K2", new LineProduct("A", rate, 2, 0, 0))));
-            Problem problem = Problem.of(plant, Week.of(2027, 1), 4).withDemand(Map.of("A", List.of(5.0, 5.0, 5.0, 5.0)));
+            Problem problem =
+                    Problem.of(plant, Week.of(2027, 1), 4).withDemand(Map.of("A", List.of(5.0, 5.0, 5.0, 5.0)));
             Files.write(folder.resolve("tiny-" + rate + ".json"), Json.bytes(ProblemJson.write(problem)));
         }
         Files.writeString(folder.resolve("best-known.csv"), "problem,best_known\ntiny-12,16\n");
@@ -56,7 +58,14 @@ class BenchCommandTest {
 
     @Test
     void table4ReplansAndPartsGoInOneReport() {
-        assertThat(bench("--table4", "--replan", "--parts", "--only", "*-10", "--time-limit=60", "--replan-time-limit=60"))
+        assertThat(bench(
+                        "--table4",
+                        "--replan",
+                        "--parts",
+                        "--only",
+                        "*-10",
+                        "--time-limit=60",
+                        "--replan-time-limit=60"))
                 .isZero();
 
         assertThat(printed())
@@ -88,7 +97,11 @@ class BenchCommandTest {
                 .setOut(new PrintWriter(out, true))
                 .setErr(new PrintWriter(err, true))
                 .execute(Stream.concat(
-                                Stream.of("bench", folder.toString(), "--out", folder.resolve("out").toString()),
+                                Stream.of(
+                                        "bench",
+                                        folder.toString(),
+                                        "--out",
+                                        folder.resolve("out").toString()),
                                 Stream.of(flags))
                         .toArray(String[]::new));
     }

@@ -1,5 +1,13 @@
 package io.stoker.peers.cpsat;
 
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.DoubleLinearExpr;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.LinearArgument;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import com.google.ortools.sat.Literal;
 import io.stoker.solve.core.Cell;
 import io.stoker.solve.core.LineTable;
 import io.stoker.solve.core.ProductTable;
@@ -9,17 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import com.google.ortools.sat.BoolVar;
-import com.google.ortools.sat.CpModel;
-import com.google.ortools.sat.DoubleLinearExpr;
-import com.google.ortools.sat.IntVar;
-import com.google.ortools.sat.LinearArgument;
-import com.google.ortools.sat.LinearExpr;
-import com.google.ortools.sat.LinearExprBuilder;
-import com.google.ortools.sat.Literal;
-import java.util.stream.DoubleStream;
 
 /**
  * Every rule, for CP-SAT: a Boolean for each cell and set-up, changeovers as a flow of Booleans where they depend on
@@ -77,8 +77,10 @@ final class CpSatModel {
     }
 
     void minimiseCost() {
-        IntVar[] variables = costs.keySet().stream().map(model::getIntVarFromProtoIndex).toArray(IntVar[]::new);
-        double[] amounts = costs.values().stream().mapToDouble(Double::doubleValue).toArray();
+        IntVar[] variables =
+                costs.keySet().stream().map(model::getIntVarFromProtoIndex).toArray(IntVar[]::new);
+        double[] amounts =
+                costs.values().stream().mapToDouble(Double::doubleValue).toArray();
         model.minimize(DoubleLinearExpr.weightedSumWithOffset(variables, amounts, fixedCost));
     }
 
@@ -235,7 +237,8 @@ final class CpSatModel {
             if (Double.isFinite(product.max[t]) && !soft) {
                 model.addLessOrEqual(stock, whole(product.max[t]));
             } else if (Double.isFinite(product.max[t])) {
-                double most = Math.max(0, product.base[t]) + (t + 1) * rates(product).sum();
+                double most =
+                        Math.max(0, product.base[t]) + (t + 1) * rates(product).sum();
                 outside.add(positivePart(LinearExpr.affine(stock, 1, -whole(product.max[t])), most));
             }
         }
@@ -266,7 +269,8 @@ final class CpSatModel {
 
     private boolean isWhole(double factor) {
         return Arrays.stream(tables.products)
-                .flatMap(product -> Stream.of(product.base, product.min, product.max, rates(product).toArray()))
+                .flatMap(product -> Stream.of(
+                        product.base, product.min, product.max, rates(product).toArray()))
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .allMatch(quantity -> Math.abs(quantity - Math.rint(quantity * factor) / factor) < 1e-8);

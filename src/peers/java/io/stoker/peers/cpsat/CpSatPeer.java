@@ -1,17 +1,16 @@
 package io.stoker.peers.cpsat;
 
-import io.stoker.bench.Peer;
-import io.stoker.model.BadInputException;
-import io.stoker.peers.cpsat.CpSatModel;
-import io.stoker.solve.core.Incumbent;
-import io.stoker.solve.core.Tables;
-import io.stoker.solve.highs.Engine;
-import java.util.List;
 import com.google.ortools.Loader;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverSolutionCallback;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.LinearExpr;
+import io.stoker.bench.Peer;
+import io.stoker.model.BadInputException;
+import io.stoker.solve.core.Incumbent;
+import io.stoker.solve.core.Tables;
+import io.stoker.solve.highs.Engine;
+import java.util.List;
 
 /** OR-Tools CP-SAT on {@link CpSatModel}. */
 public final class CpSatPeer implements Peer {

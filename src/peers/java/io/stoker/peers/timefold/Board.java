@@ -1,6 +1,9 @@
 package io.stoker.peers.timefold;
 
-import io.stoker.peers.timefold.Slot;
+import ai.timefold.solver.core.api.domain.solution.PlanningEntityCollectionProperty;
+import ai.timefold.solver.core.api.domain.solution.PlanningScore;
+import ai.timefold.solver.core.api.domain.solution.PlanningSolution;
+import ai.timefold.solver.core.api.score.buildin.bendablelong.BendableLongScore;
 import io.stoker.solve.core.Cell;
 import io.stoker.solve.core.LineTable;
 import io.stoker.solve.core.ProductTable;
@@ -8,10 +11,6 @@ import io.stoker.solve.core.Tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import ai.timefold.solver.core.api.domain.solution.PlanningEntityCollectionProperty;
-import ai.timefold.solver.core.api.domain.solution.PlanningScore;
-import ai.timefold.solver.core.api.domain.solution.PlanningSolution;
-import ai.timefold.solver.core.api.score.buildin.bendablelong.BendableLongScore;
 
 /** The line by week grid as a planning solution. */
 @PlanningSolution
@@ -79,6 +78,9 @@ public class Board {
         }
         return line.allows(t, best)
                 ? best
-                : IntStream.range(0, line.cells).filter(cell -> line.allows(t, cell)).findFirst().orElseThrow();
+                : IntStream.range(0, line.cells)
+                        .filter(cell -> line.allows(t, cell))
+                        .findFirst()
+                        .orElseThrow();
     }
 }

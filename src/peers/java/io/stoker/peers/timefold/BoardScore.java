@@ -1,13 +1,11 @@
 package io.stoker.peers.timefold;
 
-import io.stoker.peers.timefold.Board;
-import io.stoker.peers.timefold.Slot;
+import ai.timefold.solver.core.api.score.buildin.bendablelong.BendableLongScore;
+import ai.timefold.solver.core.api.score.calculator.IncrementalScoreCalculator;
 import io.stoker.solve.core.Cell;
 import io.stoker.solve.core.LineTable;
 import io.stoker.solve.core.ProductTable;
 import io.stoker.solve.core.Tables;
-import ai.timefold.solver.core.api.score.buildin.bendablelong.BendableLongScore;
-import ai.timefold.solver.core.api.score.calculator.IncrementalScoreCalculator;
 import java.util.BitSet;
 
 /** Every rule and cost, on arrays. After a move only the lines and products that it touched are scored again. */

@@ -1,11 +1,11 @@
 package io.stoker.peers.timefold;
 
-import io.stoker.solve.core.LineTable;
-import java.util.List;
-import java.util.stream.IntStream;
 import ai.timefold.solver.core.api.domain.entity.PlanningEntity;
 import ai.timefold.solver.core.api.domain.valuerange.ValueRangeProvider;
 import ai.timefold.solver.core.api.domain.variable.PlanningVariable;
+import io.stoker.solve.core.LineTable;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** One week of one line. Its planning variable is a {@link Cell}. */
 @PlanningEntity
@@ -26,6 +26,9 @@ public class Slot {
         this.line = line;
         this.week = week;
         this.cell = cell;
-        allowed = IntStream.range(0, table.cells).filter(one -> table.allows(week, one)).boxed().toList();
+        allowed = IntStream.range(0, table.cells)
+                .filter(one -> table.allows(week, one))
+                .boxed()
+                .toList();
     }
 }

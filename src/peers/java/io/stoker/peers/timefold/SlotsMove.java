@@ -1,12 +1,10 @@
 package io.stoker.peers.timefold;
 
-import io.stoker.peers.timefold.Board;
-import io.stoker.peers.timefold.Slot;
+import ai.timefold.solver.core.api.score.director.ScoreDirector;
+import ai.timefold.solver.core.impl.heuristic.move.AbstractMove;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import ai.timefold.solver.core.api.score.director.ScoreDirector;
-import ai.timefold.solver.core.impl.heuristic.move.AbstractMove;
 
 /** Gives new cells to several slots at once. */
 final class SlotsMove extends AbstractMove<Board> {

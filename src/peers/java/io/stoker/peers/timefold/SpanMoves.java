@@ -1,15 +1,13 @@
 package io.stoker.peers.timefold;
 
-import io.stoker.peers.timefold.Board;
-import io.stoker.peers.timefold.SlotsMove;
+import ai.timefold.solver.core.api.score.director.ScoreDirector;
+import ai.timefold.solver.core.impl.heuristic.selector.move.factory.MoveIteratorFactory;
 import io.stoker.solve.core.Cell;
 import io.stoker.solve.core.LineTable;
 import io.stoker.solve.core.ProductTable;
 import java.util.Arrays;
-import java.util.Random;
-import ai.timefold.solver.core.api.score.director.ScoreDirector;
-import ai.timefold.solver.core.impl.heuristic.selector.move.factory.MoveIteratorFactory;
 import java.util.Iterator;
+import java.util.Random;
 
 /** Random moves that suit runs of weeks: fill a span, swap two spans, rotate a span, or move a batch to another line. */
 public final class SpanMoves implements MoveIteratorFactory<Board, SlotsMove> {

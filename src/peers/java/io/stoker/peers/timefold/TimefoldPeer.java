@@ -1,18 +1,5 @@
 package io.stoker.peers.timefold;
 
-import io.stoker.bench.Peer;
-import io.stoker.model.Evaluation;
-import io.stoker.model.Evaluator;
-import io.stoker.model.Plan;
-import io.stoker.peers.timefold.Board;
-import io.stoker.peers.timefold.BoardScore;
-import io.stoker.peers.timefold.Slot;
-import io.stoker.peers.timefold.SpanMoves;
-import io.stoker.solve.core.Incumbent;
-import io.stoker.solve.core.Tables;
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
 import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
@@ -22,10 +9,19 @@ import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
 import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
 import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
+import io.stoker.bench.Peer;
+import io.stoker.model.Evaluation;
+import io.stoker.model.Evaluator;
+import io.stoker.model.Plan;
+import io.stoker.solve.core.Incumbent;
+import io.stoker.solve.core.Tables;
+import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Timefold Solver's local search. Its community edition solves on one thread, so each core runs a seed of its own. */
 public final class TimefoldPeer implements Peer {
@@ -42,10 +38,11 @@ public final class TimefoldPeer implements Peer {
     @Override
     public void run(Tables tables, Incumbent incumbent) {
         AtomicReference<Board> best = new AtomicReference<>();
-        CompletableFuture<Void> searches = CompletableFuture.allOf(IntStream.range(0, incumbent.limits().threads())
-                .mapToObj(k -> CompletableFuture.runAsync(
-                        () -> search(tables, incumbent, k, best), task -> new Thread(task, "timefold").start()))
-                .toArray(CompletableFuture[]::new));
+        CompletableFuture<Void> searches =
+                CompletableFuture.allOf(IntStream.range(0, incumbent.limits().threads())
+                        .mapToObj(k -> CompletableFuture.runAsync(
+                                () -> search(tables, incumbent, k, best), task -> new Thread(task, "timefold").start()))
+                        .toArray(CompletableFuture[]::new));
         // Checking every new best would slow the search down, so the latest is checked now and then.
         Board offered = null;
         for (boolean ended = false; !ended; ) {
@@ -72,7 +69,8 @@ public final class TimefoldPeer implements Peer {
         long work = incumbent.limits().work();
         TerminationConfig end = work > 0
                 ? new TerminationConfig().withMoveCountLimit(work * MOVES_PER_UNIT_OF_WORK)
-                : new TerminationConfig().withMillisecondsSpentLimit(Math.max(1, (long) (incumbent.secondsLeft() * 1000)));
+                : new TerminationConfig()
+                        .withMillisecondsSpentLimit(Math.max(1, (long) (incumbent.secondsLeft() * 1000)));
         return new SolverConfig()
                 .withSolutionClass(Board.class)
                 .withEntityClasses(Slot.class)

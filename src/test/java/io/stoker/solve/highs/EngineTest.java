@@ -1,6 +1,9 @@
 package io.stoker.solve.highs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.Samples;
 import io.stoker.format.json.ProblemJson;
@@ -13,13 +16,10 @@ import io.stoker.solve.core.Limits;
 import io.stoker.solve.core.Tables;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class EngineTest {
@@ -101,7 +101,9 @@ class EngineTest {
     void anInterruptEndsTheWaitAndStaysSet() {
         Program program = hardModel().program();
         Thread.currentThread().interrupt();
-        Outcome outcome = Engine.highs().solve(program, new Engine.Run(Budget.ofNodes(1 << 30))).outcome();
+        Outcome outcome = Engine.highs()
+                .solve(program, new Engine.Run(Budget.ofNodes(1 << 30)))
+                .outcome();
         assertThat(Thread.interrupted()).isTrue();
         assertThat(outcome).isEqualTo(Outcome.STOPPED);
     }
@@ -111,7 +113,8 @@ class EngineTest {
         Engine.Run run = run().onBound(bound -> {
             throw new IllegalStateException("full");
         });
-        assertThatThrownBy(() -> Engine.highs().solve(hardModel().program(), run)).hasMessage("full");
+        assertThatThrownBy(() -> Engine.highs().solve(hardModel().program(), run))
+                .hasMessage("full");
     }
 
     @Test

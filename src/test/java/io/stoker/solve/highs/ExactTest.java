@@ -24,8 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.within;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -118,7 +116,10 @@ class ExactTest {
         assertProves(
                 problem.withDemand(Map.of("A", List.of(48_317.4001 + 9e-7))), form, new Score(0, 0, 48_317.4001), "in");
         assertProves(
-                problem.withDemand(Map.of("A", List.of(48_317.4001 + 1e-4))), form, new Score(0, 0, 100_000.0014), "out");
+                problem.withDemand(Map.of("A", List.of(48_317.4001 + 1e-4))),
+                form,
+                new Score(0, 0, 100_000.0014),
+                "out");
     }
 
     @Test
@@ -137,7 +138,10 @@ class ExactTest {
     private static void assertProves(Problem problem, Form form, Score optimum, String name) {
         List<Double> bounds = Collections.synchronizedList(new ArrayList<>());
         Incumbent incumbent = incumbent(problem, AMPLE);
-        new Exact(new Tables(problem), incumbent).form(form).onBound(bounds::add).cheapest(Budget.ofNodes(1));
+        new Exact(new Tables(problem), incumbent)
+                .form(form)
+                .onBound(bounds::add)
+                .cheapest(Budget.ofNodes(1));
         if (optimum.keepsLimits()) {
             assertThat(bounds).as(name).allMatch(bound -> bound <= optimum.cost() + 1e-6);
         }

@@ -1,17 +1,17 @@
 package io.stoker.solve.highs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import com.sun.jna.Platform;
-import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +37,10 @@ class HighsLibraryTest {
         try (InputStream in = getClass().getResourceAsStream(HighsLibrary.resource(Platform.WINDOWS, "x86-64"))) {
             byte[] shipped = in.readAllBytes();
             byte[] blanked = StrayOutput.blanked(shipped.clone());
-            assertThat(IntStream.range(0, shipped.length).filter(k -> shipped[k] != blanked[k]).count()).isOne();
+            assertThat(IntStream.range(0, shipped.length)
+                            .filter(k -> shipped[k] != blanked[k])
+                            .count())
+                    .isOne();
         }
     }
 

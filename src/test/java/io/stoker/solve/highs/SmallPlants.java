@@ -51,7 +51,9 @@ public final class SmallPlants {
             inventory.put(id, random.nextInt(-1, 16) * unit);
             demand.put(
                     id,
-                    random.ints(weeks, 0, 13 * lineCount / productCount + 1).mapToObj(amount -> amount * unit).toList());
+                    random.ints(weeks, 0, 13 * lineCount / productCount + 1)
+                            .mapToObj(amount -> amount * unit)
+                            .toList());
         }
         List<Line> lines = new ArrayList<>();
         Map<String, List<LineWeek>> history = new HashMap<>();
@@ -60,12 +62,15 @@ public final class SmallPlants {
         for (int j = 0; j < lineCount; j++) {
             Line line = line("K" + j, productCount);
             lines.add(line);
-            history.put(line.id(), Stream.generate(() -> week(line)).limit(random.nextInt(4)).toList());
+            history.put(
+                    line.id(),
+                    Stream.generate(() -> week(line)).limit(random.nextInt(4)).toList());
             previous.put(line.id(), Stream.generate(() -> week(line)).limit(2).toList());
             for (int t = 0; t < weeks; t++) {
                 if (chance(8)) {
                     FixedWeek.Status status = FixedWeek.Status.values()[random.nextInt(4)];
-                    fixed.add(new FixedWeek(line.id(), FIRST.plus(t), status, week(line).product()));
+                    fixed.add(new FixedWeek(
+                            line.id(), FIRST.plus(t), status, week(line).product()));
                 }
             }
         }
@@ -97,7 +102,8 @@ public final class SmallPlants {
     }
 
     private LineWeek week(Line line) {
-        String product = line.products().get(random.nextInt(line.products().size())).product();
+        String product =
+                line.products().get(random.nextInt(line.products().size())).product();
         return chance(4) ? LineWeek.DOWN : chance(2) ? LineWeek.idle(product) : LineWeek.producing(product);
     }
 

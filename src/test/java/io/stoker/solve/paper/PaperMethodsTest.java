@@ -1,6 +1,9 @@
 package io.stoker.solve.paper;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import io.stoker.Samples;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Line;
@@ -21,12 +24,9 @@ import io.stoker.solve.highs.Needs;
 import io.stoker.solve.highs.SmallPlants;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import java.util.function.BiConsumer;
 
 class PaperMethodsTest {
     private static final int SEEDS = Integer.getInteger("stoker.test.seeds", 30);
@@ -67,7 +67,9 @@ class PaperMethodsTest {
             Problem problem = new SmallPlants(seed, false, false).problem(2, 2, 6);
             double optimum = solved(problem, HighsMethod::run).feasibleCost();
             Incumbent heuristic = solved(problem, LagrangianMethod::run);
-            assertThat(heuristic.best()).as("a plan within the line rules, seed " + seed).isNotNull();
+            assertThat(heuristic.best())
+                    .as("a plan within the line rules, seed " + seed)
+                    .isNotNull();
             assertThat(heuristic.bound()).as("seed " + seed).isLessThanOrEqualTo(optimum + 1e-6);
             assertThat(heuristic.feasibleCost()).as("seed " + seed).isGreaterThanOrEqualTo(optimum - 1e-6);
             feasible += Double.isFinite(optimum) ? 1 : 0;
@@ -79,7 +81,8 @@ class PaperMethodsTest {
 
     @Test
     void theHeuristicComesCloseOnAPlantLikeThePapers() {
-        assertThat(solved(Samples.problem("paper-07-plant1-26w"), LagrangianMethod::run).feasibleCost())
+        assertThat(solved(Samples.problem("paper-07-plant1-26w"), LagrangianMethod::run)
+                        .feasibleCost())
                 .isBetween(1_907_812.0, 1.02 * 1_907_813);
     }
 
@@ -120,7 +123,8 @@ class PaperMethodsTest {
         Tables tables = new Tables(Problem.of(plant, Week.of(2027, 1), 1).withDemand(Map.of("A", List.of(15.0))));
         Draft draft = new Draft(tables, needs(tables), new int[3][1]);
         Effort effort = effort(tables);
-        assertThat(new Auction(draft, new Dual(tables, needs(tables), effort), 0.3, effort).run()).isTrue();
+        assertThat(new Auction(draft, new Dual(tables, needs(tables), effort), 0.3, effort).run())
+                .isTrue();
         assertThat(draft.grid).isDeepEqualTo(new int[][] {{2}, {0}, {2}});
     }
 
@@ -137,7 +141,9 @@ class PaperMethodsTest {
     }
 
     private static Needs[] needs(Tables tables) {
-        return IntStream.range(0, tables.products.length).mapToObj(i -> new Needs(tables, i)).toArray(Needs[]::new);
+        return IntStream.range(0, tables.products.length)
+                .mapToObj(i -> new Needs(tables, i))
+                .toArray(Needs[]::new);
     }
 
     private static Effort effort(Tables tables) {
