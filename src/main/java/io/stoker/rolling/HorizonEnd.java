@@ -33,6 +33,9 @@ final class HorizonEnd {
     /** The part of a solve's limit that may go on finding out whether the targets can be met. */
     private static final double PROBE_SHARE = 0.25;
 
+    private static final double KEEP_SHARE = 0.1;
+    private static final int MOST_KEEP_WORK = 30;
+
     private HorizonEnd() {}
 
     /** Uses nothing beyond the horizon, so that an event out there causes no replan. */
@@ -72,19 +75,22 @@ final class HorizonEnd {
     /** Targets are a wish. They are lowered to what can be reached, and dropped when the plant's own limits are at stake. */
     static Solution solve(Problem base, Map<String, Double> targets, Limits limits) {
         Problem problem = leaving(base, targets);
-        Schedule kept = keep(problem);
-        if (targets.isEmpty() || (kept != null && kept.status() != Schedule.Status.SHORTFALL)) {
-            return best(problem, Solver.solve(problem, limits), kept, null);
+        if (targets.isEmpty() || isMetAsPublished(problem)) {
+            return best(problem, Solver.solve(problem, limits), null, limits);
         }
         Schedule probe = Solver.solve(problem, share(limits, PROBE_SHARE));
         Double gap = probe.gap();
         if (probe.status() == Schedule.Status.SHORTFALL) {
             problem = leaving(base, reached(base, targets, probe));
-            kept = keep(problem);
         } else if (probe.status() == Schedule.Status.OPTIMAL || (gap != null && gap <= limits.gap())) {
-            return best(problem, probe, kept, null);
+            return best(problem, probe, null, limits);
         }
-        return best(problem, Solver.solve(problem, share(limits, 1 - PROBE_SHARE)), kept, probe);
+        return best(problem, Solver.solve(problem, share(limits, 1 - PROBE_SHARE)), probe, limits);
+    }
+
+    private static boolean isMetAsPublished(Problem problem) {
+        Evaluation published = Evaluator.evaluate(problem, new Plan(problem.previous()));
+        return published.faults().isEmpty() && published.score().keepsLimits();
     }
 
     /** Says what was added to the plant's own limits, if anything was. */
@@ -139,7 +145,8 @@ final class HorizonEnd {
     }
 
     /** The kept plan stands unless another is strictly better. */
-    private static Solution best(Problem problem, Schedule solved, @Nullable Schedule kept, @Nullable Schedule probe) {
+    private static Solution best(Problem problem, Schedule solved, @Nullable Schedule probe, Limits limits) {
+        Schedule kept = problem.previous().isEmpty() ? null : Solver.keep(problem, keepLimits(limits));
         Plan plan = solved.plan();
         if (probe != null && score(problem, probe.plan()).isBetterThan(score(problem, plan))) {
             plan = probe.plan();
@@ -160,8 +167,10 @@ final class HorizonEnd {
                 kept);
     }
 
-    private static @Nullable Schedule keep(Problem problem) {
-        return problem.previous().isEmpty() ? null : Solver.keep(problem);
+    /** Keeping plans only the weeks past the published ones. A work limit makes its answer repeatable. */
+    private static Limits keepLimits(Limits limits) {
+        double work = limits.work() > 0 ? (double) limits.work() : 1000 * limits.seconds();
+        return Limits.ofWork((long) Math.ceil(Math.min(MOST_KEEP_WORK, KEEP_SHARE * work)));
     }
 
     private static Score score(Problem problem, Plan plan) {

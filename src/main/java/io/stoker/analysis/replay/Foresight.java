@@ -30,8 +30,7 @@ final class Foresight {
                         .withProducts(discounted(scenario, line), line.changeovers()))
                 .toList();
         Plant plant = rolling.withLines(lines).withMaxIdleWeeks(times(rolling.maxIdleWeeks(), windows));
-        Limits whole = new Limits(limits.seconds() * past.weeks(), 0, limits.threads(), limits.seed(), limits.work() * past.weeks());
-        Schedule schedule = Solver.solve(past.withPlant(plant), whole);
+        Schedule schedule = Solver.solve(past.withPlant(plant), Rolling.times(limits, past.weeks()));
         IntStream.range(0, past.weeks()).forEach(t -> weekDone.run());
         double discount = 0;
         for (Map.Entry<String, List<Double>> series : past.demand().entrySet()) {

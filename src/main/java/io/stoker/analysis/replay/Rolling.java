@@ -46,7 +46,7 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
     public Policy.Run run(Scenario scenario, Limits limits, Runnable weekDone) {
         Problem past = scenario.past();
         Plant plant = scenario.plantFor(settings.horizonWeeks());
-        Service service = new Service(limits.withGap(settings.gap()), past.firstWeek().start(ZoneOffset.UTC));
+        Service service = new Service(times(limits, everyWeeks).withGap(settings.gap()), past.firstWeek().start(ZoneOffset.UTC));
         service.send(new PlantEvent(plant, settings, PlantEvent.Start.of(past)));
         Map<String, Double> stock = new LinkedHashMap<>(past.inventory());
         Map<String, List<LineWeek>> executed = new LinkedHashMap<>();
@@ -72,6 +72,11 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
             weekDone.run();
         }
         return new Policy.Run(new Plan(executed), service.changes, null);
+    }
+
+    /** A plan that stands for many weeks gets the work of all their replans. */
+    static Limits times(Limits limits, int weeks) {
+        return new Limits(limits.seconds() * weeks, limits.gap(), limits.threads(), limits.seed(), limits.work() * weeks);
     }
 
     /** A ledger, a clock that jumps to whatever is due, and a worker on the same thread. */
