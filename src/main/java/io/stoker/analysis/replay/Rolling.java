@@ -42,6 +42,11 @@ import java.time.ZoneOffset;
  * @param everyWeeks how often it is allowed to replan
  */
 record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int everyWeeks) implements Policy.Method {
+    /** A replay has no orders and closes its own weeks, so the fence and the clock are set aside. */
+    Rolling {
+        settings = settings.withClock(Settings.Clock.EVENT, ZoneOffset.UTC).withConsumption(0, 0, 0);
+    }
+
     @Override
     public Policy.Run run(Scenario scenario, Limits limits, Runnable weekDone) {
         Problem past = scenario.past();

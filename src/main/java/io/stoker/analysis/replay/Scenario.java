@@ -6,7 +6,6 @@ import io.stoker.model.Problem;
 import io.stoker.rolling.event.Settings;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.time.ZoneOffset;
 
 /**
  * What every policy of a replay faces.
@@ -15,11 +14,6 @@ import java.time.ZoneOffset;
  * @param idleWindow the number of weeks over which the plant's {@code maxIdleWeeks} are stated
  */
 public record Scenario(Problem past, Settings settings, int idleWindow, Forecaster forecaster, Forecaster hindsight) {
-
-    /** A replay has no orders and closes its own weeks, so the fence and the clock are set aside. */
-    public Scenario {
-        settings = settings.withClock(Settings.Clock.EVENT, ZoneOffset.UTC).withConsumption(0, 0, 0);
-    }
 
     /**
      * The plant with its idle budgets restated for a window of another length. A budget holds for each horizon's worth
