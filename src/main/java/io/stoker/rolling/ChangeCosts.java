@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The default price of changing a published week. */
 public final class ChangeCosts {
-    private static final double FIRST_WEEK_SHARE = 0.25;
+    private static final double FIRST_WEEK_SHARE = 0.5;
 
     private ChangeCosts() {}
 

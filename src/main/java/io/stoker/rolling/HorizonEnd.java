@@ -13,6 +13,7 @@ import io.stoker.model.Week;
 import io.stoker.solve.Solver;
 import io.stoker.solve.core.Limits;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,8 +54,7 @@ final class HorizonEnd {
                     .mapToDouble(t -> problem.demandOf(product.id(), t))
                     .average()
                     .orElse(0);
-            // A priced minimum would make the step a price too, and a phantom cost in the schedule.
-            if (coverWeeks == 0 || rates.length == 0 || weekly == 0 || product.belowMinCost() != null) {
+            if (coverWeeks == 0 || rates.length == 0 || weekly == 0) {
                 continue;
             }
             double least = product.minInventory().at(last);
@@ -76,16 +76,16 @@ final class HorizonEnd {
     static Solution solve(Problem base, Map<String, Double> targets, Limits limits) {
         Problem problem = leaving(base, targets);
         if (targets.isEmpty() || isMetAsPublished(problem)) {
-            return best(problem, Solver.solve(problem, limits), null, limits);
+            return best(base, problem, Solver.solve(problem, limits), null, limits);
         }
         Schedule probe = Solver.solve(problem, share(limits, PROBE_SHARE));
         Double gap = probe.gap();
         if (probe.status() == Schedule.Status.SHORTFALL) {
             problem = leaving(base, reached(base, targets, probe));
         } else if (probe.status() == Schedule.Status.OPTIMAL || (gap != null && gap <= limits.gap())) {
-            return best(problem, probe, null, limits);
+            return best(base, problem, probe, null, limits);
         }
-        return best(problem, Solver.solve(problem, share(limits, 1 - PROBE_SHARE)), probe, limits);
+        return best(base, problem, Solver.solve(problem, share(limits, 1 - PROBE_SHARE)), probe, limits);
     }
 
     private static boolean isMetAsPublished(Problem problem) {
@@ -145,26 +145,49 @@ final class HorizonEnd {
     }
 
     /** The kept plan stands unless another is strictly better. */
-    private static Solution best(Problem problem, Schedule solved, @Nullable Schedule probe, Limits limits) {
-        Schedule kept = problem.previous().isEmpty() ? null : Solver.keep(problem, keepLimits(limits));
+    private static Solution best(Problem base, Problem asked, Schedule solved, @Nullable Schedule probe, Limits limits) {
         Plan plan = solved.plan();
-        if (probe != null && score(problem, probe.plan()).isBetterThan(score(problem, plan))) {
+        if (probe != null && score(asked, probe.plan()).isBetterThan(score(asked, plan))) {
             plan = probe.plan();
         }
-        if (kept != null && !score(problem, plan).isBetterThan(score(problem, kept.plan()))) {
+        Schedule kept = asked.previous().isEmpty() ? null : Solver.keep(asked, keepLimits(limits));
+        if (kept != null && !score(asked, plan).isBetterThan(score(asked, kept.plan()))) {
             plan = kept.plan();
         }
-        Schedule chosen = plan.equals(solved.plan()) ? solved : Solver.price(problem, plan);
-        Double bound = chosen.status() == Schedule.Status.SHORTFALL ? chosen.lowerBound() : solved.lowerBound();
-        boolean proved = solved.status() == Schedule.Status.OPTIMAL;
+        // Where a minimum has a price, a missed target would show as a cost that nobody pays. Lowering it to what the
+        // plan leaves saves no other plan more than this one, so the choice holds, and so does the bound less that sum.
+        Week last = base.week(base.weeks() - 1);
+        Map<String, List<Double>> stock = Evaluator.evaluate(base, plan).inventory();
+        Map<String, Double> targets = new HashMap<>();
+        double waived = 0;
+        for (Product product : asked.plant().products()) {
+            double target = product.minInventory().at(last);
+            double own = Objects.requireNonNull(base.plant().product(product.id())).minInventory().at(last);
+            double left = Math.max(own, round(Objects.requireNonNull(stock.get(product.id())).get(base.weeks() - 1)));
+            if (product.belowMinCost() != null && left < target) {
+                waived += product.belowMinCost() * (target - left);
+                target = left;
+            }
+            targets.put(product.id(), target);
+        }
+        Problem problem = waived > 0 ? leaving(base, targets) : asked;
+        Schedule chosen = waived == 0 && plan.equals(solved.plan()) ? solved : Solver.price(problem, plan);
+        Double bound = solved.lowerBound() == null ? null : Math.max(0, solved.lowerBound() - waived);
+        double seconds = solved.seconds() + (probe == null ? 0 : probe.seconds());
         return new Solution(
                 problem,
-                new Schedule(
-                        chosen.plantId(), chosen.firstWeek(), chosen.weeks(),
-                        proved ? Schedule.Status.OPTIMAL : chosen.status(),
-                        chosen.cost(), bound, chosen.lines(), chosen.inventory(), chosen.shortfalls(), solved.method(),
-                        solved.seconds() + (probe == null ? 0 : probe.seconds())),
-                kept);
+                bounded(chosen, bound, solved.method(), seconds),
+                kept == null || waived == 0 ? kept : Solver.price(problem, kept.plan()));
+    }
+
+    private static Schedule bounded(Schedule schedule, @Nullable Double bound, String method, double seconds) {
+        Schedule.Status status = schedule.status();
+        if (status != Schedule.Status.SHORTFALL) {
+            boolean proved = bound != null && Schedule.gap(schedule.cost().total(), bound) <= Schedule.OPTIMAL_GAP;
+            status = proved ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE;
+        }
+        return new Schedule(schedule.plantId(), schedule.firstWeek(), schedule.weeks(), status, schedule.cost(), bound,
+                schedule.lines(), schedule.inventory(), schedule.shortfalls(), method, seconds);
     }
 
     /** Keeping plans only the weeks past the published ones. A work limit makes its answer repeatable. */

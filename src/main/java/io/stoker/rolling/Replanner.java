@@ -25,7 +25,7 @@ final class Replanner {
     private static final Duration LONGEST_BACK_OFF = Duration.ofMinutes(5);
 
     /** What the request in flight was made from. */
-    record Asked(Outlook outlook, List<String> notes, String fingerprint) {}
+    record Asked(Outlook outlook, List<String> notes) {}
 
     /** The last replan. {@code lines} has the digest of each line's weeks as they were last sent. */
     record Standing(Outlook.Published published, String fingerprint, Map<String, String> lines) {}
@@ -103,13 +103,12 @@ final class Replanner {
         if (head.flight != null || head.triggers.isEmpty()) {
             return;
         }
-        String fingerprint = fingerprint(outlook);
-        if (last != null && last.fingerprint().equals(fingerprint)) {
+        if (last != null && last.fingerprint().equals(fingerprint(outlook))) {
             head.triggers = List.of();
             clearFailure();
             state.notices.sendOutlook(outlook);
         } else if (head.holdUntil == null || !now.isBefore(head.holdUntil)) {
-            asked.put(PlantState.ONLY, new Asked(outlook, remarks.notes(), fingerprint));
+            asked.put(PlantState.ONLY, new Asked(outlook, remarks.notes()));
             head.holdUntil = null;
             head.requests++;
             send(outlook, head.requests, 1, head.triggers, now);
@@ -117,11 +116,11 @@ final class Replanner {
         }
     }
 
-    /** The problem less all that publishing it changes, or each replan would call for another. */
+    /** What a replan would be asked. It is taken again on publishing, or each replan would call for another. */
     private static String fingerprint(Outlook outlook) {
-        SolveRequest bare = outlook.withPublished(null).request();
+        SolveRequest request = outlook.request();
         int frozen = Math.min(outlook.settings().frozenWeeks(), outlook.settings().horizonWeeks());
-        return Shelf.digest(List.of(bare.problem(), bare.endStock(), frozen, outlook.provisional()));
+        return Shelf.digest(List.of(request.problem(), request.endStock(), frozen, outlook.provisional()));
     }
 
     /** The id stays, so a slow answer is still good; the deadline doubles, so a long queue is not made longer. */
@@ -195,8 +194,9 @@ final class Replanner {
                 changes, keep(solution), notes, frozen, solution.problem(), schedule));
         Outlook.Published published = new Outlook.Published(
                 schedule.firstWeek(), schedule.plan(), outlook.history(), new Imposed(outlook).all(), outlook.provisional());
-        standing.put(PlantState.ONLY, new Standing(published, question.fingerprint(), lines));
-        state.notices.sendOutlook(outlook.withPublished(published));
+        Outlook after = outlook.withPublished(published);
+        standing.put(PlantState.ONLY, new Standing(published, fingerprint(after), lines));
+        state.notices.sendOutlook(after);
     }
 
     private static Replan.@Nullable Keep keep(Solution solution) {

@@ -275,6 +275,8 @@ class ConsistencyTest {
                 Evaluation evaluation = Evaluator.evaluate(reread, replan.schedule().plan());
                 assertThat(evaluation.faults()).isEmpty();
                 assertThat(evaluation.score().keepsLimits()).isEqualTo(replan.schedule().status() != Schedule.Status.SHORTFALL);
+                Double bound = replan.schedule().lowerBound();
+                assertThat(bound == null || !evaluation.score().keepsLimits() || bound <= evaluation.cost().total() + 1e-4).isTrue();
                 if (replan.keep() != null && replan.keep().shortfall() == 0) {
                     assertThat(replan.keep().saving()).isNotNegative();
                 }

@@ -5,6 +5,7 @@ import io.stoker.model.FixedWeek;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Plant;
 import io.stoker.model.Product;
+import io.stoker.model.Schedule;
 import io.stoker.model.StockLimit;
 import io.stoker.rolling.event.PlantEvent;
 import java.util.List;
@@ -73,6 +74,17 @@ class HorizonEndTest {
         Rig rig = new Rig().settle(define(PLANT, SETTINGS, 400), forecast("A", 100), override("o", "K1", 3, 4, FixedWeek.Status.DOWN));
         assertThat(rig.replan().schedule().shortfalls()).isEmpty();
         assertThat(rig.replan().problem().plant().products().get(0).minInventory().at(week(13))).isEqualTo(200);
+    }
+
+    @Test
+    void aPricedMinimumHoldsStockTooAndAMissedTargetCostsNothing() {
+        Plant plant = PLANT.withProducts(List.of(Product.of("A", 0.01).withPrices(3.0, null)));
+        Rig rig = new Rig().settle(define(plant, SETTINGS, 400), forecast("A", 100));
+        assertThat(rig.planned("K1")).isEqualTo("A".repeat(13));
+        Schedule schedule = rig.settle(override("o", "K1", 3, 4, FixedWeek.Status.DOWN)).replan().schedule();
+        assertThat(schedule.inventory().get("A")).endsWith(200.0);
+        assertThat(schedule.cost().belowMin()).isZero();
+        assertThat(schedule.lowerBound()).isBetween(0.99 * schedule.cost().total(), schedule.cost().total());
     }
 
     private static Rig rolled(PlantEvent plant, double demand) {

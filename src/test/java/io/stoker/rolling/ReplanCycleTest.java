@@ -56,6 +56,7 @@ class ReplanCycleTest {
         rig.settle(order("inside the forecast", 2, 33.3), order("past the horizon", 20, 900));
         rig.settle(override("past the horizon", "K1", 30, 31, FixedWeek.Status.DOWN));
         rig.settle(forecast("A", 50), forecast("A", 90));
+        rig.settle(actual(1, "K1", LineWeek.producing("A"), false));
         assertThat(rig.all(SolveRequest.class)).hasSize(1);
         assertThat(rig.status().overrides()).hasSize(1);
         assertThat(rig.last(Outlook.class).demand().get("A").get(19)).isEqualTo(900);
