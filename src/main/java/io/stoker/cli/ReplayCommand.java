@@ -1,9 +1,10 @@
 package io.stoker.cli;
 
-import io.stoker.analysis.replay.Scenario;
+import io.stoker.analysis.replay.Policy;
 import io.stoker.analysis.replay.Replay;
 import io.stoker.analysis.replay.ReplayFigures;
 import io.stoker.analysis.replay.ReplayReport;
+import io.stoker.analysis.replay.Scenario;
 import io.stoker.format.json.Json;
 import io.stoker.format.text.Terminal;
 import io.stoker.model.BadInputException;
@@ -13,7 +14,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import io.stoker.analysis.replay.Policy;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,7 +56,10 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--only", paramLabel = "POLICY", split = ",", description = "The policies to run. Default: all.")
     private List<String> only = new ArrayList<>();
 
-    @Option(names = "--work-limit", paramLabel = "UNITS", description = "For each solve; a unit is about a millisecond. Default: 100.")
+    @Option(
+            names = "--work-limit",
+            paramLabel = "UNITS",
+            description = "For each solve; a unit is about a millisecond. Default: 100.")
     private long work = 100;
 
     @Option(names = "--threads", paramLabel = "N", description = "Policies run at once. Default: the cores.")
@@ -84,7 +87,8 @@ final class ReplayCommand implements Callable<Integer> {
         Replay replay = Replay.run(scenario, policies, Limits.ofWork(work), threads, done -> show(err, done, total));
         UserFiles.write(out, ReplayReport.html(replay, notes).getBytes(StandardCharsets.UTF_8));
         PrintWriter stdout = spec.commandLine().getOut();
-        stdout.print(format == Format.JSON ? Json.pretty(ReplayFigures.json(replay)) + "\n" : ReplayFigures.text(replay));
+        stdout.print(
+                format == Format.JSON ? Json.pretty(ReplayFigures.json(replay)) + "\n" : ReplayFigures.text(replay));
         stdout.flush();
         err.println(Terminal.safe("The report is in " + out + "."));
         return 0;
@@ -94,10 +98,13 @@ final class ReplayCommand implements Callable<Integer> {
         List<String> ids = all.stream().map(Policy::id).toList();
         for (String id : only) {
             if (!ids.contains(id)) {
-                throw new BadInputException("--only", "has \"" + id + "\"; this plant's policies are " + String.join(", ", ids) + ".");
+                throw new BadInputException(
+                        "--only", "has \"" + id + "\"; this plant's policies are " + String.join(", ", ids) + ".");
             }
         }
-        return all.stream().filter(policy -> only.isEmpty() || only.contains(policy.id())).toList();
+        return all.stream()
+                .filter(policy -> only.isEmpty() || only.contains(policy.id()))
+                .toList();
     }
 
     /** One line that is redrawn on a terminal; in a log, a line for each tenth. */

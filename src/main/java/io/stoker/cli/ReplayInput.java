@@ -1,8 +1,8 @@
 package io.stoker.cli;
 
-import io.stoker.analysis.replay.Scenario;
 import io.stoker.analysis.replay.DemandHistory;
 import io.stoker.analysis.replay.Forecaster;
+import io.stoker.analysis.replay.Scenario;
 import io.stoker.format.imports.Import;
 import io.stoker.format.imports.ProblemFile;
 import io.stoker.format.json.Json;
@@ -21,6 +21,8 @@ import io.stoker.rolling.event.Settings;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -29,8 +31,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
-import java.time.ZoneId;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -46,7 +46,8 @@ final class ReplayInput {
     @Option(
             names = "--forecasts",
             paramLabel = "FILE",
-            description = "A table like HISTORY, or forecast events with issuedAt, one to a line. Default: a naive forecast.")
+            description =
+                    "A table like HISTORY, or forecast events with issuedAt, one to a line. Default: a naive forecast.")
     private @Nullable Path forecastFile;
 
     @Option(names = "--from", paramLabel = "WEEK", description = "Default: so that the replay ends where HISTORY does.")
@@ -68,7 +69,9 @@ final class ReplayInput {
     private TableFlags flags;
 
     List<Path> files() {
-        return Stream.of(plantFile, historyFile, forecastFile).filter(Objects::nonNull).toList();
+        return Stream.of(plantFile, historyFile, forecastFile)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** Adds to {@code notes} how the history was matched to the plant. */
@@ -81,8 +84,12 @@ final class ReplayInput {
         ReadOptions own = options.only("decimal", "date-order");
         byte[] bytes = UserFiles.read(plantFile);
         PlantEvent event = UserFiles.parse(plantFile, bytes, file -> (PlantEvent) EventJson.read(
-                EventKind.PLANT, Import.read(Import.Kind.PLANT, file, own).events().get(0), UserFiles.notices(plantFile, err)));
-        Problem plant = Problem.of(event.plant(), Week.of(2000, 1), 1).withInventory(event.start().inventory()).withHistory(event.start().history());
+                EventKind.PLANT,
+                Import.read(Import.Kind.PLANT, file, own).events().get(0),
+                UserFiles.notices(plantFile, err)));
+        Problem plant = Problem.of(event.plant(), Week.of(2000, 1), 1)
+                .withInventory(event.start().inventory())
+                .withHistory(event.start().history());
         if (fit) {
             plant = plant.withDemand(ownDemand(bytes, own));
         }
@@ -109,31 +116,43 @@ final class ReplayInput {
         try {
             return ProblemFile.read(plant, options, notice -> {}).demand();
         } catch (BadInputException e) {
-            throw new BadInputException("--fit", "needs a PLANT with demand to scale to: a problem file or a workbook.");
+            throw new BadInputException(
+                    "--fit", "needs a PLANT with demand to scale to: a problem file or a workbook.");
         }
     }
 
     private Forecaster forecaster(DemandHistory history, ReadOptions options, ZoneId zone, PrintWriter err) {
         Path file = forecastFile;
         if (file == null) {
-            if (history.byProduct().values().stream().noneMatch(series -> series.firstKey().isBefore(history.past().firstWeek()))) {
-                throw new BadInputException("HISTORY", "has no week before " + history.past().firstWeek()
-                        + " for a naive forecast to start from. Maybe choose a later --from, or give --forecasts.");
+            if (history.byProduct().values().stream()
+                    .noneMatch(
+                            series -> series.firstKey().isBefore(history.past().firstWeek()))) {
+                throw new BadInputException(
+                        "HISTORY",
+                        "has no week before " + history.past().firstWeek()
+                                + " for a naive forecast to start from. Maybe choose a later --from, or give --forecasts.");
             }
             return Forecaster.naive(history.byProduct());
         }
         byte[] bytes = UserFiles.read(file);
         Forecaster given = JsonFile.isObject(bytes)
-                ? Forecaster.issued("The dated forecasts of " + file.getFileName() + ".", UserFiles.parse(file, bytes, lines -> issues(lines, history, zone)))
-                : Forecaster.fixed("The figures of " + file.getFileName() + ".", history.translate(table(file, bytes, options, err)));
+                ? Forecaster.issued(
+                        "The dated forecasts of " + file.getFileName() + ".",
+                        UserFiles.parse(file, bytes, lines -> issues(lines, history, zone)))
+                : Forecaster.fixed(
+                        "The figures of " + file.getFileName() + ".",
+                        history.translate(table(file, bytes, options, err)));
         if (given.at(history.past().firstWeek()).values().stream().allMatch(List::isEmpty)) {
-            throw new BadInputException(file.toString(), "has no forecast of HISTORY's series that stands in the first replayed week, "
-                    + history.past().firstWeek() + ". Maybe choose another --from.");
+            throw new BadInputException(
+                    file.toString(),
+                    "has no forecast of HISTORY's series that stands in the first replayed week, "
+                            + history.past().firstWeek() + ". Maybe choose another --from.");
         }
         return given;
     }
 
-    private static NavigableMap<Instant, Map<String, NavigableMap<Week, Double>>> issues(byte[] bytes, DemandHistory history, ZoneId zone) {
+    private static NavigableMap<Instant, Map<String, NavigableMap<Week, Double>>> issues(
+            byte[] bytes, DemandHistory history, ZoneId zone) {
         NavigableMap<Instant, Map<String, NavigableMap<Week, Double>>> byIssue = new TreeMap<>();
         List<String> lines = new String(bytes, StandardCharsets.UTF_8).lines().toList();
         for (int k = 0; k < lines.size(); k++) {
@@ -143,14 +162,19 @@ final class ReplayInput {
             try {
                 ForecastEvent event = (ForecastEvent) EventJson.read(EventKind.FORECAST, Json.parse(lines.get(k)));
                 if (event.issuedAt() == null) {
-                    throw new BadInputException("issuedAt", "is missing; a replay must know when each forecast was made.");
+                    throw new BadInputException(
+                            "issuedAt", "is missing; a replay must know when each forecast was made.");
                 }
-                Map<String, NavigableMap<Week, Double>> issue = byIssue.computeIfAbsent(event.issuedAt(), key -> new TreeMap<>());
-                event.forecast().forEach(entry ->
-                        issue.computeIfAbsent(entry.product(), key -> new TreeMap<>()).merge(entry.week().in(zone), entry.quantity(), Double::sum));
+                Map<String, NavigableMap<Week, Double>> issue =
+                        byIssue.computeIfAbsent(event.issuedAt(), key -> new TreeMap<>());
+                event.forecast()
+                        .forEach(entry -> issue.computeIfAbsent(entry.product(), key -> new TreeMap<>())
+                                .merge(entry.week().in(zone), entry.quantity(), Double::sum));
             } catch (BadInputException e) {
                 String place = "line " + (k + 1);
-                throw new BadInputException(e.faults().stream().map(fault -> new Fault(place, fault.toString())).toList());
+                throw new BadInputException(e.faults().stream()
+                        .map(fault -> new Fault(place, fault.toString()))
+                        .toList());
             }
         }
         byIssue.replaceAll((issuedAt, issue) -> history.translate(issue));
@@ -161,7 +185,8 @@ final class ReplayInput {
         return table(file, UserFiles.read(file), options, err);
     }
 
-    private static Map<String, NavigableMap<Week, Double>> table(Path file, byte[] bytes, ReadOptions options, PrintWriter err) {
+    private static Map<String, NavigableMap<Week, Double>> table(
+            Path file, byte[] bytes, ReadOptions options, PrintWriter err) {
         DemandTable table = UserFiles.parse(file, bytes, content -> DemandTable.read(content, options));
         Consumer<Fault> notices = UserFiles.notices(file, err);
         notices.accept(new Fault("", table.summary()));

@@ -4,8 +4,8 @@ import io.stoker.model.BadInputException;
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.OverrideEvent;
-import org.jspecify.annotations.Nullable;
 import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
 
 /** An outage or a pin in force, placed in the plant's time zone. It covers {@code from} to {@code to} inclusive. */
 public record ActiveOverride(
@@ -31,7 +31,15 @@ public record ActiveOverride(
         }
         FixedWeek first = new FixedWeek(event.line(), from, event.status(), event.product());
         return new ActiveOverride(
-                event.overrideId(), version, event.line(), from, to, event.status(), first.product(), event.reason(), event.author());
+                event.overrideId(),
+                version,
+                event.line(),
+                from,
+                to,
+                event.status(),
+                first.product(),
+                event.reason(),
+                event.author());
     }
 
     FixedWeek at(Week week) {

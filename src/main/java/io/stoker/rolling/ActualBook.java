@@ -5,13 +5,13 @@ import io.stoker.model.LineWeek;
 import io.stoker.model.Problem;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.ActualEvent;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 
 /** What was reported of each week. Every line and every count keeps its own latest report. */
 final class ActualBook {
@@ -34,7 +34,8 @@ final class ActualBook {
     }
 
     /** Returns what changed, in words, or null. */
-    @Nullable String apply(ActualEvent event, Instant recordedAt) {
+    @Nullable
+    String apply(ActualEvent event, Instant recordedAt) {
         Head.Calendar calendar = head.calendar();
         Week week = event.week().in(calendar.zone());
         Reach.requireRetained("week", week, calendar);
@@ -46,8 +47,11 @@ final class ActualBook {
             Ran old = report.lines().get(ran.line());
             if (old == null || stamp.replaces(old.stamp())) {
                 report.lines().put(ran.line(), new Ran(ran.state(), ran.quantity(), stamp));
-                if (old == null || !old.state().equals(ran.state()) || !Objects.equals(old.quantity(), ran.quantity())) {
-                    changes.add(ran.line() + " " + Words.state(ran.state().status(), ran.state().product()));
+                if (old == null
+                        || !old.state().equals(ran.state())
+                        || !Objects.equals(old.quantity(), ran.quantity())) {
+                    changes.add(ran.line() + " "
+                            + Words.state(ran.state().status(), ran.state().product()));
                 }
             }
         }
@@ -81,7 +85,8 @@ final class ActualBook {
 
     private static void requireAtMost(String place, int size, int limit, Week week) {
         if (size > limit) {
-            throw new BadInputException(place, "would bring " + week + " to " + size + " entries; the limit is " + limit + ".");
+            throw new BadInputException(
+                    place, "would bring " + week + " to " + size + " entries; the limit is " + limit + ".");
         }
     }
 }

@@ -22,7 +22,11 @@ public record Change(String line, Week week, LineWeek from, LineWeek to) {
             List<LineWeek> old = before.of(row.line());
             for (int t = Math.max(0, -shift); t < row.weeks().size() && t + shift < old.size(); t++) {
                 if (!old.get(t + shift).equals(row.weeks().get(t))) {
-                    changes.add(new Change(row.line(), after.firstWeek().plus(t), old.get(t + shift), row.weeks().get(t)));
+                    changes.add(new Change(
+                            row.line(),
+                            after.firstWeek().plus(t),
+                            old.get(t + shift),
+                            row.weeks().get(t)));
                 }
             }
         }

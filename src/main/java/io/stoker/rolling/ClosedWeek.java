@@ -10,7 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A week of the ledger: what ran and what it cost. It is sent again when a late event rewrites it. */
-public record ClosedWeek(String plantId, Week week, List<Ran> lines, List<Stock> products, Cost cost) implements Effect {
+public record ClosedWeek(String plantId, Week week, List<Ran> lines, List<Stock> products, Cost cost)
+        implements Effect {
 
     /** How the ledger knows what a line did. */
     public enum Source {
@@ -21,14 +22,16 @@ public record ClosedWeek(String plantId, Week week, List<Ran> lines, List<Stock>
     }
 
     /** One line's week, with its share of the cost. */
-    public record Ran(String line, LineStatus status, @Nullable String product, double quantity, Source source, double cost) {
+    public record Ran(
+            String line, LineStatus status, @Nullable String product, double quantity, Source source, double cost) {
         public LineWeek state() {
             return new LineWeek(status, product);
         }
     }
 
     /** One product's week. {@code closing} is opening plus output less demand, unless it was {@code counted}. */
-    public record Stock(String product, double opening, double output, double demand, double closing, boolean counted) {}
+    public record Stock(
+            String product, double opening, double output, double demand, double closing, boolean counted) {}
 
     public ClosedWeek {
         lines = List.copyOf(lines);

@@ -2,8 +2,8 @@ package io.stoker.rolling;
 
 import io.stoker.model.Fault;
 import io.stoker.rolling.event.Event;
-import java.util.List;
 import java.time.Instant;
+import java.util.List;
 
 /**
  * An event as it reached the service.

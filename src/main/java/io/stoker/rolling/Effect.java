@@ -4,7 +4,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** A message that the ledger wants sent. */
 public sealed interface Effect
-        permits SolveRequest, LineSchedule, LineRemoved, Replan, ReplanFailure, Rejected, PlantStatus, Outlook, ClosedWeek {
+        permits SolveRequest,
+                LineSchedule,
+                LineRemoved,
+                Replan,
+                ReplanFailure,
+                Rejected,
+                PlantStatus,
+                Outlook,
+                ClosedWeek {
     String plantId();
 
     /** The message's key: the plant's id, with {@code /line} or {@code /week} where there is one to each. */

@@ -64,7 +64,12 @@ final class Execution {
         return recent;
     }
 
-    ClosedWeek close(Week week, Plant plant, Map<String, LineWeek> published, ActualBook.Report report, ToDoubleFunction<String> demand) {
+    ClosedWeek close(
+            Week week,
+            Plant plant,
+            Map<String, LineWeek> published,
+            ActualBook.Report report,
+            ToDoubleFunction<String> demand) {
         history.keySet().retainAll(plant.lines().stream().map(Line::id).collect(Collectors.toSet()));
         Cost cost = Cost.ZERO;
         List<ClosedWeek.Ran> lines = new ArrayList<>();
@@ -84,7 +89,8 @@ final class Execution {
             double quantity = actual == null || actual.quantity() == null ? line.output(ran) : actual.quantity();
             Cost lineCost = Evaluator.lineCost(line, before, ran);
             cost = cost.plus(lineCost);
-            lines.add(new ClosedWeek.Ran(line.id(), ran.status(), ran.product(), quantity, source, rounded(lineCost.total())));
+            lines.add(new ClosedWeek.Ran(
+                    line.id(), ran.status(), ran.product(), quantity, source, rounded(lineCost.total())));
             past.add(ran);
             if (ran.product() != null) {
                 made.merge(ran.product(), quantity, Double::sum);

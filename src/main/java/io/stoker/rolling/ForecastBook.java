@@ -5,6 +5,7 @@ import io.stoker.model.Week;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.When;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,7 +17,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 
 /** A plant's forecast, one record to a product. */
 final class ForecastBook {
@@ -33,7 +33,10 @@ final class ForecastBook {
 
         double fill() {
             int weeks = Math.min(FILL_WEEKS, cells.firstKey().until(last()) + 1);
-            return cells.tailMap(last().plus(-weeks), false).values().stream().mapToDouble(Cell::quantity).sum() / weeks;
+            return cells.tailMap(last().plus(-weeks), false).values().stream()
+                            .mapToDouble(Cell::quantity)
+                            .sum()
+                    / weeks;
         }
     }
 
@@ -48,14 +51,17 @@ final class ForecastBook {
     }
 
     /** Returns what changed, in words, or null. */
-    @Nullable String apply(ForecastEvent event, Instant recordedAt) {
+    @Nullable
+    String apply(ForecastEvent event, Instant recordedAt) {
         Map<String, Map<Week, Double>> placed = place(event);
         Map<String, Series> held = new HashMap<>();
         placed.keySet().forEach(product -> held.compute(product, (key, none) -> byProduct.get(key)));
         int products = head.forecastProducts + placed.size() - held.size();
         if (products > Ledger.MAX_FORECAST_PRODUCTS) {
-            throw new BadInputException("forecast", "would bring the plant to " + products
-                    + " forecast products; the limit is " + Ledger.MAX_FORECAST_PRODUCTS + ".");
+            throw new BadInputException(
+                    "forecast",
+                    "would bring the plant to " + products + " forecast products; the limit is "
+                            + Ledger.MAX_FORECAST_PRODUCTS + ".");
         }
         head.forecastProducts = products;
         Stamp stamp = Stamp.ofIssue(event.issuedAt(), recordedAt);
@@ -75,7 +81,9 @@ final class ForecastBook {
             });
             byProduct.put(product, series);
         });
-        return changed.isEmpty() ? null : "New forecast for " + Words.list(changed) + " " + Words.span(weeks.first(), weeks.last());
+        return changed.isEmpty()
+                ? null
+                : "New forecast for " + Words.list(changed) + " " + Words.span(weeks.first(), weeks.last());
     }
 
     Map<String, Series> all() {
@@ -112,12 +120,19 @@ final class ForecastBook {
             }
         }
         if (tooOld && placed.isEmpty()) {
-            Reach.requireRetained("forecast[0].week", event.forecast().get(0).week().in(calendar.zone()), calendar);
+            Reach.requireRetained(
+                    "forecast[0].week", event.forecast().get(0).week().in(calendar.zone()), calendar);
         } else if (tooOld) {
-            notices.warn(EventKind.FORECAST, "forecast", "Weeks before " + calendar.oldest() + " are final, so their entries were left out.");
+            notices.warn(
+                    EventKind.FORECAST,
+                    "forecast",
+                    "Weeks before " + calendar.oldest() + " are final, so their entries were left out.");
         }
         if (addedUp) {
-            notices.warn(EventKind.FORECAST, "forecast", "One event had several entries for a product and week; they were added up.");
+            notices.warn(
+                    EventKind.FORECAST,
+                    "forecast",
+                    "One event had several entries for a product and week; they were added up.");
         }
         return placed;
     }

@@ -39,22 +39,30 @@ final class FrozenWeeks {
         imposed = new Imposed(outlook);
         horizon = outlook.settings().horizonWeeks();
         Outlook.Published published = outlook.published();
-        imposedBefore = published == null || outlook.provisional() ? Map.of() : published.imposed().stream().collect(Collectors.groupingBy(FixedWeek::line));
-        int past = outlook.history().values().stream().mapToInt(List::size).max().orElse(0);
+        imposedBefore = published == null || outlook.provisional()
+                ? Map.of()
+                : published.imposed().stream().collect(Collectors.groupingBy(FixedWeek::line));
+        int past =
+                outlook.history().values().stream().mapToInt(List::size).max().orElse(0);
         plantIdle = new IdleCount(past, horizon);
         List<Line> lines = outlook.plant().lines();
         lines.forEach(line -> countForcedIdle(line, past));
-        Set<String> disturbed = lines.stream().map(Line::id).filter(this::isDisturbed).collect(Collectors.toSet());
+        Set<String> disturbed =
+                lines.stream().map(Line::id).filter(this::isDisturbed).collect(Collectors.toSet());
         for (Line line : lines) {
-            fix(line, outlook.provisional() || disturbed.contains(line.id()), outlook.provisional() || !disturbed.isEmpty());
+            fix(
+                    line,
+                    outlook.provisional() || disturbed.contains(line.id()),
+                    outlook.provisional() || !disturbed.isEmpty());
         }
         if (outlook.provisional()) {
             notes.clear();
-            notes.add("No forecast or order has arrived, so this plan is provisional: hot lines are held idle as long as"
-                    + " their limits allow, and no week is frozen.");
+            notes.add(
+                    "No forecast or order has arrived, so this plan is provisional: hot lines are held idle as long as"
+                            + " their limits allow, and no week is frozen.");
         } else if (outlook.settings().frozenWeeks() >= horizon) {
-            notes.add("Every published week is frozen (frozenWeeks is " + outlook.settings().frozenWeeks()
-                    + "), so only an override or an actual can change the plan.");
+            notes.add("Every published week is frozen (frozenWeeks is "
+                    + outlook.settings().frozenWeeks() + "), so only an override or an actual can change the plan.");
         }
     }
 
@@ -93,7 +101,8 @@ final class FrozenWeeks {
                     released.computeIfAbsent(cause, key -> new ArrayList<>()).add(week);
                 }
             } else if (cell != null) {
-                released.computeIfAbsent("an override or an actual fixes it otherwise", key -> new ArrayList<>()).add(week);
+                released.computeIfAbsent("an override or an actual fixes it otherwise", key -> new ArrayList<>())
+                        .add(week);
             }
             if (pin != null) {
                 fixed.add(pin);
@@ -112,13 +121,16 @@ final class FrozenWeeks {
     private List<LineWeek> held(Line line) {
         if (!outlook.provisional()) {
             List<LineWeek> standing = outlook.standing(line.id());
-            return standing.subList(0, Math.min(standing.size(), outlook.settings().frozenWeeks()));
+            return standing.subList(
+                    0, Math.min(standing.size(), outlook.settings().frozenWeeks()));
         }
         List<LineWeek> history = historyOf(line.id());
         if (line.products().isEmpty()) {
             return List.of();
         }
-        String product = history.isEmpty() ? line.products().get(0).product() : history.get(history.size() - 1).product();
+        String product = history.isEmpty()
+                ? line.products().get(0).product()
+                : history.get(history.size() - 1).product();
         return product == null ? List.of() : Collections.nCopies(horizon, LineWeek.idle(product));
     }
 
@@ -184,7 +196,9 @@ final class FrozenWeeks {
         List<LineWeek> history = historyOf(line.id());
         for (int t = -history.size(); t < horizon; t++) {
             FixedWeek pin = t < 0 ? null : imposed.at(line.id(), outlook.week().plus(t));
-            if (t < 0 ? history.get(history.size() + t).status() == LineStatus.IDLE : pin != null && pin.forcesIdle(line)) {
+            if (t < 0
+                    ? history.get(history.size() + t).status() == LineStatus.IDLE
+                    : pin != null && pin.forcesIdle(line)) {
                 idle.add(t);
                 plantIdle.add(t);
             }

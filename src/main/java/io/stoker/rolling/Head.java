@@ -1,8 +1,11 @@
 package io.stoker.rolling;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.Settings;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +13,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
-import java.time.Instant;
-import java.time.ZoneId;
 
 /** The small part of a plant's state that every call reads and writes. Its field names are a stored format. */
 @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
@@ -39,7 +39,10 @@ final class Head {
     record Flight(long id, int attempt, Instant deadline, List<Trigger> triggers) {}
 
     String plantId = "";
-    @Nullable Calendar calendar;
+
+    @Nullable
+    Calendar calendar;
+
     int debounceMillis = Settings.DEFAULT.debounceMillis();
     long revision;
     long requests;
@@ -53,18 +56,23 @@ final class Head {
 
     long waitingBytes;
 
-    @Nullable Burst burst;
+    @Nullable
+    Burst burst;
 
     /** What has happened since the last request was made. */
     List<Trigger> triggers = List.of();
 
-    @Nullable Flight flight;
+    @Nullable
+    Flight flight;
 
     /** No request is made before this: the back-off after a failure, or the wait for the first demand. */
-    @Nullable Instant holdUntil;
+    @Nullable
+    Instant holdUntil;
 
     int failures;
-    @Nullable String failure;
+
+    @Nullable
+    String failure;
 
     Calendar calendar() {
         return Objects.requireNonNull(calendar, "The plant is not defined yet.");
@@ -80,14 +88,17 @@ final class Head {
     }
 
     /** When the problem should next be looked at. */
-    @Nullable Instant reviewAt() {
+    @Nullable
+    Instant reviewAt() {
         if (burst != null) {
-            return Instant.ofEpochMilli(Math.min(burst.last() + debounceMillis, burst.first() + (long) LONGEST_BURST * debounceMillis));
+            return Instant.ofEpochMilli(
+                    Math.min(burst.last() + debounceMillis, burst.first() + (long) LONGEST_BURST * debounceMillis));
         }
         return flight != null || triggers.isEmpty() ? null : Objects.requireNonNullElse(holdUntil, Instant.EPOCH);
     }
 
-    @Nullable Instant wakeAt() {
+    @Nullable
+    Instant wakeAt() {
         Instant weekEnd = calendar == null || calendar.clock() != Settings.Clock.WALL
                 ? null
                 : calendar.week().plus(1).start(calendar.zone());

@@ -60,10 +60,12 @@ final class HorizonEnd {
             double least = product.minInventory().at(last);
             double wanted = Math.min(problem.inventoryOf(product.id()), least + coverWeeks * weekly);
             // Half a batch of slack: one more unit of demand must not call for another week of production.
-            double target = Math.min(wanted - rates[0] / 2, product.maxInventory().at(last) - rates[rates.length - 1]);
+            double target =
+                    Math.min(wanted - rates[0] / 2, product.maxInventory().at(last) - rates[rates.length - 1]);
             if (product.backlogCost() != null) {
                 // Backlog that is cheaper than production until the horizon would otherwise never be made up.
-                target = Math.max(target, Math.min(rates[0] / 1000, product.maxInventory().at(last) - rates[0]));
+                target = Math.max(
+                        target, Math.min(rates[0] / 1000, product.maxInventory().at(last) - rates[0]));
             }
             if (round(target) > least) {
                 targets.put(product.id(), round(target));
@@ -99,14 +101,15 @@ final class HorizonEnd {
         List<String> raised = new ArrayList<>();
         for (Product product : solved.plant().products()) {
             Product own = base.plant().product(product.id());
-            if (own != null && product.minInventory().at(last) > own.minInventory().at(last)) {
+            if (own != null
+                    && product.minInventory().at(last) > own.minInventory().at(last)) {
                 raised.add(product.id());
             }
         }
         return raised.isEmpty()
                 ? Optional.empty()
-                : Optional.of("So that the plan does not live off its stock, the minimum of " + Words.list(raised) + " is raised in "
-                        + last + ", its last week (endCoverWeeks).");
+                : Optional.of("So that the plan does not live off its stock, the minimum of " + Words.list(raised)
+                        + " is raised in " + last + ", its last week (endCoverWeeks).");
     }
 
     private static Problem leaving(Problem problem, Map<String, Double> targets) {
@@ -136,16 +139,19 @@ final class HorizonEnd {
     private static Map<String, Double> reached(Problem base, Map<String, Double> targets, Schedule probe) {
         Evaluation own = Evaluator.evaluate(base, probe.plan());
         Map<String, Double> reached = new LinkedHashMap<>(targets);
-        own.inventory().forEach((product, stock) ->
-                reached.computeIfPresent(product, (key, target) -> Math.min(target, round(stock.get(stock.size() - 1)))));
+        own.inventory()
+                .forEach((product, stock) -> reached.computeIfPresent(
+                        product, (key, target) -> Math.min(target, round(stock.get(stock.size() - 1)))));
         Week middle = base.week(base.weeks() / 2);
         boolean passing = reached.equals(targets)
-                && own.breaches().stream().allMatch(breach -> breach.priced() || breach.week().isBefore(middle));
+                && own.breaches().stream()
+                        .allMatch(breach -> breach.priced() || breach.week().isBefore(middle));
         return passing || own.score().keepsLimits() ? reached : Map.of();
     }
 
     /** The kept plan stands unless another is strictly better. */
-    private static Solution best(Problem base, Problem asked, Schedule solved, @Nullable Schedule probe, Limits limits) {
+    private static Solution best(
+            Problem base, Problem asked, Schedule solved, @Nullable Schedule probe, Limits limits) {
         Plan plan = solved.plan();
         if (probe != null && score(asked, probe.plan()).isBetterThan(score(asked, plan))) {
             plan = probe.plan();
@@ -162,8 +168,11 @@ final class HorizonEnd {
         double waived = 0;
         for (Product product : asked.plant().products()) {
             double target = product.minInventory().at(last);
-            double own = Objects.requireNonNull(base.plant().product(product.id())).minInventory().at(last);
-            double left = Math.max(own, round(Objects.requireNonNull(stock.get(product.id())).get(base.weeks() - 1)));
+            double own = Objects.requireNonNull(base.plant().product(product.id()))
+                    .minInventory()
+                    .at(last);
+            double left = Math.max(
+                    own, round(Objects.requireNonNull(stock.get(product.id())).get(base.weeks() - 1)));
             if (product.belowMinCost() != null && left < target) {
                 waived += product.belowMinCost() * (target - left);
                 target = left;
@@ -186,8 +195,18 @@ final class HorizonEnd {
             boolean proved = bound != null && Schedule.gap(schedule.cost().total(), bound) <= Schedule.OPTIMAL_GAP;
             status = proved ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE;
         }
-        return new Schedule(schedule.plantId(), schedule.firstWeek(), schedule.weeks(), status, schedule.cost(), bound,
-                schedule.lines(), schedule.inventory(), schedule.shortfalls(), method, seconds);
+        return new Schedule(
+                schedule.plantId(),
+                schedule.firstWeek(),
+                schedule.weeks(),
+                status,
+                schedule.cost(),
+                bound,
+                schedule.lines(),
+                schedule.inventory(),
+                schedule.shortfalls(),
+                method,
+                seconds);
     }
 
     /** Keeping plans only the weeks past the published ones. A work limit makes its answer repeatable. */
@@ -201,7 +220,8 @@ final class HorizonEnd {
     }
 
     private static Limits share(Limits limits, double share) {
-        return new Limits(limits.seconds() * share, limits.gap(), limits.threads(), limits.seed(), (long) Math.ceil(limits.work() * share));
+        return new Limits(limits.seconds() * share, limits.gap(), limits.threads(), limits.seed(), (long)
+                Math.ceil(limits.work() * share));
     }
 
     /** Down, so that a stock that was reached still meets it. */

@@ -44,7 +44,8 @@ final class Imposed {
         return flags;
     }
 
-    @Nullable FixedWeek at(String line, Week week) {
+    @Nullable
+    FixedWeek at(String line, Week week) {
         Claim claim = claimsOf(line).get(week);
         return claim == null ? null : claim.pin();
     }
@@ -74,8 +75,10 @@ final class Imposed {
                 lostTo.computeIfAbsent(held.by(), key -> new ArrayList<>()).add(pin.week());
             }
         }
-        lostTo.forEach((winner, weeks) -> flag(override,
-                "It conflicts with " + winner + " " + Words.span(weeks.get(0), weeks.get(weeks.size() - 1)) + ", and gives way there."));
+        lostTo.forEach((winner, weeks) -> flag(
+                override,
+                "It conflicts with " + winner + " " + Words.span(weeks.get(0), weeks.get(weeks.size() - 1))
+                        + ", and gives way there."));
     }
 
     /** Whether every week that {@code narrow} allows is one that {@code wide} allows. */
@@ -83,7 +86,8 @@ final class Imposed {
         if (wide.status() == FixedWeek.Status.STOPPED) {
             return narrow.status() != FixedWeek.Status.PRODUCING;
         }
-        return narrow.status() == wide.status() && (wide.product() == null || wide.product().equals(narrow.product()));
+        return narrow.status() == wide.status()
+                && (wide.product() == null || wide.product().equals(narrow.product()));
     }
 
     private @Nullable String misfit(FixedWeek pin) {

@@ -17,6 +17,8 @@ import io.stoker.rolling.event.OrderEvent;
 import io.stoker.rolling.event.OverrideEvent;
 import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -26,8 +28,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import java.time.Instant;
 
 /** Enters events in a plant's books. An event is checked before anything is written, so a rejected one leaves no trace. */
 final class Intake {
@@ -93,7 +93,8 @@ final class Intake {
             if (actual.closeWeek() && head.calendar().clock() == Settings.Clock.EVENT) {
                 closeUntil(actual.week().in(head.calendar().zone()).plus(1), recordedAt);
             } else if (actual.closeWeek()) {
-                state.notices.warn(EventKind.ACTUAL, "closeWeek", "closeWeek has no effect, since the plant's clock is WALL.");
+                state.notices.warn(
+                        EventKind.ACTUAL, "closeWeek", "closeWeek has no effect, since the plant's clock is WALL.");
             }
         }
     }
@@ -111,19 +112,27 @@ final class Intake {
         Master old = state.master.get(PlantState.ONLY);
         Stamp stamp = Stamp.ofVersion(null, recordedAt);
         Settings settings = event.settings();
-        boolean same = old != null && old.plant().equals(event.plant()) && old.settings().equals(settings);
+        boolean same = old != null
+                && old.plant().equals(event.plant())
+                && old.settings().equals(settings);
         if (old != null && !stamp.replaces(old.stamp())) {
             if (!same) {
-                state.notices.warn(EventKind.PLANT, event.plantId(),
+                state.notices.warn(
+                        EventKind.PLANT,
+                        event.plantId(),
                         "A plant event of " + recordedAt + " was passed over, since a later one is in force.");
             }
             return;
         }
         Week today = Week.containing(now, settings.timeZone());
-        Week week = head.calendar != null ? head.calendar.week() : Objects.requireNonNullElse(event.start().week(), today);
+        Week week = head.calendar != null
+                ? head.calendar.week()
+                : Objects.requireNonNullElse(event.start().week(), today);
         if (settings.clock() == Settings.Clock.WALL && week.until(today) > Ledger.MAX_WEEKS_AHEAD) {
-            throw new BadInputException("clock", "WALL would close every week from " + week + " at once, and the limit is "
-                    + Ledger.MAX_WEEKS_AHEAD + ". Maybe use the EVENT clock, or a later start.week.");
+            throw new BadInputException(
+                    "clock",
+                    "WALL would close every week from " + week + " at once, and the limit is " + Ledger.MAX_WEEKS_AHEAD
+                            + ". Maybe use the EVENT clock, or a later start.week.");
         }
         long version = old == null ? 1 : old.version() + (same ? 0 : 1);
         state.master.put(PlantState.ONLY, new Master(version, event.plant(), settings, stamp));
@@ -146,11 +155,15 @@ final class Intake {
         int count = head.waiting.values().stream().mapToInt(Integer::intValue).sum();
         long bytes = head.waitingBytes + Json.bytes(json).length;
         if (count >= Ledger.MAX_WAITING_EVENTS || bytes > Ledger.MAX_WAITING_BYTES) {
-            throw new BadInputException("plantId", "The plant \"" + head.plantId + "\" is not defined, and no more can wait for it: the limit is "
-                    + Words.number(Ledger.MAX_WAITING_EVENTS) + " events or " + (Ledger.MAX_WAITING_BYTES >> 20) + " MB.");
+            throw new BadInputException(
+                    "plantId",
+                    "The plant \"" + head.plantId + "\" is not defined, and no more can wait for it: the limit is "
+                            + Words.number(Ledger.MAX_WAITING_EVENTS) + " events or " + (Ledger.MAX_WAITING_BYTES >> 20)
+                            + " MB.");
         }
         EventKind kind = delivery.event().kind();
-        List<Fault> warnings = delivery.warnings().stream().limit(WARNINGS_PER_EVENT).toList();
+        List<Fault> warnings =
+                delivery.warnings().stream().limit(WARNINGS_PER_EVENT).toList();
         // Actuals sort last, so that a week closes with all the demand that had been sent for it.
         String key = String.format(Locale.ROOT, "%d%09d", kind == EventKind.ACTUAL ? 1 : 0, count);
         waiting.put(key, new Waiting(kind, json, delivery.recordedAt(), warnings, delivery.origin()));
@@ -181,14 +194,20 @@ final class Intake {
         EventJson.write(event.settings()).properties().stream()
                 .filter(setting -> !setting.getValue().equals(before.get(setting.getKey())))
                 .forEach(setting -> parts.add(setting.getKey()
-                        + (setting.getValue().isArray() ? " changed" : " is now " + setting.getValue().asText())));
+                        + (setting.getValue().isArray()
+                                ? " changed"
+                                : " is now " + setting.getValue().asText())));
         return "The plant changed" + (parts.isEmpty() ? "" : ": " + Words.list(parts));
     }
 
-    private static <T> void compare(String what, List<T> before, List<T> after, Function<T, String> id, List<String> parts) {
+    private static <T> void compare(
+            String what, List<T> before, List<T> after, Function<T, String> id, List<String> parts) {
         Map<String, T> old = before.stream().collect(Collectors.toMap(id, item -> item));
         Set<String> kept = after.stream().map(id).collect(Collectors.toSet());
-        before.stream().map(id).filter(name -> !kept.contains(name)).forEach(name -> parts.add(what + " " + name + " was removed"));
+        before.stream()
+                .map(id)
+                .filter(name -> !kept.contains(name))
+                .forEach(name -> parts.add(what + " " + name + " was removed"));
         for (T item : after) {
             T was = old.get(id.apply(item));
             if (!item.equals(was)) {

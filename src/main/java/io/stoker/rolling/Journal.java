@@ -22,7 +22,11 @@ final class Journal {
      *
      * @param carried by product, the netting that crosses from weeks that were pruned
      */
-    record Opening(Week week, Map<String, Double> inventory, Map<String, List<LineWeek>> history, Map<String, Netting.Carry> carried) {}
+    record Opening(
+            Week week,
+            Map<String, Double> inventory,
+            Map<String, List<LineWeek>> history,
+            Map<String, Netting.Carry> carried) {}
 
     /**
      * A week as it closed.
@@ -97,7 +101,11 @@ final class Journal {
         return reckoning;
     }
 
-    private static Entry entry(Week week, Master master, Outlook.@Nullable Published published, Map<String, ForecastBook.Series> forecasts) {
+    private static Entry entry(
+            Week week,
+            Master master,
+            Outlook.@Nullable Published published,
+            Map<String, ForecastBook.Series> forecasts) {
         Map<String, LineWeek> cells = new TreeMap<>();
         for (Line line : master.plant().lines()) {
             List<LineWeek> ahead = published == null ? List.of() : published.from(week, line.id());

@@ -1,7 +1,7 @@
 package io.stoker.rolling;
 
-import org.jspecify.annotations.Nullable;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rolling rules, as a function of one plant's store, one input and the time. It reads no clock, starts no thread and

@@ -11,14 +11,21 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One line's published weeks. {@code revision} is the replan that last changed them. */
-public record LineSchedule(String plantId, String line, long revision, Week firstWeek, List<Entry> weeks) implements Effect {
+public record LineSchedule(String plantId, String line, long revision, Week firstWeek, List<Entry> weeks)
+        implements Effect {
 
     /**
      * One week. {@code reducedRate} is present in idle weeks and the run that follows them, and {@code
      * reducedRateProduct} where that rate is of another product than the week is set up for.
      */
     public record Entry(
-            Week week, LineStatus status, @Nullable String product, double quantity, boolean frozen, @Nullable Double reducedRate, @Nullable String reducedRateProduct) {
+            Week week,
+            LineStatus status,
+            @Nullable String product,
+            double quantity,
+            boolean frozen,
+            @Nullable Double reducedRate,
+            @Nullable String reducedRateProduct) {
         public LineWeek state() {
             return new LineWeek(status, product);
         }
@@ -39,7 +46,12 @@ public record LineSchedule(String plantId, String line, long revision, Week firs
         for (int t = 0; t < row.weeks().size(); t++) {
             LineWeek week = row.weeks().get(t);
             Double quantity = row.quantities().get(t);
-            weeks.add(new Entry(schedule.firstWeek().plus(t), week.status(), week.product(), quantity, t < frozenWeeks,
+            weeks.add(new Entry(
+                    schedule.firstWeek().plus(t),
+                    week.status(),
+                    week.product(),
+                    quantity,
+                    t < frozenWeeks,
                     rates.get(t).equals(quantity) ? null : rates.get(t),
                     Objects.equals(products.get(t), week.product()) ? null : products.get(t)));
         }

@@ -3,8 +3,8 @@ package io.stoker.rolling;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A store for replays and tests. */
 public final class MemoryStore implements Store {

@@ -57,7 +57,10 @@ final class Netting {
         orders.forEach((week, totals) -> {
             add(ordered, week, totals.ordered().doubleValue());
             add(certain, week, totals.leaving().doubleValue());
-            add(certain, week.isBefore(span.current()) ? span.current() : week, totals.unshipped().doubleValue());
+            add(
+                    certain,
+                    week.isBefore(span.current()) ? span.current() : week,
+                    totals.unshipped().doubleValue());
         });
         carried.consumed().forEach((week, quantity) -> add(unconsumed, week, -quantity));
         carried.covered().forEach((week, quantity) -> add(ordered, week, -quantity));
@@ -94,7 +97,8 @@ final class Netting {
                 left -= take(due, t, left);
             }
         }
-        int last = Math.min(unconsumed.length - 1, due + span.settings().get(due).consumeForwardWeeks());
+        int last =
+                Math.min(unconsumed.length - 1, due + span.settings().get(due).consumeForwardWeeks());
         for (int t = due + 1; left > 0 && t <= last; t++) {
             left -= take(due, t, left);
         }

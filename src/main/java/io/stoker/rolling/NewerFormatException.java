@@ -1,6 +1,5 @@
 package io.stoker.rolling;
 
-
 /** A record that a later release wrote. Reading on would risk misreading it, so processing must stop. */
 public final class NewerFormatException extends IllegalStateException {
     NewerFormatException(int found, int known) {

@@ -42,7 +42,9 @@ final class Noticeboard {
         List<Warning> recent = new ArrayList<>(recent());
         if (recent.stream().noneMatch(warning -> warning.flag().equals(flag))) {
             recent.add(new Warning(flag, head.calendar == null ? null : head.calendar.week()));
-            warnings.put(PlantState.ONLY, new Warnings(recent.subList(Math.max(0, recent.size() - MOST_WARNINGS), recent.size())));
+            warnings.put(
+                    PlantState.ONLY,
+                    new Warnings(recent.subList(Math.max(0, recent.size() - MOST_WARNINGS), recent.size())));
             warned = true;
         }
     }
@@ -64,19 +66,24 @@ final class Noticeboard {
     void sendStatus() {
         Findings found = findings.get(PlantState.ONLY);
         List<Flag> flags = new ArrayList<>(found == null ? List.of() : found.flags());
-        head.waiting.forEach((kind, count) -> flags.add(new Flag(kind, head.plantId,
-                Words.count(count, kind.name().toLowerCase(Locale.ROOT) + " event") + " kept until the plant \"" + head.plantId + "\" is defined.")));
-        recent().forEach(warning -> flags.add(warning.flag()));
-        sendIfChanged("status", new PlantStatus(
+        head.waiting.forEach((kind, count) -> flags.add(new Flag(
+                kind,
                 head.plantId,
-                state(),
-                found == null ? null : found.settings(),
-                head.calendar == null ? null : head.calendar.week(),
-                head.revision,
-                head.failure,
-                head.orders,
-                found == null ? List.of() : found.overrides(),
-                flags));
+                Words.count(count, kind.name().toLowerCase(Locale.ROOT) + " event") + " kept until the plant \""
+                        + head.plantId + "\" is defined.")));
+        recent().forEach(warning -> flags.add(warning.flag()));
+        sendIfChanged(
+                "status",
+                new PlantStatus(
+                        head.plantId,
+                        state(),
+                        found == null ? null : found.settings(),
+                        head.calendar == null ? null : head.calendar.week(),
+                        head.revision,
+                        head.failure,
+                        head.orders,
+                        found == null ? List.of() : found.overrides(),
+                        flags));
     }
 
     private PlantStatus.State state() {
@@ -92,11 +99,14 @@ final class Noticeboard {
 
     private List<Warning> recent() {
         Warnings held = warnings.get(PlantState.ONLY);
-        return held == null ? List.of() : held.recent().stream().filter(warning -> !hasLapsed(warning)).toList();
+        return held == null
+                ? List.of()
+                : held.recent().stream().filter(warning -> !hasLapsed(warning)).toList();
     }
 
     private boolean hasLapsed(Warning warning) {
-        return head.calendar != null && (warning.week() == null || warning.week().until(head.calendar.week()) >= WARNING_WEEKS);
+        return head.calendar != null
+                && (warning.week() == null || warning.week().until(head.calendar.week()) >= WARNING_WEEKS);
     }
 
     private void sendIfChanged(String name, Effect document) {

@@ -3,15 +3,15 @@ package io.stoker.rolling;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.OrderEvent;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.Instant;
-import java.time.ZoneId;
 
 /**
  * A plant's orders, one record each, and their totals by week and product. An event touches its own order and the totals
@@ -21,7 +21,12 @@ final class OrderBook {
     private static final int DECIMALS = 9;
 
     /** An order, placed in weeks. {@code shipped} is null unless it is tracked. */
-    record Terms(String product, Week due, double quantity, boolean cancelled, @Nullable Map<Week, Double> shipped) {}
+    record Terms(
+            String product,
+            Week due,
+            double quantity,
+            boolean cancelled,
+            @Nullable Map<Week, Double> shipped) {}
 
     /** {@code terms} is null after a bare cancellation, which is kept to outrank older versions. */
     record Held(Stamp stamp, Week received, @Nullable Terms terms) {}
@@ -34,11 +39,16 @@ final class OrderBook {
      * @param unshipped what is left of the tracked orders that are due
      * @param example one of the orders, for a flag to name
      */
-    record Totals(BigDecimal ordered, BigDecimal leaving, BigDecimal unshipped, @Nullable String example) {
+    record Totals(
+            BigDecimal ordered,
+            BigDecimal leaving,
+            BigDecimal unshipped,
+            @Nullable String example) {
         static final Totals NONE = new Totals(BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, null);
 
         boolean matter(Week week, Week oldest) {
-            return unshipped.signum() != 0 || (!week.isBefore(oldest) && (ordered.signum() != 0 || leaving.signum() != 0));
+            return unshipped.signum() != 0
+                    || (!week.isBefore(oldest) && (ordered.signum() != 0 || leaving.signum() != 0));
         }
     }
 
@@ -53,7 +63,8 @@ final class OrderBook {
     }
 
     /** Returns what changed, in words, or null. */
-    @Nullable String apply(OrderEvent event, Instant recordedAt) {
+    @Nullable
+    String apply(OrderEvent event, Instant recordedAt) {
         Head.Calendar calendar = head.calendar();
         Stamp stamp = Stamp.ofVersion(event.version(), recordedAt);
         Held old = byId.get(event.orderId());
@@ -74,9 +85,12 @@ final class OrderBook {
         if (terms == null || terms.cancelled()) {
             return "Order " + event.orderId() + " was cancelled";
         }
-        return "Order " + event.orderId() + (before == null ? " is for " : " is now for ") + Words.number(terms.quantity())
+        return "Order " + event.orderId() + (before == null ? " is for " : " is now for ")
+                + Words.number(terms.quantity())
                 + " of " + terms.product() + ", due in " + terms.due()
-                + (shipped(terms).signum() > 0 ? ", with " + Words.number(shipped(terms).doubleValue()) + " shipped" : "");
+                + (shipped(terms).signum() > 0
+                        ? ", with " + Words.number(shipped(terms).doubleValue()) + " shipped"
+                        : "");
     }
 
     /** By product, then week. */
@@ -100,7 +114,8 @@ final class OrderBook {
         }
         return terms.due().isBefore(oldest)
                 && unshipped(terms).signum() == 0
-                && (terms.shipped() == null || terms.shipped().keySet().stream().allMatch(week -> week.isBefore(oldest)));
+                && (terms.shipped() == null
+                        || terms.shipped().keySet().stream().allMatch(week -> week.isBefore(oldest)));
     }
 
     private void admit(@Nullable Terms terms, Head.Calendar calendar) {
@@ -109,14 +124,18 @@ final class OrderBook {
             Reach.requireRetained("due", terms.due(), calendar);
         }
         if (head.orders >= Ledger.MAX_ORDERS) {
-            throw new BadInputException("orderId", "The plant already holds " + Words.number(Ledger.MAX_ORDERS) + " orders, which is the limit.");
+            throw new BadInputException(
+                    "orderId",
+                    "The plant already holds " + Words.number(Ledger.MAX_ORDERS) + " orders, which is the limit.");
         }
         head.orders++;
     }
 
     private static @Nullable Terms place(OrderEvent event, Head.Calendar calendar) {
         List<OrderEvent.Shipment> shipments = event.shipments();
-        if (event.product() == null || event.due() == null || (event.cancelled() && (shipments == null || shipments.isEmpty()))) {
+        if (event.product() == null
+                || event.due() == null
+                || (event.cancelled() && (shipments == null || shipments.isEmpty()))) {
             return null;
         }
         ZoneId zone = calendar.zone();
@@ -139,8 +158,12 @@ final class OrderBook {
         BigDecimal leaving = terms.shipped() == null ? ordered : BigDecimal.ZERO;
         add(terms.due(), terms.product(), new Totals(ordered, leaving, unshipped(terms), id), sign);
         if (terms.shipped() != null) {
-            terms.shipped().forEach((week, quantity) ->
-                    add(week, terms.product(), new Totals(BigDecimal.ZERO, exact(quantity), BigDecimal.ZERO, id), sign));
+            terms.shipped()
+                    .forEach((week, quantity) -> add(
+                            week,
+                            terms.product(),
+                            new Totals(BigDecimal.ZERO, exact(quantity), BigDecimal.ZERO, id),
+                            sign));
         }
     }
 
@@ -148,7 +171,8 @@ final class OrderBook {
         String key = week + "/" + product;
         Totals old = Objects.requireNonNullElse(totals.get(key), Totals.NONE);
         BigDecimal factor = BigDecimal.valueOf(sign);
-        String example = sign > 0 ? part.example() : Objects.equals(old.example(), part.example()) ? null : old.example();
+        String example =
+                sign > 0 ? part.example() : Objects.equals(old.example(), part.example()) ? null : old.example();
         Totals sum = new Totals(
                 old.ordered().add(part.ordered().multiply(factor)),
                 old.leaving().add(part.leaving().multiply(factor)),

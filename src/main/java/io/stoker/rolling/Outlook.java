@@ -50,7 +50,11 @@ public record Outlook(
      * @param imposed the weeks that overrides and actuals fixed
      */
     public record Published(
-            Week firstWeek, Plan plan, Map<String, List<LineWeek>> history, List<FixedWeek> imposed, boolean provisional) {
+            Week firstWeek,
+            Plan plan,
+            Map<String, List<LineWeek>> history,
+            List<FixedWeek> imposed,
+            boolean provisional) {
 
         /** A line's weeks from {@code week} on. */
         List<LineWeek> from(Week week, String line) {
@@ -93,7 +97,8 @@ public record Outlook(
             }
         }
         List<Double> prices = settings.changeCost() == null ? ChangeCosts.of(plant, weeks) : settings.changeCost();
-        Problem problem = new Problem(plant, week, weeks, inventory, history, cut, new FrozenWeeks(this).fixed(), previous, prices);
+        Problem problem = new Problem(
+                plant, week, weeks, inventory, history, cut, new FrozenWeeks(this).fixed(), previous, prices);
         Map<String, Double> endStock = provisional ? Map.of() : HorizonEnd.targets(problem, settings.endCoverWeeks());
         return new SolveRequest(plant.id(), 0, 1, problem, endStock, settings.solveSeconds(), settings.gap());
     }
@@ -119,7 +124,8 @@ public record Outlook(
 
     /** With other costs, rates or rules for the same lines and products. */
     public Outlook withPlant(Plant other) {
-        return new Outlook(other, settings, week, inventory, history, demand, provisional, overrides, reported, published);
+        return new Outlook(
+                other, settings, week, inventory, history, demand, provisional, overrides, reported, published);
     }
 
     public Outlook withDemand(Map<String, List<Double>> other) {
@@ -131,7 +137,8 @@ public record Outlook(
     public Outlook withOverride(OverrideEvent event) {
         List<ActiveOverride> others = new ArrayList<>(overrides);
         others.removeIf(override -> override.overrideId().equals(event.overrideId()));
-        ActiveOverride added = ActiveOverride.of(event, Objects.requireNonNullElse(event.version(), 0L), settings.timeZone());
+        ActiveOverride added =
+                ActiveOverride.of(event, Objects.requireNonNullElse(event.version(), 0L), settings.timeZone());
         if (added != null) {
             others.add(added);
         }

@@ -4,11 +4,11 @@ import io.stoker.model.BadInputException;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.OverrideEvent;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 
 /** A plant's overrides, each in its highest version. */
 final class OverrideBook {
@@ -26,7 +26,8 @@ final class OverrideBook {
     }
 
     /** Returns what changed, in words, or null. */
-    @Nullable String apply(OverrideEvent event, Instant recordedAt) {
+    @Nullable
+    String apply(OverrideEvent event, Instant recordedAt) {
         Head.Calendar calendar = head.calendar();
         Stamp stamp = Stamp.ofVersion(event.version(), recordedAt);
         Held old = byId.get(event.overrideId());
@@ -36,8 +37,10 @@ final class OverrideBook {
         ActiveOverride terms = ActiveOverride.of(event, stamp.rank(), calendar.zone());
         if (old == null) {
             if (head.overrides >= Ledger.MAX_OVERRIDES) {
-                throw new BadInputException("overrideId", "The plant already holds " + Words.number(Ledger.MAX_OVERRIDES)
-                        + " overrides, which is the limit. Maybe use an old id again, with a higher version.");
+                throw new BadInputException(
+                        "overrideId",
+                        "The plant already holds " + Words.number(Ledger.MAX_OVERRIDES)
+                                + " overrides, which is the limit. Maybe use an old id again, with a higher version.");
             }
             head.overrides++;
         }
@@ -49,7 +52,9 @@ final class OverrideBook {
             return "Override " + event.overrideId() + " was cancelled";
         }
         if (old == null && terms.to().isBefore(calendar.week())) {
-            notices.warn(EventKind.OVERRIDE, event.overrideId(),
+            notices.warn(
+                    EventKind.OVERRIDE,
+                    event.overrideId(),
                     Words.override(terms) + ". Its weeks are closed, so it has no effect. Maybe send an actual.");
         }
         return Words.override(terms) + (terms.author() == null ? "" : ", by " + terms.author());
@@ -59,7 +64,8 @@ final class OverrideBook {
     List<ActiveOverride> active() {
         List<ActiveOverride> active = new ArrayList<>();
         for (Held held : byId.all().values()) {
-            if (held.terms() != null && !held.terms().to().isBefore(head.calendar().week())) {
+            if (held.terms() != null
+                    && !held.terms().to().isBefore(head.calendar().week())) {
                 active.add(held.terms());
             }
         }
@@ -67,7 +73,7 @@ final class OverrideBook {
     }
 
     void prune(Week oldest) {
-        head.overrides -= byId.deleteIf((id, held) ->
-                held.received().isBefore(oldest) && (held.terms() == null || held.terms().to().isBefore(oldest)));
+        head.overrides -= byId.deleteIf((id, held) -> held.received().isBefore(oldest)
+                && (held.terms() == null || held.terms().to().isBefore(oldest)));
     }
 }

@@ -40,7 +40,12 @@ final class Reckoning {
     private final List<ClosedWeek> closedWeeks = new ArrayList<>();
     private final Execution now;
 
-    Reckoning(PlantState state, Journal.Opening opening, Week oldest, NavigableMap<Week, Journal.Entry> closed, Map<Long, Master> masters) {
+    Reckoning(
+            PlantState state,
+            Journal.Opening opening,
+            Week oldest,
+            NavigableMap<Week, Journal.Entry> closed,
+            Map<Long, Master> masters) {
         this.state = state;
         this.opening = opening;
         this.closed = closed;
@@ -50,7 +55,9 @@ final class Reckoning {
         forecasts = state.forecasts.all();
         orders = state.orders.totals();
         actuals = state.actuals.all();
-        span = new Netting.Span(oldest, current,
+        span = new Netting.Span(
+                oldest,
+                current,
                 IntStream.range(0, oldest.until(current) + Netting.Span.OPEN_WEEKS)
                         .mapToObj(t -> masterOf(oldest.plus(t)).settings())
                         .toList());
@@ -68,22 +75,38 @@ final class Reckoning {
         for (Product product : master.plant().products()) {
             inventory.put(product.id(), stock.getOrDefault(product.id(), 0.0));
             Netting netting = netting(product.id());
-            demand.put(product.id(), IntStream.range(0, Outlook.WEEKS).mapToObj(t -> netting.demand(current.plus(t))).toList());
+            demand.put(
+                    product.id(),
+                    IntStream.range(0, Outlook.WEEKS)
+                            .mapToObj(t -> netting.demand(current.plus(t)))
+                            .toList());
         }
         List<FixedWeek> reported = new ArrayList<>();
         actuals.subMap(current, current.plus(Outlook.WEEKS))
-                .forEach((week, report) -> report.lines().forEach((line, ran) -> reported.add(FixedWeek.of(line, week, ran.state()))));
+                .forEach((week, report) ->
+                        report.lines().forEach((line, ran) -> reported.add(FixedWeek.of(line, week, ran.state()))));
         boolean hasDemand = master.plant().products().stream()
                 .anyMatch(product -> forecasts.containsKey(product.id()) || orders.containsKey(product.id()));
-        return new Outlook(master.plant(), master.settings(), current, inventory, now.history(master.plant(), SHOWN_HISTORY),
-                demand, !state.head.demandKnown && !hasDemand, state.overrides.active(), reported, published);
+        return new Outlook(
+                master.plant(),
+                master.settings(),
+                current,
+                inventory,
+                now.history(master.plant(), SHOWN_HISTORY),
+                demand,
+                !state.head.demandKnown && !hasDemand,
+                state.overrides.active(),
+                reported,
+                published);
     }
 
     Remarks remarks(Outlook outlook) {
         Remarks remarks = new Remarks(outlook);
         remarks.onForecasts(forecasts);
         remarks.onOrders(orders);
-        actuals.descendingMap().forEach((week, report) -> remarks.onActual(week, report, masterOf(week).plant()));
+        actuals.descendingMap()
+                .forEach((week, report) ->
+                        remarks.onActual(week, report, masterOf(week).plant()));
         if (!closedWeeks.isEmpty()) {
             remarks.onLastClosed(closedWeeks.get(closedWeeks.size() - 1));
         }
@@ -105,29 +128,38 @@ final class Reckoning {
             return new Journal.Opening(opening.week(), opening.inventory(), opening.history(), carried);
         }
         Execution then = execute(oldest, week -> {});
-        return new Journal.Opening(oldest, then.stock(), then.history(masterOf(oldest).plant(), KEPT_HISTORY), carried);
+        return new Journal.Opening(
+                oldest, then.stock(), then.history(masterOf(oldest).plant(), KEPT_HISTORY), carried);
     }
 
     private Execution execute(Week until, Consumer<ClosedWeek> each) {
         Execution execution = new Execution(opening, actuals.headMap(opening.week(), false));
-        closed.headMap(until, false).forEach((week, entry) -> each.accept(execution.close(
-                week,
-                masterOf(week).plant(),
-                entry.published(),
-                actuals.getOrDefault(week, ActualBook.Report.empty()),
-                product -> netting(product).demand(week))));
+        closed.headMap(until, false)
+                .forEach((week, entry) -> each.accept(execution.close(
+                        week,
+                        masterOf(week).plant(),
+                        entry.published(),
+                        actuals.getOrDefault(week, ActualBook.Report.empty()),
+                        product -> netting(product).demand(week))));
         return execution;
     }
 
     /** Weeks before the plant's start go with its first week. */
     private Master masterOf(Week week) {
         Map.Entry<Week, Journal.Entry> entry = closed.ceilingEntry(week);
-        return entry == null ? master : Objects.requireNonNull(masters.get(entry.getValue().master()));
+        return entry == null
+                ? master
+                : Objects.requireNonNull(masters.get(entry.getValue().master()));
     }
 
     private Netting netting(String product) {
-        return netted.computeIfAbsent(product, key -> new Netting(
-                span, forecast(key), orders.getOrDefault(key, Map.of()), opening.carried().getOrDefault(key, Netting.Carry.NONE)));
+        return netted.computeIfAbsent(
+                product,
+                key -> new Netting(
+                        span,
+                        forecast(key),
+                        orders.getOrDefault(key, Map.of()),
+                        opening.carried().getOrDefault(key, Netting.Carry.NONE)));
     }
 
     private double[] forecast(String product) {
@@ -137,10 +169,13 @@ final class Reckoning {
             return forecast;
         }
         Week first = span.first();
-        closed.forEach((week, entry) -> forecast[first.until(week)] = entry.filled().getOrDefault(product, 0.0));
+        closed.forEach(
+                (week, entry) -> forecast[first.until(week)] = entry.filled().getOrDefault(product, 0.0));
         int filledFrom = Math.max(first.until(current), first.until(series.last()) + 1);
         Arrays.fill(forecast, Math.min(filledFrom, forecast.length), forecast.length, series.fill());
-        series.cells().subMap(first, first.plus(forecast.length)).forEach((week, cell) -> forecast[first.until(week)] = cell.quantity());
+        series.cells()
+                .subMap(first, first.plus(forecast.length))
+                .forEach((week, cell) -> forecast[first.until(week)] = cell.quantity());
         return forecast;
     }
 }

@@ -53,7 +53,11 @@ final class Remarks {
         forecasts.forEach((product, series) -> {
             if (plant.product(product) == null) {
                 if (!series.last().isBefore(outlook.week())) {
-                    flag(EventKind.FORECAST, product, "A forecast is kept but not planned for, since " + Words.noSuch("product", product, products));
+                    flag(
+                            EventKind.FORECAST,
+                            product,
+                            "A forecast is kept but not planned for, since "
+                                    + Words.noSuch("product", product, products));
                 }
                 return;
             }
@@ -61,19 +65,25 @@ final class Remarks {
             if (end.isBefore(last)) {
                 filled.computeIfAbsent(end, key -> new ArrayList<>()).add(product);
             }
-            if (!end.isBefore(outlook.week()) && series.cells().subMap(outlook.week(), end.plus(1)).size() <= outlook.week().until(end)) {
+            if (!end.isBefore(outlook.week())
+                    && series.cells().subMap(outlook.week(), end.plus(1)).size()
+                            <= outlook.week().until(end)) {
                 gaps.add(product);
             }
-            if (series.cells().tailMap(outlook.week()).values().stream().anyMatch(cell -> cell.quantity() > 0) && isUnmade(product)) {
+            if (series.cells().tailMap(outlook.week()).values().stream().anyMatch(cell -> cell.quantity() > 0)
+                    && isUnmade(product)) {
                 flag(EventKind.FORECAST, product, "There is a forecast for " + product + ", but no line makes it.");
             }
         });
         filled.forEach((end, names) -> notes.add("The forecast for " + Words.list(names) + " ends in " + end
                 + ". Later weeks are filled with the mean of its last " + ForecastBook.FILL_WEEKS + " weeks."));
         if (!gaps.isEmpty()) {
-            notes.add("The forecast for " + Words.list(gaps) + " skips some weeks before its last. Only orders count in those.");
+            notes.add("The forecast for " + Words.list(gaps)
+                    + " skips some weeks before its last. Only orders count in those.");
         }
-        List<String> none = products.stream().filter(product -> !forecasts.containsKey(product)).toList();
+        List<String> none = products.stream()
+                .filter(product -> !forecasts.containsKey(product))
+                .toList();
         if (!none.isEmpty() && !outlook.provisional()) {
             notes.add("There is no forecast for " + Words.list(none) + ", so only orders count.");
         }
@@ -85,13 +95,20 @@ final class Remarks {
             String example = null;
             for (Map.Entry<Week, OrderBook.Totals> entry : byWeek.entrySet()) {
                 OrderBook.Totals totals = entry.getValue();
-                double here = totals.unshipped().doubleValue() + (entry.getKey().isBefore(outlook.week()) ? 0 : totals.leaving().doubleValue());
+                double here = totals.unshipped().doubleValue()
+                        + (entry.getKey().isBefore(outlook.week())
+                                ? 0
+                                : totals.leaving().doubleValue());
                 open += here;
                 example = example == null && here > 0 ? totals.example() : example;
             }
-            String which = "Orders for " + Words.number(open) + " of " + product + (example == null ? "" : ", such as " + example + ",");
+            String which = "Orders for " + Words.number(open) + " of " + product
+                    + (example == null ? "" : ", such as " + example + ",");
             if (open > 0 && plant.product(product) == null) {
-                flag(EventKind.ORDER, product, which + " are kept but not planned for, since " + Words.noSuch("product", product, products));
+                flag(
+                        EventKind.ORDER,
+                        product,
+                        which + " are kept but not planned for, since " + Words.noSuch("product", product, products));
             } else if (open > 0 && isUnmade(product)) {
                 flag(EventKind.ORDER, product, which + " can be met only from stock, since no line makes it.");
             }
@@ -103,13 +120,19 @@ final class Remarks {
         report.lines().forEach((line, ran) -> {
             String misfit = Words.misfit(then, line, false, ran.state().product());
             if (misfit != null) {
-                flag(EventKind.ACTUAL, week.toString(), "The actual for " + line + " in " + week + " is kept but has no price, since " + misfit);
+                flag(
+                        EventKind.ACTUAL,
+                        week.toString(),
+                        "The actual for " + line + " in " + week + " is kept but has no price, since " + misfit);
             }
         });
         report.counts().keySet().stream()
                 .filter(product -> then.product(product) == null && plant.product(product) == null)
-                .forEach(product -> flag(EventKind.ACTUAL, week.toString(),
-                        "A count in " + week + " is kept but not used, since " + Words.noSuch("product", product, products)));
+                .forEach(product -> flag(
+                        EventKind.ACTUAL,
+                        week.toString(),
+                        "A count in " + week + " is kept but not used, since "
+                                + Words.noSuch("product", product, products)));
     }
 
     void onLastClosed(ClosedWeek closed) {
@@ -134,7 +157,9 @@ final class Remarks {
                     .min()
                     .orElse(0);
             Double price = product.belowMinCost();
-            if (price != null && product.minInventory().at(last) > 0 && price * outlook.settings().horizonWeeks() < unitCost) {
+            if (price != null
+                    && product.minInventory().at(last) > 0
+                    && price * outlook.settings().horizonWeeks() < unitCost) {
                 weak.add(product.id());
             }
         }

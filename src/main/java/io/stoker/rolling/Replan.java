@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.model.Cost;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 
 /**
  * A new schedule, with why it was made and what it changed.

@@ -1,8 +1,8 @@
 package io.stoker.rolling;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import java.time.Instant;
+import java.util.List;
 
 /**
  * A solve that failed. It shares the replans topic, but takes no revision.
@@ -12,8 +12,14 @@ import java.time.Instant;
  * @param attempt how many solves in a row have now failed
  */
 public record ReplanFailure(
-        String plantId, String failure, long standingRevision, int attempt, Instant failedAt, Instant retryAt,
-        String summary, List<Trigger> triggers)
+        String plantId,
+        String failure,
+        long standingRevision,
+        int attempt,
+        Instant failedAt,
+        Instant retryAt,
+        String summary,
+        List<Trigger> triggers)
         implements Effect {
 
     public ReplanFailure {

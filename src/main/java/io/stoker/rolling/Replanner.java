@@ -6,6 +6,8 @@ import io.stoker.model.Fault;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
 import io.stoker.model.Score;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,8 +16,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import java.time.Instant;
 
 /** Decides when to solve, and what becomes of the answer. At most one request is out at a time. */
 final class Replanner {
@@ -76,7 +76,9 @@ final class Replanner {
         head.flight = null;
         Problem base = question.outlook().request().problem();
         Solution solution = result.solution();
-        String fault = solution == null ? Objects.requireNonNullElse(result.failure(), "The worker gave no cause.") : fault(base, solution);
+        String fault = solution == null
+                ? Objects.requireNonNullElse(result.failure(), "The worker gave no cause.")
+                : fault(base, solution);
         if (solution != null && fault == null && !isOvertaken(question.outlook(), base, solution)) {
             publish(question, base, solution, flight.triggers(), now);
             return true;
@@ -119,7 +121,8 @@ final class Replanner {
     /** What a replan would be asked. It is taken again on publishing, or each replan would call for another. */
     private static String fingerprint(Outlook outlook) {
         SolveRequest request = outlook.request();
-        int frozen = Math.min(outlook.settings().frozenWeeks(), outlook.settings().horizonWeeks());
+        int frozen =
+                Math.min(outlook.settings().frozenWeeks(), outlook.settings().horizonWeeks());
         return Shelf.digest(List.of(request.problem(), request.endStock(), frozen, outlook.provisional()));
     }
 
@@ -134,7 +137,8 @@ final class Replanner {
     }
 
     private void send(Outlook outlook, long id, int attempt, List<Trigger> triggers, Instant now) {
-        Duration first = QUEUE_ALLOWANCE.plusMillis((long) (2000 * outlook.settings().solveSeconds()));
+        Duration first =
+                QUEUE_ALLOWANCE.plusMillis((long) (2000 * outlook.settings().solveSeconds()));
         head.flight = new Head.Flight(id, attempt, now.plus(doubled(first, attempt, LONGEST_DEADLINE)), triggers);
         state.effects.add(outlook.request().numbered(id, attempt));
     }
@@ -143,12 +147,15 @@ final class Replanner {
         Schedule schedule = solution.schedule();
         List<Fault> faults = Evaluator.evaluate(base, schedule.plan()).faults();
         if (!faults.isEmpty() || !schedule.firstWeek().equals(base.firstWeek())) {
-            return "The solver's schedule breaks a rule: " + (faults.isEmpty() ? "it starts in the wrong week." : faults.get(0));
+            return "The solver's schedule breaks a rule: "
+                    + (faults.isEmpty() ? "it starts in the wrong week." : faults.get(0));
         }
-        double cost = Evaluator.evaluate(solution.problem(), schedule.plan()).cost().total();
+        double cost =
+                Evaluator.evaluate(solution.problem(), schedule.plan()).cost().total();
         return Math.abs(cost - schedule.cost().total()) <= 1e-3 + 1e-9 * cost
                 ? null
-                : "The solver's schedule costs " + Words.number(cost) + ", not " + Words.number(schedule.cost().total()) + " as it says.";
+                : "The solver's schedule costs " + Words.number(cost) + ", not "
+                        + Words.number(schedule.cost().total()) + " as it says.";
     }
 
     /** New demand, stock or costs do not overtake a result, so that a steady stream of them cannot starve publication. */
@@ -162,7 +169,9 @@ final class Replanner {
                 || outlook.provisional() != before.provisional()
                 || !fresh.history().equals(base.history())
                 || !Set.copyOf(fresh.fixed()).equals(Set.copyOf(base.fixed()))
-                || !Evaluator.evaluate(fresh, solution.schedule().plan()).faults().isEmpty();
+                || !Evaluator.evaluate(fresh, solution.schedule().plan())
+                        .faults()
+                        .isEmpty();
     }
 
     private void publish(Asked question, Problem base, Solution solution, List<Trigger> triggers, Instant now) {
@@ -189,11 +198,27 @@ final class Replanner {
         }
         List<String> notes = new ArrayList<>(question.notes());
         HorizonEnd.describe(base, solution.problem()).ifPresent(notes::add);
-        List<Change> changes = last == null ? List.of() : Change.between(last.published().firstWeek(), last.published().plan(), schedule);
-        state.effects.add(new Replan(head.plantId, head.revision, now, Summary.of(triggers, changes, base, solution), triggers,
-                changes, keep(solution), notes, frozen, solution.problem(), schedule));
+        List<Change> changes = last == null
+                ? List.of()
+                : Change.between(last.published().firstWeek(), last.published().plan(), schedule);
+        state.effects.add(new Replan(
+                head.plantId,
+                head.revision,
+                now,
+                Summary.of(triggers, changes, base, solution),
+                triggers,
+                changes,
+                keep(solution),
+                notes,
+                frozen,
+                solution.problem(),
+                schedule));
         Outlook.Published published = new Outlook.Published(
-                schedule.firstWeek(), schedule.plan(), outlook.history(), new Imposed(outlook).all(), outlook.provisional());
+                schedule.firstWeek(),
+                schedule.plan(),
+                outlook.history(),
+                new Imposed(outlook).all(),
+                outlook.provisional());
         Outlook after = outlook.withPublished(published);
         standing.put(PlantState.ONLY, new Standing(published, fingerprint(after), lines));
         state.notices.sendOutlook(after);
@@ -207,15 +232,18 @@ final class Replanner {
         Score score = Evaluator.evaluate(solution.problem(), kept.plan()).score();
         return new Replan.Keep(
                 kept.cost(),
-                Json.rounded(kept.cost().total() - solution.schedule().cost().total()).asDouble(),
+                Json.rounded(kept.cost().total() - solution.schedule().cost().total())
+                        .asDouble(),
                 Json.rounded(score.backlog() + score.outsideLimits()).asDouble());
     }
 
     private void announceFailure(String cause, int attempt, Instant retryAt, List<Trigger> triggers, Instant now) {
         head.failure = Words.clipped(cause);
         String stands = head.revision == 0 ? "There is no schedule yet" : "Revision " + head.revision + " stands";
-        String summary = "The solve failed. " + stands + ", and the solve will be tried again. The cause: " + head.failure;
-        state.effects.add(new ReplanFailure(head.plantId, head.failure, head.revision, attempt, now, retryAt, summary, triggers));
+        String summary =
+                "The solve failed. " + stands + ", and the solve will be tried again. The cause: " + head.failure;
+        state.effects.add(
+                new ReplanFailure(head.plantId, head.failure, head.revision, attempt, now, retryAt, summary, triggers));
     }
 
     private void clearFailure() {

@@ -1,16 +1,16 @@
 package io.stoker.rolling;
 
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Base64;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** The records of one type in a plant's store, under one key prefix. */
 final class Shelf<T> {
@@ -27,13 +27,15 @@ final class Shelf<T> {
     /** Stands in for a value of which we only need to know whether it changed. */
     static String digest(Object value) {
         try {
-            return Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(Records.encode(value)));
+            return Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(Records.encode(value)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java runtime has SHA-256.", e);
         }
     }
 
-    @Nullable T get(Object key) {
+    @Nullable
+    T get(Object key) {
         byte[] bytes = store.get(prefix + key);
         return bytes == null ? null : Records.decode(bytes, type);
     }

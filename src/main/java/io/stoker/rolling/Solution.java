@@ -10,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param problem what was solved: the request's problem, with the stock to leave as a last step of each minimum
  * @param kept what keeping the published plan would come to; null when there is none
  */
-public record Solution(Problem problem, Schedule schedule, @Nullable Schedule kept) {}
+public record Solution(
+        Problem problem, Schedule schedule, @Nullable Schedule kept) {}

@@ -1,7 +1,7 @@
 package io.stoker.rolling;
 
-import org.jspecify.annotations.Nullable;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides between two reports of one thing, whichever is handled first.

@@ -1,8 +1,8 @@
 package io.stoker.rolling;
 
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 
 /**
  * What one call to the {@link Ledger} asks for. The effects go out in order, in one transaction with the store's writes.

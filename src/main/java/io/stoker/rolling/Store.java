@@ -1,7 +1,7 @@
 package io.stoker.rolling;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One plant's state. Keys are any text; values are opaque, and start with their format version. */
 public interface Store {

@@ -19,7 +19,8 @@ final class Summary {
         List<String> sentences = new ArrayList<>(causes(triggers));
         Schedule schedule = solution.schedule();
         Schedule kept = solution.kept();
-        String cost = "The " + schedule.weeks() + " weeks from " + schedule.firstWeek() + " cost " + Words.number(schedule.cost().total());
+        String cost = "The " + schedule.weeks() + " weeks from " + schedule.firstWeek() + " cost "
+                + Words.number(schedule.cost().total());
         if (kept == null) {
             sentences.add(cost + ".");
         } else if (changes.isEmpty()) {
@@ -37,14 +38,17 @@ final class Summary {
     private static List<String> causes(List<Trigger> triggers) {
         return triggers.stream()
                 .map(trigger -> trigger.detail()
-                        + (trigger.count() > 1 ? " (the last of " + Words.count(trigger.count(), "such event") + ")." : "."))
+                        + (trigger.count() > 1
+                                ? " (the last of " + Words.count(trigger.count(), "such event") + ")."
+                                : "."))
                 .toList();
     }
 
     private static String changes(List<Change> changes) {
         Change first = Collections.min(changes, Comparator.comparing(Change::week));
-        String what = first.line() + " is " + Words.state(first.to().status(), first.to().product()) + " in " + first.week()
-                + " instead of " + Words.state(first.from().status(), first.from().product()) + ".";
+        String what = first.line() + " is "
+                + Words.state(first.to().status(), first.to().product()) + " in " + first.week() + " instead of "
+                + Words.state(first.from().status(), first.from().product()) + ".";
         if (changes.size() == 1) {
             return "One week changes: " + what;
         }
@@ -57,7 +61,8 @@ final class Summary {
         if (kept.plan().equals(solution.schedule().plan())) {
             return ", and the rest of the old plan stands";
         }
-        String money = ", " + Words.number(Math.abs(saving)) + (saving < 0 ? " more" : " less") + " than keeping the old plan";
+        String money =
+                ", " + Words.number(Math.abs(saving)) + (saving < 0 ? " more" : " less") + " than keeping the old plan";
         if (kept.status() != Schedule.Status.SHORTFALL) {
             return money;
         }
@@ -74,7 +79,7 @@ final class Summary {
             case BELOW_MIN -> " below its minimum";
             case ABOVE_MAX -> " above its maximum";
         };
-        return first.product() + " is " + Words.number(first.quantity()) + how + " in " + first.week() + ": " + first.reason()
-                + (first.reason().endsWith(".") ? "" : ".");
+        return first.product() + " is " + Words.number(first.quantity()) + how + " in " + first.week() + ": "
+                + first.reason() + (first.reason().endsWith(".") ? "" : ".");
     }
 }

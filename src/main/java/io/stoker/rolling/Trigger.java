@@ -1,9 +1,9 @@
 package io.stoker.rolling;
 
+import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.time.Instant;
 
 /**
  * The events of one kind that led to a replan.

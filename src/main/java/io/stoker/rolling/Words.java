@@ -4,13 +4,13 @@ import io.stoker.format.json.Spelling;
 import io.stoker.model.Line;
 import io.stoker.model.Plant;
 import io.stoker.model.Week;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 
 /** Small pieces of the sentences that planners read. */
 final class Words {
@@ -22,7 +22,9 @@ final class Words {
 
     /** Text from outside, cut to a length that is safe to store and repeat. */
     static String clipped(String text) {
-        return text.length() <= LONGEST_TEXT ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT / 2)) + "...";
+        return text.length() <= LONGEST_TEXT
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT / 2)) + "...";
     }
 
     static String number(double value) {
@@ -46,7 +48,9 @@ final class Words {
             shown.add(names.size() - MOST_LISTED + " more");
         }
         int last = shown.size() - 1;
-        return last < 1 ? String.join("", shown) : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
+        return last < 1
+                ? String.join("", shown)
+                : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
     }
 
     /** "producing A", "idle on A", "down". */

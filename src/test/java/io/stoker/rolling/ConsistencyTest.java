@@ -1,6 +1,12 @@
 package io.stoker.rolling;
 
+import static io.stoker.rolling.Rig.ID;
+import static io.stoker.rolling.Rig.W1;
+import static io.stoker.rolling.Rig.define;
+import static io.stoker.rolling.Rig.week;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.stoker.format.json.ProblemJson;
 import io.stoker.model.Cost;
 import io.stoker.model.Evaluation;
@@ -23,6 +29,8 @@ import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.event.When;
 import io.stoker.solve.core.Limits;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,16 +40,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import static io.stoker.rolling.Rig.ID;
-import static io.stoker.rolling.Rig.W1;
-import static io.stoker.rolling.Rig.define;
-import static io.stoker.rolling.Rig.week;
-import static org.assertj.core.api.Assertions.within;
-
-import java.time.Duration;
-import java.time.Instant;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -92,7 +92,8 @@ class ConsistencyTest {
         rig.settle();
 
         assertThat(rig.all(Rejected.class)).isEmpty();
-        assertThat(rig.all(ReplanFailure.class)).allMatch(failure -> failure.failure().equals("Killed."));
+        assertThat(rig.all(ReplanFailure.class))
+                .allMatch(failure -> failure.failure().equals("Killed."));
         assertPricedOnce(first, plants);
         assertNetted(settings);
         assertReplansFollowOn();
@@ -112,19 +113,26 @@ class ConsistencyTest {
                 rig.send(random.oneIn(2) ? random.override(week) : random.actual(week));
             }
             Week current = week(week);
-            new Imposed(rig.settle().last(Outlook.class)).all().stream().filter(pin -> pin.week().equals(current)).forEach(imposed::add);
+            new Imposed(rig.settle().last(Outlook.class))
+                    .all().stream().filter(pin -> pin.week().equals(current)).forEach(imposed::add);
             rig.restart().send(ActualEvent.closing(ID, current));
         }
         rig.settle();
 
-        Plant noIdleLimits = plant.withMaxIdleWeeks(null).withLines(plant.lines().stream().map(line -> line.withIdleLimits(null, null)).toList());
-        Problem whole = Problem.of(noIdleLimits, W1, WEEKS).withHistory(first.start().history()).withFixed(imposed);
+        Plant noIdleLimits = plant.withMaxIdleWeeks(null)
+                .withLines(plant.lines().stream()
+                        .map(line -> line.withIdleLimits(null, null))
+                        .toList());
+        Problem whole = Problem.of(noIdleLimits, W1, WEEKS)
+                .withHistory(first.start().history())
+                .withFixed(imposed);
         Plan executed = new Plan(RandomEvents.LINES.stream().collect(Collectors.toMap(line -> line, rig::ran)));
         assertThat(Evaluator.evaluate(whole, executed).faults()).isEmpty();
         for (Line line : plant.lines()) {
             for (int t = 0; t < WEEKS; t++) {
                 FixedWeek pin = whole.fixedOf(line.id()).get(t);
-                if (executed.of(line.id()).get(t).status() == LineStatus.IDLE && (pin == null || !pin.forcesIdle(line))) {
+                if (executed.of(line.id()).get(t).status() == LineStatus.IDLE
+                        && (pin == null || !pin.forcesIdle(line))) {
                     Integer streak = line.maxConsecutiveIdleWeeks();
                     assertIdleAtMost(streak, executed, List.of(line.id()), t, streak == null ? 1 : streak + 1);
                     assertIdleAtMost(line.maxIdleWeeks(), executed, List.of(line.id()), t, 13);
@@ -141,7 +149,12 @@ class ConsistencyTest {
         RandomEvents random = new RandomEvents(seed);
         sent.addAll(List.of(define(random.plant(), random.settings(), 200), wholeForecast()));
         for (int week = 1; week <= 30; week++) {
-            sent.addAll(List.of(random.forecast(week, 6), random.order(week), random.order(week), random.override(week), random.actual(week)));
+            sent.addAll(List.of(
+                    random.forecast(week, 6),
+                    random.order(week),
+                    random.order(week),
+                    random.override(week),
+                    random.actual(week)));
         }
         sent.addAll(List.of(ActualEvent.closing(ID, week(7)), ActualEvent.closing(ID, week(20))));
         Rig inOrder = new Rig().send(sent.toArray(Event[]::new)).pass(Duration.ofSeconds(2));
@@ -151,9 +164,11 @@ class ConsistencyTest {
             Rig shuffled = new Rig();
             shuffled.checksSchemas = false;
             shuffled.send(random.shuffled(repeated).toArray(Event[]::new)).pass(Duration.ofSeconds(2));
-            assertThat(shuffled.last(SolveRequest.class).toJson()).isEqualTo(inOrder.last(SolveRequest.class).toJson());
-            assertThat(shuffled.ledger().stream().map(ClosedWeek::toJson)).containsExactlyElementsOf(
-                    inOrder.ledger().stream().map(ClosedWeek::toJson).toList());
+            assertThat(shuffled.last(SolveRequest.class).toJson())
+                    .isEqualTo(inOrder.last(SolveRequest.class).toJson());
+            assertThat(shuffled.ledger().stream().map(ClosedWeek::toJson))
+                    .containsExactlyElementsOf(
+                            inOrder.ledger().stream().map(ClosedWeek::toJson).toList());
         }
     }
 
@@ -177,44 +192,63 @@ class ConsistencyTest {
     /** Each stretch of unchanged master data is one problem. A count or a short run is a difference in its demand. */
     private void assertPricedOnce(PlantEvent first, List<Plant> plants) {
         List<ClosedWeek> ledger = rig.ledger();
-        assertThat(ledger).extracting(ClosedWeek::week).containsExactlyElementsOf(IntStream.rangeClosed(1, WEEKS).mapToObj(Rig::week).toList());
+        assertThat(ledger)
+                .extracting(ClosedWeek::week)
+                .containsExactlyElementsOf(
+                        IntStream.rangeClosed(1, WEEKS).mapToObj(Rig::week).toList());
         Map<String, Double> stock = new HashMap<>(first.start().inventory());
         Map<String, List<LineWeek>> history = first.start().history();
         for (int from = 0, to = 0; from < WEEKS; from = to) {
             Plant plant = plants.get(from);
-            Problem problem = Problem.of(plant, week(from + 1), 1).withInventory(stock).withHistory(history);
+            Problem problem =
+                    Problem.of(plant, week(from + 1), 1).withInventory(stock).withHistory(history);
             Map<String, List<LineWeek>> ran = new HashMap<>();
             Map<String, List<Double>> demand = new HashMap<>();
             Cost booked = Cost.ZERO;
             for (; to < WEEKS && plants.get(to).equals(plant); to++) {
                 ClosedWeek closed = ledger.get(to);
                 booked = booked.plus(closed.cost());
-                closed.lines().forEach(line -> ran.computeIfAbsent(line.line(), key -> new ArrayList<>()).add(line.state()));
+                closed.lines()
+                        .forEach(line -> ran.computeIfAbsent(line.line(), key -> new ArrayList<>())
+                                .add(line.state()));
                 for (ClosedWeek.Stock product : closed.products()) {
-                    List<ClosedWeek.Ran> makers = closed.lines().stream().filter(line -> product.product().equals(line.product())).toList();
-                    double made = makers.stream().mapToDouble(ClosedWeek.Ran::quantity).sum();
-                    double rated = makers.stream().mapToDouble(line -> plant.line(line.line()).output(line.state())).sum();
+                    List<ClosedWeek.Ran> makers = closed.lines().stream()
+                            .filter(line -> product.product().equals(line.product()))
+                            .toList();
+                    double made = makers.stream()
+                            .mapToDouble(ClosedWeek.Ran::quantity)
+                            .sum();
+                    double rated = makers.stream()
+                            .mapToDouble(line -> plant.line(line.line()).output(line.state()))
+                            .sum();
                     assertThat(product.opening()).isEqualTo(stock.get(product.product()));
                     if (!product.counted()) {
-                        assertThat(product.closing()).isCloseTo(product.opening() + made - product.demand(), within(1e-5));
+                        assertThat(product.closing())
+                                .isCloseTo(product.opening() + made - product.demand(), within(1e-5));
                     }
-                    demand.computeIfAbsent(product.product(), key -> new ArrayList<>()).add(product.opening() + rated - product.closing());
+                    demand.computeIfAbsent(product.product(), key -> new ArrayList<>())
+                            .add(product.opening() + rated - product.closing());
                     stock.put(product.product(), product.closing());
                 }
-                sent.stream().filter(ActualEvent.class::isInstance).map(ActualEvent.class::cast)
+                sent.stream()
+                        .filter(ActualEvent.class::isInstance)
+                        .map(ActualEvent.class::cast)
                         .filter(actual -> actual.week().equals(When.of(closed.week())) && plant.product("B") == null)
                         .filter(actual -> actual.closingInventory().containsKey("B"))
                         .max(Comparator.comparing(ActualEvent::issuedAt))
                         .ifPresent(actual -> stock.putAll(actual.closingInventory()));
             }
             Cost priced = price(problem, to - from, demand, ran);
-            booked.byKind().forEach((kind, cost) -> assertThat(cost).as(kind).isCloseTo(priced.byKind().get(kind), within(1e-4)));
+            booked.byKind()
+                    .forEach((kind, cost) ->
+                            assertThat(cost).as(kind).isCloseTo(priced.byKind().get(kind), within(1e-4)));
             history = ran;
         }
     }
 
     /** Stock is priced on one problem and each line on its own, since a new line may have run for fewer weeks. */
-    private static Cost price(Problem start, int weeks, Map<String, List<Double>> demand, Map<String, List<LineWeek>> ran) {
+    private static Cost price(
+            Problem start, int weeks, Map<String, List<Double>> demand, Map<String, List<LineWeek>> ran) {
         Map<String, List<Double>> net = new HashMap<>();
         demand.forEach((product, series) -> net.put(product, new ArrayList<>(series)));
         Cost cost = Cost.ZERO;
@@ -235,9 +269,12 @@ class ConsistencyTest {
             }
             Plant alone = Plant.of(ID, List.of(), List.of(line.withProducts(rows, line.changeovers())));
             Problem problem = Problem.of(alone, start.firstWeek(), cells.size()).withHistory(start.history());
-            cost = cost.plus(Evaluator.evaluate(problem, new Plan(Map.of(line.id(), cells))).cost());
+            cost = cost.plus(Evaluator.evaluate(problem, new Plan(Map.of(line.id(), cells)))
+                    .cost());
         }
-        Problem stock = Problem.of(start.plant().withLines(List.of()), start.firstWeek(), weeks).withInventory(start.inventory()).withDemand(net);
+        Problem stock = Problem.of(start.plant().withLines(List.of()), start.firstWeek(), weeks)
+                .withInventory(start.inventory())
+                .withDemand(net);
         return cost.plus(Evaluator.evaluate(stock, new Plan(Map.of())).cost());
     }
 
@@ -246,12 +283,15 @@ class ConsistencyTest {
         for (Product product : problem.plant().products()) {
             Map<Week, Double> expected = PlainNetting.demand(sent, product.id(), settings, problem.firstWeek());
             for (int t = 0; t < problem.weeks(); t++) {
-                assertThat(problem.demandOf(product.id(), t)).isCloseTo(expected.getOrDefault(problem.week(t), 0.0), within(1e-5));
+                assertThat(problem.demandOf(product.id(), t))
+                        .isCloseTo(expected.getOrDefault(problem.week(t), 0.0), within(1e-5));
             }
             for (ClosedWeek closed : rig.ledger()) {
                 closed.products().stream()
                         .filter(stock -> stock.product().equals(product.id()))
-                        .forEach(stock -> assertThat(stock.demand()).as("%s", closed.week()).isCloseTo(expected.getOrDefault(closed.week(), 0.0), within(1e-5)));
+                        .forEach(stock -> assertThat(stock.demand())
+                                .as("%s", closed.week())
+                                .isCloseTo(expected.getOrDefault(closed.week(), 0.0), within(1e-5)));
             }
         }
     }
@@ -268,15 +308,22 @@ class ConsistencyTest {
                 assertThat(held.remove(removed.line())).isNotNull();
             } else if (effect instanceof Replan replan) {
                 Map<String, List<LineWeek>> seen = new HashMap<>();
-                held.forEach((line, message) -> seen.put(line, message.weeks().stream().map(LineSchedule.Entry::state).toList()));
+                held.forEach((line, message) -> seen.put(
+                        line,
+                        message.weeks().stream().map(LineSchedule.Entry::state).toList()));
                 assertThat(seen).isEqualTo(replan.schedule().plan().lines());
                 assertThat(replan.revision()).isEqualTo(before == null ? 1 : before.revision() + 1);
                 Problem reread = ProblemJson.read(ProblemJson.write(replan.problem()));
-                Evaluation evaluation = Evaluator.evaluate(reread, replan.schedule().plan());
+                Evaluation evaluation =
+                        Evaluator.evaluate(reread, replan.schedule().plan());
                 assertThat(evaluation.faults()).isEmpty();
-                assertThat(evaluation.score().keepsLimits()).isEqualTo(replan.schedule().status() != Schedule.Status.SHORTFALL);
+                assertThat(evaluation.score().keepsLimits())
+                        .isEqualTo(replan.schedule().status() != Schedule.Status.SHORTFALL);
                 Double bound = replan.schedule().lowerBound();
-                assertThat(bound == null || !evaluation.score().keepsLimits() || bound <= evaluation.cost().total() + 1e-4).isTrue();
+                assertThat(bound == null
+                                || !evaluation.score().keepsLimits()
+                                || bound <= evaluation.cost().total() + 1e-4)
+                        .isTrue();
                 if (replan.keep() != null && replan.keep().shortfall() == 0) {
                     assertThat(replan.keep().saving()).isNotNegative();
                 }
@@ -291,24 +338,31 @@ class ConsistencyTest {
     }
 
     private static void assertFrozenWeeksStay(Replan replan) {
-        boolean mayMove = replan.triggers().stream().anyMatch(trigger -> trigger.kind() == Trigger.Kind.OVERRIDE || trigger.kind() == Trigger.Kind.ACTUAL);
+        boolean mayMove = replan.triggers().stream()
+                .anyMatch(trigger -> trigger.kind() == Trigger.Kind.OVERRIDE || trigger.kind() == Trigger.Kind.ACTUAL);
         String notes = String.join("\n", replan.notes());
         for (Change change : replan.changes()) {
             if (replan.problem().firstWeek().until(change.week()) < replan.frozenWeeks()) {
                 assertThat(notes).as("%s", change).contains("The frozen plan of " + change.line() + " gives way");
                 // New master data can take a product from a line, or let an override that was waiting take effect.
                 boolean newPlant = replan.triggers().stream().anyMatch(trigger -> trigger.kind() == Trigger.Kind.PLANT);
-                assertThat(mayMove || (newPlant && (notes.contains("no longer makes") || notes.contains("override or")))).as("%s: %s", change, notes).isTrue();
+                assertThat(mayMove
+                                || (newPlant && (notes.contains("no longer makes") || notes.contains("override or"))))
+                        .as("%s: %s", change, notes)
+                        .isTrue();
             }
         }
     }
 
-    private static void assertIdleAtMost(@Nullable Integer limit, Plan executed, List<String> lines, int last, int window) {
+    private static void assertIdleAtMost(
+            @Nullable Integer limit, Plan executed, List<String> lines, int last, int window) {
         long idle = lines.stream()
                 .flatMap(line -> executed.of(line).subList(Math.max(0, last + 1 - window), last + 1).stream())
                 .filter(cell -> cell.status() == LineStatus.IDLE)
                 .count();
-        assertThat(limit == null || idle <= limit).as("%s idle %d of the %d weeks to %s", lines, idle, window, week(last + 1)).isTrue();
+        assertThat(limit == null || idle <= limit)
+                .as("%s idle %d of the %d weeks to %s", lines, idle, window, week(last + 1))
+                .isTrue();
     }
 
     /** Issued before every other, so that no week is filled. */

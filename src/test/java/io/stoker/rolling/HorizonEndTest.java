@@ -1,6 +1,15 @@
 package io.stoker.rolling;
 
+import static io.stoker.rolling.Rig.SETTINGS;
+import static io.stoker.rolling.Rig.W1;
+import static io.stoker.rolling.Rig.define;
+import static io.stoker.rolling.Rig.forecast;
+import static io.stoker.rolling.Rig.kiln;
+import static io.stoker.rolling.Rig.override;
+import static io.stoker.rolling.Rig.plant;
+import static io.stoker.rolling.Rig.week;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.stoker.model.FixedWeek;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Plant;
@@ -11,14 +20,6 @@ import io.stoker.rolling.event.PlantEvent;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static io.stoker.rolling.Rig.SETTINGS;
-import static io.stoker.rolling.Rig.W1;
-import static io.stoker.rolling.Rig.define;
-import static io.stoker.rolling.Rig.forecast;
-import static io.stoker.rolling.Rig.kiln;
-import static io.stoker.rolling.Rig.override;
-import static io.stoker.rolling.Rig.plant;
-import static io.stoker.rolling.Rig.week;
 
 /** Flat demand, rolled for three horizons. The runs with no end cover show what each test guards against. */
 class HorizonEndTest {
@@ -29,17 +30,21 @@ class HorizonEndTest {
         Rig rig = rolled(define(PLANT, SETTINGS, 400), 100);
         assertThat(rig.executed("K1")).isEqualTo("A".repeat(39));
         assertThat(rig.stock()).isEqualTo(400);
-        assertThat(rolled(define(PLANT, SETTINGS.withEndCover(0), 400), 100).stock()).isZero();
+        assertThat(rolled(define(PLANT, SETTINGS.withEndCover(0), 400), 100).stock())
+                .isZero();
     }
 
     @Test
     void aLineWithAFewSpareWeeksIdlesAndNeverShutsDown() {
-        assertThat(rolled(define(PLANT, SETTINGS, 400), 85).executed("K1")).contains("a").doesNotContain(".");
+        assertThat(rolled(define(PLANT, SETTINGS, 400), 85).executed("K1"))
+                .contains("a")
+                .doesNotContain(".");
     }
 
     @Test
     void stockFarAboveTheCoverIsStillWorkedOff() {
-        assertThat(rolled(define(PLANT, SETTINGS, 2000), 100).stock()).isLessThanOrEqualTo(100 * SETTINGS.endCoverWeeks() + 100);
+        assertThat(rolled(define(PLANT, SETTINGS, 2000), 100).stock())
+                .isLessThanOrEqualTo(100 * SETTINGS.endCoverWeeks() + 100);
     }
 
     @Test
@@ -49,7 +54,9 @@ class HorizonEndTest {
         Rig rig = rolled(new PlantEvent(plant, SETTINGS, down), 80);
         assertThat(rig.executed("K1").substring(2)).doesNotContain(".");
         assertThat(rig.stock()).isGreaterThan(-100);
-        assertThat(rolled(new PlantEvent(plant, SETTINGS.withEndCover(0), down), 80).executed("K1")).doesNotContain("A");
+        assertThat(rolled(new PlantEvent(plant, SETTINGS.withEndCover(0), down), 80)
+                        .executed("K1"))
+                .doesNotContain("A");
     }
 
     @Test
@@ -58,22 +65,35 @@ class HorizonEndTest {
                 W1, Map.of("A", 400.0), Map.of("K1", List.of(LineWeek.producing("A")), "K2", List.of(LineWeek.DOWN)));
         Rig rig = rolled(new PlantEvent(plant(kiln("K1", "A"), kiln("K2", "A")), SETTINGS, start), 120);
         assertThat(rig.executed("K2")).contains("A");
-        assertThat(rig.all(Replan.class)).allMatch(replan -> replan.schedule().shortfalls().isEmpty());
+        assertThat(rig.all(Replan.class))
+                .allMatch(replan -> replan.schedule().shortfalls().isEmpty());
     }
 
     @Test
     void theStockToLeaveIsALastStepOfTheMinimum() {
         Plant plant = PLANT.withProducts(List.of(Product.of("A", 0.01).withLimits(StockLimit.of(60), StockLimit.NONE)));
         Rig rig = new Rig().settle(define(plant, SETTINGS, 300), forecast("A", 100));
-        assertThat(rig.replan().toJson().at("/problem/plant/products/0/minInventory")).hasToString("{\"2027-W01\":60,\"2027-W13\":250}");
+        assertThat(rig.replan().toJson().at("/problem/plant/products/0/minInventory"))
+                .hasToString("{\"2027-W01\":60,\"2027-W13\":250}");
         assertThat(rig.notes()).contains("the minimum of A is raised in 2027-W13");
     }
 
     @Test
     void stockThatCannotBeLeftIsNoShortfall() {
-        Rig rig = new Rig().settle(define(PLANT, SETTINGS, 400), forecast("A", 100), override("o", "K1", 3, 4, FixedWeek.Status.DOWN));
+        Rig rig = new Rig()
+                .settle(
+                        define(PLANT, SETTINGS, 400),
+                        forecast("A", 100),
+                        override("o", "K1", 3, 4, FixedWeek.Status.DOWN));
         assertThat(rig.replan().schedule().shortfalls()).isEmpty();
-        assertThat(rig.replan().problem().plant().products().get(0).minInventory().at(week(13))).isEqualTo(200);
+        assertThat(rig.replan()
+                        .problem()
+                        .plant()
+                        .products()
+                        .get(0)
+                        .minInventory()
+                        .at(week(13)))
+                .isEqualTo(200);
     }
 
     @Test
@@ -81,10 +101,13 @@ class HorizonEndTest {
         Plant plant = PLANT.withProducts(List.of(Product.of("A", 0.01).withPrices(3.0, null)));
         Rig rig = new Rig().settle(define(plant, SETTINGS, 400), forecast("A", 100));
         assertThat(rig.planned("K1")).isEqualTo("A".repeat(13));
-        Schedule schedule = rig.settle(override("o", "K1", 3, 4, FixedWeek.Status.DOWN)).replan().schedule();
+        Schedule schedule = rig.settle(override("o", "K1", 3, 4, FixedWeek.Status.DOWN))
+                .replan()
+                .schedule();
         assertThat(schedule.inventory().get("A")).endsWith(200.0);
         assertThat(schedule.cost().belowMin()).isZero();
-        assertThat(schedule.lowerBound()).isBetween(0.99 * schedule.cost().total(), schedule.cost().total());
+        assertThat(schedule.lowerBound())
+                .isBetween(0.99 * schedule.cost().total(), schedule.cost().total());
     }
 
     private static Rig rolled(PlantEvent plant, double demand) {

@@ -6,6 +6,7 @@ import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.OrderEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.event.When;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.time.ZoneOffset;
 
 /** Rolling rule 2 read order by order, with no totals and no pruning, for the ledger to be held against. */
 final class PlainNetting {
@@ -49,10 +49,12 @@ final class PlainNetting {
         return demand;
     }
 
-    private static void net(OrderEvent order, Settings settings, Week current, Map<Week, Double> left, Map<Week, Double> demand) {
+    private static void net(
+            OrderEvent order, Settings settings, Week current, Map<Week, Double> left, Map<Week, Double> demand) {
         Week due = placed(order.due());
         double shipped = 0;
-        for (OrderEvent.Shipment shipment : Objects.requireNonNullElse(order.shipments(), List.<OrderEvent.Shipment>of())) {
+        for (OrderEvent.Shipment shipment :
+                Objects.requireNonNullElse(order.shipments(), List.<OrderEvent.Shipment>of())) {
             demand.merge(placed(shipment.week()), shipment.quantity(), Double::sum);
             shipped += shipment.quantity();
         }

@@ -1,17 +1,5 @@
 package io.stoker.rolling;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import io.stoker.model.FixedWeek;
-import io.stoker.model.LineWeek;
-import io.stoker.model.Plant;
-import io.stoker.model.Problem;
-import io.stoker.model.Schedule;
-import io.stoker.rolling.event.ActualEvent;
-import io.stoker.rolling.event.Event;
-import io.stoker.rolling.event.OverrideEvent;
-import java.util.Collections;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static io.stoker.rolling.Rig.ID;
 import static io.stoker.rolling.Rig.SETTINGS;
 import static io.stoker.rolling.Rig.W1;
@@ -24,10 +12,22 @@ import static io.stoker.rolling.Rig.order;
 import static io.stoker.rolling.Rig.override;
 import static io.stoker.rolling.Rig.plant;
 import static io.stoker.rolling.Rig.week;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stoker.model.FixedWeek;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Plant;
+import io.stoker.model.Problem;
+import io.stoker.model.Schedule;
+import io.stoker.rolling.event.ActualEvent;
+import io.stoker.rolling.event.Event;
+import io.stoker.rolling.event.OverrideEvent;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** Rolling rules 5 to 7. */
 class ReplanCycleTest {
@@ -44,7 +44,9 @@ class ReplanCycleTest {
     @Test
     void aBurstMakesOneReplanThatNamesItsCauses() {
         assertThat(rig.all(Replan.class)).hasSize(1);
-        assertThat(rig.replan().triggers()).extracting(trigger -> trigger.kind() + " " + trigger.count()).containsExactly("PLANT 1", "FORECAST 2");
+        assertThat(rig.replan().triggers())
+                .extracting(trigger -> trigger.kind() + " " + trigger.count())
+                .containsExactly("PLANT 1", "FORECAST 2");
         assertThat(rig.replan().keep()).isNull();
         assertThat(rig.status().state()).isEqualTo(PlantStatus.State.PLANNED);
         assertThat(rig.wakeAt).isNull();
@@ -68,9 +70,12 @@ class ReplanCycleTest {
         rig.settle(forecast("A", 40));
         assertThat(rig.all(LineSchedule.class)).extracting(LineSchedule::key).containsExactly("jackson/K1");
         assertThat(rig.replan().revision()).isEqualTo(2);
-        assertThat(rig.replan().changes()).isNotEmpty().allMatch(change -> change.line().equals("K1") && change.week().isAfter(W1));
+        assertThat(rig.replan().changes())
+                .isNotEmpty()
+                .allMatch(change -> change.line().equals("K1") && change.week().isAfter(W1));
         assertThat(rig.replan().keep().saving()).isPositive();
-        assertThat(rig.replan().summary()).contains("New forecast for A in 2027-W01.", "less than keeping the old plan");
+        assertThat(rig.replan().summary())
+                .contains("New forecast for A in 2027-W01.", "less than keeping the old plan");
     }
 
     @Test
@@ -102,7 +107,9 @@ class ReplanCycleTest {
             }
         }
         assertThat(Duration.between(start, rig.now)).isEqualTo(Duration.ofSeconds(10));
-        assertThat(rig.replan().revision()).as("about one in ten times the debounce").isBetween(5L, 6L);
+        assertThat(rig.replan().revision())
+                .as("about one in ten times the debounce")
+                .isBetween(5L, 6L);
     }
 
     @Test
@@ -127,7 +134,10 @@ class ReplanCycleTest {
         rig.pass(Duration.ofSeconds(41));
         assertThat(rig.all(ReplanFailure.class)).isEmpty();
         rig.pass(Duration.ofMinutes(10));
-        assertThat(rig.all(SolveRequest.class)).filteredOn(request -> request.id() == slow.id()).extracting(SolveRequest::attempt).containsExactly(1, 2, 3, 4, 5);
+        assertThat(rig.all(SolveRequest.class))
+                .filteredOn(request -> request.id() == slow.id())
+                .extracting(SolveRequest::attempt)
+                .containsExactly(1, 2, 3, 4, 5);
         assertThat(rig.status().failure()).contains("No solver worker has answered");
         rig.answer(slow.answer(rig.limits));
         rig.work();
@@ -142,7 +152,9 @@ class ReplanCycleTest {
             rig.answer(request.failed("The solver crashed."));
             ReplanFailure failure = rig.last(ReplanFailure.class);
             assertThat(failure.summary()).contains("Revision 1 stands", "The solver crashed.");
-            assertThat(failure.retryAt()).isEqualTo(rig.now.plusSeconds(seconds)).isEqualTo(rig.wakeAt);
+            assertThat(failure.retryAt())
+                    .isEqualTo(rig.now.plusSeconds(seconds))
+                    .isEqualTo(rig.wakeAt);
             assertThat(rig.status().state()).isEqualTo(PlantStatus.State.FAILED);
             request = rig.restart().pass(Duration.ofSeconds(seconds)).takeRequest();
         }
@@ -164,13 +176,20 @@ class ReplanCycleTest {
         rig.settle(order("rush", 2, 500));
         assertThat(rig.replan().schedule().status()).isEqualTo(Schedule.Status.SHORTFALL);
         assertThat(rig.replan().summary()).contains("A is 390 short of demand in 2027-W02: ");
-        assertThat(rig.replan().problem().plant()).as("no stock is asked for at the end").isEqualTo(PLANT);
+        assertThat(rig.replan().problem().plant())
+                .as("no stock is asked for at the end")
+                .isEqualTo(PLANT);
     }
 
     @Test
     void aWhatIfFromTheOutlookIsTheProblemThatTheEventWouldGive() {
         OverrideEvent outage = override("o", "K1", 3, 20, FixedWeek.Status.DOWN);
-        Problem whatIf = rig.closeWeeks(1).last(Outlook.class).withHorizon(52).withOverride(outage).request().problem();
+        Problem whatIf = rig.closeWeeks(1)
+                .last(Outlook.class)
+                .withHorizon(52)
+                .withOverride(outage)
+                .request()
+                .problem();
         rig.send(define(PLANT, SETTINGS.withHorizon(52), 0));
         assertThat(request(outage).problem()).isEqualTo(whatIf);
         assertThat(whatIf.fixedOf("K1")).containsKey(week(2).until(week(20)));

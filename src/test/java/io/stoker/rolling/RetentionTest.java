@@ -1,23 +1,5 @@
 package io.stoker.rolling;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stoker.model.FixedWeek;
-import io.stoker.model.Plant;
-import io.stoker.rolling.event.ActualEvent;
-import io.stoker.rolling.event.ForecastEvent;
-import io.stoker.rolling.event.OrderEvent;
-import io.stoker.rolling.event.Settings;
-import io.stoker.rolling.event.When;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import static io.stoker.rolling.Rig.ID;
 import static io.stoker.rolling.Rig.SETTINGS;
 import static io.stoker.rolling.Rig.W1;
@@ -29,11 +11,29 @@ import static io.stoker.rolling.Rig.order;
 import static io.stoker.rolling.Rig.override;
 import static io.stoker.rolling.Rig.plant;
 import static io.stoker.rolling.Rig.week;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.model.FixedWeek;
+import io.stoker.model.Plant;
+import io.stoker.rolling.event.ActualEvent;
+import io.stoker.rolling.event.ForecastEvent;
+import io.stoker.rolling.event.OrderEvent;
+import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.event.When;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** Pruning, size limits, the work that an event costs, and the stored format. */
 class RetentionTest {
@@ -72,9 +72,12 @@ class RetentionTest {
         rig.settle(order("open", 1, 7).withShipments(List.of()), unshipped, OrderEvent.of(ID, "done", 2, "A", W1, 30));
         rig.settle(ActualEvent.closing(ID, week(60))).settle(unshipped);
         assertThat(rig.demand(2)).as("and the fill still has its forecast").containsExactly(107.0, 100.0);
-        assertThat(rejection()).isEqualTo("due: is 2027-W01, but weeks before 2027-W09 are final: they are more than 52 weeks before the plant's current week.");
+        assertThat(rejection())
+                .isEqualTo(
+                        "due: is 2027-W01, but weeks before 2027-W09 are final: they are more than 52 weeks before the plant's current week.");
         double stock = rig.stock();
-        rig.settle(OrderEvent.of(ID, "open", 2, "A", W1, 7).withShipments(List.of(new OrderEvent.Shipment(When.of(week(60)), 7))));
+        rig.settle(OrderEvent.of(ID, "open", 2, "A", W1, 7)
+                .withShipments(List.of(new OrderEvent.Shipment(When.of(week(60)), 7))));
         assertThat(rig.demand(1)).containsExactly(100.0);
         assertThat(rig.stock()).isEqualTo(stock - 7);
     }
@@ -93,7 +96,8 @@ class RetentionTest {
         IntStream.range(0, Ledger.MAX_FORECAST_PRODUCTS).forEach(k -> tooMany.put("P" + k, List.of(1.0)));
         Map<String, String> before = contents();
         Map.of(
-                        ForecastEvent.of(ID, null, week(521), Map.of("A", List.of(1.0, 2.0))), "forecast[1].week: is 2037-W01, more than 520 weeks after",
+                        ForecastEvent.of(ID, null, week(521), Map.of("A", List.of(1.0, 2.0))),
+                                "forecast[1].week: is 2037-W01, more than 520 weeks after",
                         ForecastEvent.of(ID, null, W1, tooMany), "1001 forecast products; the limit is 1000",
                         order("o", 600, 1), "more than 520 weeks after",
                         ActualEvent.closing(ID, week(2400)), "more than 520 weeks after")
@@ -115,7 +119,8 @@ class RetentionTest {
         assertThat(rejection()).isEqualTo("orderId: The plant already holds 500,000 orders, which is the limit.");
         rig.send(override("new", "K1", 2, 2, FixedWeek.Status.DOWN));
         assertThat(rejection()).contains("2,000 overrides, which is the limit");
-        assertThat(rig.settle(OrderEvent.of(ID, "old", 2, "A", week(2), 150)).demand(2)).containsExactly(100.0, 150.0);
+        assertThat(rig.settle(OrderEvent.of(ID, "old", 2, "A", week(2), 150)).demand(2))
+                .containsExactly(100.0, 150.0);
     }
 
     @Test
@@ -124,7 +129,8 @@ class RetentionTest {
         rig.deliver(new Delivery(order("far", 900, 1), rig.now, List.of(), "stoker.orders/0/17"));
         editHead(head -> head.waitingBytes = Ledger.MAX_WAITING_BYTES);
         rig.send(order("o", 1, 1));
-        assertThat(rejection()).contains("is not defined, and no more can wait for it: the limit is 200,000 events or 64 MB.");
+        assertThat(rejection())
+                .contains("is not defined, and no more can wait for it: the limit is 200,000 events or 64 MB.");
         rig.send(define(PLANT, SETTINGS, 0));
         assertThat(rig.last(Rejected.class).origin()).isEqualTo("stoker.orders/0/17");
         assertThat(rig.last(Rejected.class).toJson().get("orderId").asText()).isEqualTo("far");
@@ -152,7 +158,9 @@ class RetentionTest {
             rig.settle();
         }
         assertThat(costs.get(1)).isEqualTo(costs.get(0));
-        assertThat(costs.get(1).get(0)).as("its head, its order and its total, each read and written").isEqualTo(6);
+        assertThat(costs.get(1).get(0))
+                .as("its head, its order and its total, each read and written")
+                .isEqualTo(6);
         assertThat(costs.get(1).get(2)).isEqualTo(1);
     }
 

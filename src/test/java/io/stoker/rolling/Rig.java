@@ -1,6 +1,7 @@
 package io.stoker.rolling;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.Schemas;
@@ -23,6 +24,9 @@ import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.event.When;
 import io.stoker.solve.core.Limits;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,9 +37,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
 
 /** A ledger with a store, a clock and a worker. Every message passes through its JSON, as it does in the service. */
 final class Rig {
@@ -49,12 +50,19 @@ final class Rig {
     Limits limits = Limits.ofWork(20);
     boolean checksSchemas = true;
 
-    @Nullable SolveRequest unanswered;
-    @Nullable Instant wakeAt;
+    @Nullable
+    SolveRequest unanswered;
+
+    @Nullable
+    Instant wakeAt;
 
     /** A kiln that makes 100 of each product a week, for 100; it idles for 30 and shuts down for 150. */
     static Line kiln(String id, String... products) {
-        return Line.of(id, Stream.of(products).map(product -> new LineProduct(product, 100, 1, 30, 20)).toArray(LineProduct[]::new))
+        return Line.of(
+                        id,
+                        Stream.of(products)
+                                .map(product -> new LineProduct(product, 100, 1, 30, 20))
+                                .toArray(LineProduct[]::new))
                 .withShutdownCosts(50, 100, 5);
     }
 
@@ -73,7 +81,10 @@ final class Rig {
         Map<String, Double> inventory = new TreeMap<>();
         plant.products().forEach(product -> inventory.put(product.id(), stock));
         Map<String, List<LineWeek>> history = new TreeMap<>();
-        plant.lines().forEach(line -> history.put(line.id(), List.of(LineWeek.producing(line.products().get(0).product()))));
+        plant.lines()
+                .forEach(line -> history.put(
+                        line.id(),
+                        List.of(LineWeek.producing(line.products().get(0).product()))));
         return new PlantEvent(plant, settings, new PlantEvent.Start(W1, inventory, history));
     }
 
@@ -83,7 +94,8 @@ final class Rig {
 
     /** From W1. */
     static ForecastEvent forecast(String product, double... quantities) {
-        return ForecastEvent.of(ID, null, W1, Map.of(product, Arrays.stream(quantities).boxed().toList()));
+        return ForecastEvent.of(
+                ID, null, W1, Map.of(product, Arrays.stream(quantities).boxed().toList()));
     }
 
     static OrderEvent order(String id, int due, double quantity) {
@@ -95,7 +107,8 @@ final class Rig {
     }
 
     static ActualEvent actual(int week, String line, LineWeek state, boolean close) {
-        return new ActualEvent(ID, When.of(week(week)), null, List.of(new ActualEvent.Ran(line, state, null)), Map.of(), close);
+        return new ActualEvent(
+                ID, When.of(week(week)), null, List.of(new ActualEvent.Ran(line, state, null)), Map.of(), close);
     }
 
     static ActualEvent count(int week, String product, double stock) {
@@ -106,7 +119,9 @@ final class Rig {
         for (Event event : events) {
             now = now.plusMillis(1);
             JsonNode json = Json.parse(Json.bytes(EventJson.write(event)));
-            deliver(Delivery.of(checksSchemas ? EventJson.read(event.kind(), json) : EventJson.readTrusted(event.kind(), json), now));
+            deliver(Delivery.of(
+                    checksSchemas ? EventJson.read(event.kind(), json) : EventJson.readTrusted(event.kind(), json),
+                    now));
         }
         return this;
     }
@@ -142,7 +157,9 @@ final class Rig {
         while (wakeAt != null && !wakeAt.isAfter(until)) {
             now = wakeAt.isAfter(now) ? wakeAt : now;
             tick();
-            assertThat(wakeAt == null || wakeAt.isAfter(now)).as("a tick leaves nothing due").isTrue();
+            assertThat(wakeAt == null || wakeAt.isAfter(now))
+                    .as("a tick leaves nothing due")
+                    .isTrue();
         }
         now = until;
         return this;
@@ -268,7 +285,10 @@ final class Rig {
         if (effect instanceof LineRemoved || effect instanceof Rejected) {
             return effect;
         }
-        String schema = effect.getClass().getSimpleName().replaceAll("(?<=.)([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+        String schema = effect.getClass()
+                .getSimpleName()
+                .replaceAll("(?<=.)([A-Z])", "-$1")
+                .toLowerCase(Locale.ROOT);
         return Records.read(checked(schema, effect.toJson()), effect.getClass());
     }
 

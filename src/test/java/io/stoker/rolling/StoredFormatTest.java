@@ -1,17 +1,17 @@
 package io.stoker.rolling;
 
+import static io.stoker.rolling.Rig.ID;
+import static io.stoker.rolling.Rig.order;
+import static io.stoker.rolling.Rig.week;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.stoker.model.LineWeek;
 import io.stoker.rolling.event.ActualEvent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import static io.stoker.rolling.Rig.ID;
-import static io.stoker.rolling.Rig.order;
-import static io.stoker.rolling.Rig.week;
-
 import java.time.Duration;
+import org.junit.jupiter.api.Test;
 
 /**
  * {@code state-format-1.tsv} is a store as the first release wrote it, in week 3 with a request in flight. It must stay
@@ -28,18 +28,23 @@ class StoredFormatTest {
         assertThat(rig.replan().triggers()).extracting(Trigger::kind).containsExactly(Trigger.Kind.FORECAST);
 
         rig.settle(order("SO-1", 9, 999), ActualEvent.closing(ID, week(3)));
-        assertThat(rig.ledger()).as("weeks that were sent are not sent again").extracting(ClosedWeek::week).containsExactly(week(3));
+        assertThat(rig.ledger())
+                .as("weeks that were sent are not sent again")
+                .extracting(ClosedWeek::week)
+                .containsExactly(week(3));
         assertThat(rig.replan().problem().historyOf("K1").subList(0, 3))
                 .containsExactly(LineWeek.producing("A"), LineWeek.idle("A"), LineWeek.producing("A"));
         assertThat(rig.demand(3)).containsExactly(80.0 + 30, 80.0, 80.0);
-        assertThat(rig.ledger().get(0).products().get(0)).isEqualTo(new ClosedWeek.Stock("A", 250, 100, 80, 270, false));
+        assertThat(rig.ledger().get(0).products().get(0))
+                .isEqualTo(new ClosedWeek.Stock("A", 250, 100, 80, 270, false));
         assertThat(rig.status().overrides()).extracting(ActiveOverride::author).containsExactly("ann");
         assertThat(rig.flags()).contains("closeweek");
     }
 
     private void load(String name) throws IOException {
         try (InputStream in = getClass().getResourceAsStream("/rolling/" + name)) {
-            new String(in.readAllBytes(), StandardCharsets.UTF_8).lines()
+            new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
                     .map(line -> line.split("\t", 2))
                     .forEach(entry -> rig.store.put(entry[0], ("\1" + entry[1]).getBytes(StandardCharsets.UTF_8)));
         }

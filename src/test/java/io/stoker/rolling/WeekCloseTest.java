@@ -1,20 +1,5 @@
 package io.stoker.rolling;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import io.stoker.model.Line;
-import io.stoker.model.LineProduct;
-import io.stoker.model.LineStatus;
-import io.stoker.model.LineWeek;
-import io.stoker.model.Plant;
-import io.stoker.model.Week;
-import io.stoker.rolling.event.ActualEvent;
-import io.stoker.rolling.event.EventJson;
-import io.stoker.rolling.event.EventKind;
-import io.stoker.rolling.event.Settings;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
 import static io.stoker.rolling.Rig.ID;
 import static io.stoker.rolling.Rig.SETTINGS;
 import static io.stoker.rolling.Rig.W1;
@@ -25,10 +10,25 @@ import static io.stoker.rolling.Rig.forecast;
 import static io.stoker.rolling.Rig.kiln;
 import static io.stoker.rolling.Rig.plant;
 import static io.stoker.rolling.Rig.week;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stoker.model.Line;
+import io.stoker.model.LineProduct;
+import io.stoker.model.LineStatus;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Plant;
+import io.stoker.model.Week;
+import io.stoker.rolling.event.ActualEvent;
+import io.stoker.rolling.event.EventJson;
+import io.stoker.rolling.event.EventKind;
+import io.stoker.rolling.event.Settings;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 /** Rolling rules 3 and 4, on both clocks. */
 class WeekCloseTest {
@@ -41,7 +41,9 @@ class WeekCloseTest {
     void aWeekClosesAsPublishedWhenNothingIsReported() {
         running().closeWeeks(1);
         ClosedWeek closed = rig.ledger().get(0);
-        assertThat(closed.lines()).containsExactly(new ClosedWeek.Ran("K1", LineStatus.PRODUCING, "A", 100, ClosedWeek.Source.PUBLISHED, 100));
+        assertThat(closed.lines())
+                .containsExactly(
+                        new ClosedWeek.Ran("K1", LineStatus.PRODUCING, "A", 100, ClosedWeek.Source.PUBLISHED, 100));
         assertThat(closed.products()).containsExactly(new ClosedWeek.Stock("A", 40, 100, 100, 40, false));
         assertThat(closed.cost().total()).isEqualTo(100.4);
         assertThat(rig.replan().problem().firstWeek()).isEqualTo(week(2));
@@ -63,7 +65,9 @@ class WeekCloseTest {
         running().closeWeeks(3);
         rig.settle(actual(2, "K1", LineWeek.DOWN, true));
         assertThat(rig.executed("K1")).isEqualTo("A.A");
-        assertThat(rig.ledger()).extracting(closed -> closed.cost().total()).containsExactly(100.4, 150.0 + 5, 100.0 + 20);
+        assertThat(rig.ledger())
+                .extracting(closed -> closed.cost().total())
+                .containsExactly(100.4, 150.0 + 5, 100.0 + 20);
         assertThat(rig.stock()).isEqualTo(-60);
         assertThat(rig.replan().problem().firstWeek()).isEqualTo(week(4));
         assertThat(rig.replan().summary()).startsWith("A late actual for 2027-W02 has K1 down.");
@@ -74,7 +78,9 @@ class WeekCloseTest {
         running().closeWeeks(3).settle(count(3, "A", 55));
         long revision = rig.replan().revision();
         rig.settle(count(1, "A", 10));
-        assertThat(rig.ledger()).extracting(closed -> closed.products().get(0).closing()).containsExactly(10.0, 10.0, 55.0);
+        assertThat(rig.ledger())
+                .extracting(closed -> closed.products().get(0).closing())
+                .containsExactly(10.0, 10.0, 55.0);
         assertThat(rig.replan().revision()).isEqualTo(revision);
     }
 
@@ -100,21 +106,28 @@ class WeekCloseTest {
         Line dearer = kiln("K1", "A").withProducts(List.of(new LineProduct("A", 100, 2, 60, 20)), List.of());
         rig.settle(define(plant(dearer), SETTINGS, 9999)).closeWeeks(1);
         assertThat(rig.stock()).as("start is read only once").isEqualTo(40);
-        assertThat(rig.ledger()).extracting(closed -> closed.cost().production()).containsExactly(100.0, 200.0);
+        assertThat(rig.ledger())
+                .extracting(closed -> closed.cost().production())
+                .containsExactly(100.0, 200.0);
         rig.settle(actual(1, "K1", LineWeek.idle("A"), false));
         assertThat(rig.ledger().get(0).cost().idle()).isEqualTo(30);
     }
 
     @Test
     void newYearsDayIsInWeek53() {
-        rig.sendJson(EventKind.PLANT, EventJson.write(define(PLANT, SETTINGS, 0)).toString().replace("2027-W01", "2027-01-01"));
-        assertThat(rig.settle(forecast("A", 100)).replan().problem().firstWeek()).hasToString("2026-W53");
+        rig.sendJson(
+                EventKind.PLANT,
+                EventJson.write(define(PLANT, SETTINGS, 0)).toString().replace("2027-W01", "2027-01-01"));
+        assertThat(rig.settle(forecast("A", 100)).replan().problem().firstWeek())
+                .hasToString("2026-W53");
         assertThat(rig.closeWeeks(1).replan().problem().firstWeek()).hasToString("2027-W01");
     }
 
     @Test
     void sundayNightInUtcIsNextWeekInBerlinEvenBeforeThePlantIsKnown() {
-        rig.sendJson(EventKind.ORDER, "{'plantId': 'jackson', 'orderId': 'o', 'product': 'A', 'due': '2027-01-10T23:30:00Z', 'quantity': 5}");
+        rig.sendJson(
+                EventKind.ORDER,
+                "{'plantId': 'jackson', 'orderId': 'o', 'product': 'A', 'due': '2027-01-10T23:30:00Z', 'quantity': 5}");
         assertThat(rig.settle(define(PLANT, BERLIN, 0)).demand(2)).containsExactly(0.0, 5.0);
     }
 
@@ -125,7 +138,9 @@ class WeekCloseTest {
         assertThat(rig.wakeAt).isEqualTo("2027-01-10T23:00:00Z");
         rig.pass(Duration.between(rig.now, rig.wakeAt).minusMillis(1));
         assertThat(rig.ledger()).isEmpty();
-        assertThat(rig.settle().replan().triggers()).extracting(Trigger::detail).containsExactly("Week 2027-W01 closed");
+        assertThat(rig.settle().replan().triggers())
+                .extracting(Trigger::detail)
+                .containsExactly("Week 2027-W01 closed");
     }
 
     @Test
@@ -136,11 +151,19 @@ class WeekCloseTest {
         for (Instant last = W1.start(BERLIN.timeZone()); rig.ledger().size() < 45; ) {
             Instant next = rig.wakeAt;
             rig.pass(Duration.between(rig.now, next)).settle();
-            hours.put(rig.last(ClosedWeek.class).week(), Duration.between(last, next).toHours());
+            hours.put(
+                    rig.last(ClosedWeek.class).week(),
+                    Duration.between(last, next).toHours());
             last = next;
         }
-        assertThat(rig.all(ClosedWeek.class)).extracting(ClosedWeek::week).hasSize(45).doesNotHaveDuplicates();
-        assertThat(hours).containsEntry(week(12), 167L).containsEntry(week(43), 169L).containsEntry(week(44), 168L);
+        assertThat(rig.all(ClosedWeek.class))
+                .extracting(ClosedWeek::week)
+                .hasSize(45)
+                .doesNotHaveDuplicates();
+        assertThat(hours)
+                .containsEntry(week(12), 167L)
+                .containsEntry(week(43), 169L)
+                .containsEntry(week(44), 168L);
     }
 
     @Test
@@ -149,7 +172,9 @@ class WeekCloseTest {
         rig.now = rig.now.plus(Duration.ofDays(21));
         rig.restart().settle();
         assertThat(rig.ledger()).extracting(ClosedWeek::week).containsExactly(week(1), week(2), week(3));
-        assertThat(rig.all(Replan.class)).extracting(replan -> replan.problem().firstWeek()).containsExactly(week(1), week(4));
+        assertThat(rig.all(Replan.class))
+                .extracting(replan -> replan.problem().firstWeek())
+                .containsExactly(week(1), week(4));
     }
 
     @Test

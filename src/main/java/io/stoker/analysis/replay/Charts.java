@@ -13,8 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Charts as inline SVG. Colours and type come from the report's style sheet, by class. */
 final class Charts {
@@ -29,12 +29,18 @@ final class Charts {
     private Charts() {}
 
     static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
     }
 
     /** Horizontal bars from zero, each with its value written out. */
     static String bars(String title, List<Bar> bars, DoubleFunction<String> format) {
-        double[] values = bars.stream().mapToDouble(bar -> Objects.requireNonNullElse(bar.value(), 0.0)).toArray();
+        double[] values = bars.stream()
+                .mapToDouble(bar -> Objects.requireNonNullElse(bar.value(), 0.0))
+                .toArray();
         double low = Math.min(0, Arrays.stream(values).min().orElse(0));
         double high = Math.max(0, Arrays.stream(values).max().orElse(0));
         double scale = high > low ? 250 / (high - low) : 0;
@@ -44,17 +50,26 @@ final class Charts {
             Bar bar = bars.get(k);
             double end = zero + values[k] * scale;
             svg.append(text(192, 22 * k + 16, "end", bar.label()))
-                    .append(tag("<rect class='%s' x='%.1f' y='%d' width='%.1f' height='14'/>",
+                    .append(tag(
+                            "<rect class='%s' x='%.1f' y='%d' width='%.1f' height='14'/>",
                             bar.marked() ? "marked" : "bar", Math.min(zero, end), 22 * k + 5, Math.abs(end - zero)))
-                    .append(text(Math.max(zero, end) + 6, 22 * k + 16, "start", bar.value() == null ? "no plan" : format.apply(values[k])));
+                    .append(text(
+                            Math.max(zero, end) + 6,
+                            22 * k + 16,
+                            "start",
+                            bar.value() == null ? "no plan" : format.apply(values[k])));
         }
-        return svg.append(tag("<path class='axis' d='M%.1f 0V%d'/></svg>", zero, 22 * bars.size() + 4)).toString();
+        return svg.append(tag("<path class='axis' d='M%.1f 0V%d'/></svg>", zero, 22 * bars.size() + 4))
+                .toString();
     }
 
     /** Weekly lines, told apart by their dashes as well as their colours. */
     static String lines(String title, Week first, List<Series> all) {
         int weeks = all.get(0).values().size();
-        double[] values = all.stream().flatMap(series -> series.values().stream()).mapToDouble(value -> value).toArray();
+        double[] values = all.stream()
+                .flatMap(series -> series.values().stream())
+                .mapToDouble(value -> value)
+                .toArray();
         double least = Math.min(0, Arrays.stream(values).min().orElse(0));
         double most = Math.max(least + 1e-6, Arrays.stream(values).max().orElse(0));
         double step = roundStep((most - least) / 4);
@@ -72,7 +87,9 @@ final class Charts {
                     .append(text(MARGIN + 250 * k + 34, 16, "start", all.get(k).label()))
                     .append(tag("<polyline class='line s%d' points='", k));
             for (int t = 0; t < weeks; t++) {
-                svg.append(tag("%.1f,%.1f ", x(t + 0.5, weeks), 224 - (all.get(k).values().get(t) - low) * scale));
+                svg.append(tag(
+                        "%.1f,%.1f ",
+                        x(t + 0.5, weeks), 224 - (all.get(k).values().get(t) - low) * scale));
             }
             svg.append("'/>");
         }
@@ -81,7 +98,8 @@ final class Charts {
 
     /** A row for each line and a block for each stretch of equal weeks. */
     static String gantt(String title, Problem past, Plan plan) {
-        List<String> products = past.plant().products().stream().map(Product::id).toList();
+        List<String> products =
+                past.plant().products().stream().map(Product::id).toList();
         StringBuilder svg = open(title, WIDE, 24 * plan.lines().size() + 22);
         int y = 0;
         for (Line line : past.plant().lines()) {
@@ -96,16 +114,23 @@ final class Charts {
                 String product = Objects.requireNonNullElse(cell.product(), "");
                 boolean producing = cell.status() == LineStatus.PRODUCING;
                 double width = x(to, weeks.size()) - x(from, weeks.size());
-                svg.append(tag("<rect class='%s' x='%.1f' y='%d' width='%.1f' height='20'><title>%s</title></rect>",
-                        producing ? "p" + products.indexOf(product) % 7 : status, x(from, weeks.size()), y, width - 0.5,
-                        escape(line.id() + " " + status + " " + product + ", " + past.week(from) + " to " + past.week(to - 1))));
+                svg.append(tag(
+                        "<rect class='%s' x='%.1f' y='%d' width='%.1f' height='20'><title>%s</title></rect>",
+                        producing ? "p" + products.indexOf(product) % 7 : status,
+                        x(from, weeks.size()),
+                        y,
+                        width - 0.5,
+                        escape(line.id() + " " + status + " " + product + ", " + past.week(from) + " to "
+                                + past.week(to - 1))));
                 if (producing && width > 4 + 8 * Columns.width(product)) {
                     svg.append(text(x(from, weeks.size()) + width / 2, y + 15, "middle", product));
                 }
             }
             y += 24;
         }
-        return svg.append(weekAxis(past.firstWeek(), past.weeks(), y + 14)).append("</svg>").toString();
+        return svg.append(weekAxis(past.firstWeek(), past.weeks(), y + 14))
+                .append("</svg>")
+                .toString();
     }
 
     private static String weekAxis(Week first, int weeks, int y) {
@@ -127,7 +152,9 @@ final class Charts {
     }
 
     private static StringBuilder open(String title, int width, int height) {
-        return new StringBuilder(tag("<h2>%1$s</h2><svg role='img' aria-label='%1$s' viewBox='0 0 %2$d %3$d'>", escape(title), width, height));
+        return new StringBuilder(tag(
+                "<h2>%1$s</h2><svg role='img' aria-label='%1$s' viewBox='0 0 %2$d %3$d'>",
+                escape(title), width, height));
     }
 
     private static String text(double x, double y, String anchor, String text) {

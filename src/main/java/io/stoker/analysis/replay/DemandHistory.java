@@ -37,25 +37,36 @@ public final class DemandHistory {
      * @param length how many weeks; null for three years, or as many as there are
      * @param fit whether to give spare series to products that have none, and scale each to its product's mean demand
      */
-    public DemandHistory(Problem plant, Map<String, NavigableMap<Week, Double>> series, @Nullable Week first, @Nullable Integer length, boolean fit) {
+    public DemandHistory(
+            Problem plant,
+            Map<String, NavigableMap<Week, Double>> series,
+            @Nullable Week first,
+            @Nullable Integer length,
+            boolean fit) {
         this.plant = plant;
         file = new LinkedHashMap<>(series);
         file.values().removeIf(Map::isEmpty);
         if (file.isEmpty()) {
             throw new BadInputException("HISTORY", "has no whole week of demand.");
         }
-        Week start = Collections.min(file.values().stream().map(NavigableMap::firstKey).toList());
-        Week end = Collections.max(file.values().stream().map(NavigableMap::lastKey).toList()).plus(1);
+        Week start = Collections.min(
+                file.values().stream().map(NavigableMap::firstKey).toList());
+        Week end = Collections.max(
+                        file.values().stream().map(NavigableMap::lastKey).toList())
+                .plus(1);
         if (length != null && (length < 1 || length > Problem.MAX_WEEKS)) {
             throw new BadInputException("--weeks", "must be from 1 to " + Problem.MAX_WEEKS + ", not " + length + ".");
         }
         // The first weeks are left for a naive forecast to start from.
-        int available = first == null ? start.until(end) - Math.min(WARM_UP_WEEKS, start.until(end) / 2) : first.until(end);
+        int available =
+                first == null ? start.until(end) - Math.min(WARM_UP_WEEKS, start.until(end) / 2) : first.until(end);
         weeks = length == null ? Math.min(USUAL_WEEKS, available) : length;
         from = first == null ? end.plus(-weeks) : first;
         if (weeks < 1 || from.isBefore(start) || from.plus(weeks).isAfter(end)) {
-            throw new BadInputException(first == null ? "--weeks" : "--from",
-                    "asks for weeks that the history does not have: it runs from " + start + " to " + end.plus(-1) + ".");
+            throw new BadInputException(
+                    first == null ? "--weeks" : "--from",
+                    "asks for weeks that the history does not have: it runs from " + start + " to " + end.plus(-1)
+                            + ".");
         }
         match(fit);
     }
@@ -63,9 +74,16 @@ public final class DemandHistory {
     /** The plant in the replayed weeks, with the demand that really came. */
     public Problem past() {
         Map<String, List<Double>> demand = new LinkedHashMap<>();
-        byProduct().forEach((product, series) -> demand.put(
-                product, IntStream.range(0, weeks).mapToObj(t -> series.getOrDefault(from.plus(t), 0.0)).toList()));
-        return Problem.of(plant.plant(), from, weeks).withInventory(plant.inventory()).withHistory(plant.history()).withDemand(demand);
+        byProduct()
+                .forEach((product, series) -> demand.put(
+                        product,
+                        IntStream.range(0, weeks)
+                                .mapToObj(t -> series.getOrDefault(from.plus(t), 0.0))
+                                .toList()));
+        return Problem.of(plant.plant(), from, weeks)
+                .withInventory(plant.inventory())
+                .withHistory(plant.history())
+                .withDemand(demand);
     }
 
     /** The whole file, by product. */
@@ -77,7 +95,8 @@ public final class DemandHistory {
     public Map<String, NavigableMap<Week, Double>> translate(Map<String, NavigableMap<Week, Double>> bySeries) {
         Map<String, NavigableMap<Week, Double>> byProduct = new LinkedHashMap<>();
         matches.forEach((product, match) -> bySeries.forEach((name, figures) -> {
-            if (name.equalsIgnoreCase(match.series()) && (name.equals(match.series()) || !byProduct.containsKey(product))) {
+            if (name.equalsIgnoreCase(match.series())
+                    && (name.equals(match.series()) || !byProduct.containsKey(product))) {
                 NavigableMap<Week, Double> scaled = new TreeMap<>(figures);
                 scaled.replaceAll((week, quantity) -> quantity * match.factor());
                 byProduct.put(product, scaled);
@@ -97,7 +116,10 @@ public final class DemandHistory {
         for (Product product : plant.plant().products()) {
             String name = file.containsKey(product.id())
                     ? product.id()
-                    : spare.stream().filter(product.id()::equalsIgnoreCase).findFirst().orElse(null);
+                    : spare.stream()
+                            .filter(product.id()::equalsIgnoreCase)
+                            .findFirst()
+                            .orElse(null);
             if (name != null) {
                 named.put(product.id(), name);
                 spare.remove(name);
@@ -106,7 +128,10 @@ public final class DemandHistory {
         for (Product product : plant.plant().products()) {
             String name = named.get(product.id());
             if (name == null && fit) {
-                name = spare.stream().filter(other -> missingWeeks(other) == 0).findFirst().orElse(null);
+                name = spare.stream()
+                        .filter(other -> missingWeeks(other) == 0)
+                        .findFirst()
+                        .orElse(null);
                 spare.remove(name);
             }
             if (name == null) {
@@ -117,10 +142,13 @@ public final class DemandHistory {
         }
         if (matches.isEmpty()) {
             String product = plant.plant().products().get(0).id();
-            throw new BadInputException("HISTORY", "None of its series is named as a product of the plant. Maybe add --rename "
-                    + spare.get(0) + "=" + product + " for each, or --fit to take them in order and scale them to the plant.");
+            throw new BadInputException(
+                    "HISTORY",
+                    "None of its series is named as a product of the plant. Maybe add --rename " + spare.get(0) + "="
+                            + product + " for each, or --fit to take them in order and scale them to the plant.");
         } else if (!spare.isEmpty()) {
-            notes.add("Series that are not used: " + String.join(", ", spare.stream().limit(10).toList()) + (spare.size() > 10 ? ", ..." : "."));
+            notes.add("Series that are not used: "
+                    + String.join(", ", spare.stream().limit(10).toList()) + (spare.size() > 10 ? ", ..." : "."));
         }
     }
 
@@ -129,14 +157,20 @@ public final class DemandHistory {
         if (fit) {
             List<Double> own = plant.demand().get(product);
             if (own == null) {
-                throw new BadInputException("--fit", "scales each series to the demand in PLANT, which has none for " + product + ".");
+                throw new BadInputException(
+                        "--fit", "scales each series to the demand in PLANT, which has none for " + product + ".");
             }
-            double total = replayed(name).values().stream().mapToDouble(quantity -> quantity).sum();
-            factor = total == 0 ? 0 : own.stream().mapToDouble(quantity -> quantity).average().orElse(0) * weeks / total;
+            double total = replayed(name).values().stream()
+                    .mapToDouble(quantity -> quantity)
+                    .sum();
+            factor = total == 0
+                    ? 0
+                    : own.stream().mapToDouble(quantity -> quantity).average().orElse(0) * weeks / total;
             notes.add(product + " follows the series " + name + ", times " + Figures.quantity(factor) + ".");
         }
         if (missingWeeks(name) > 0) {
-            notes.add("The series " + name + " has no figure in " + missingWeeks(name) + " of the replayed weeks; demand is 0 there.");
+            notes.add("The series " + name + " has no figure in " + missingWeeks(name)
+                    + " of the replayed weeks; demand is 0 there.");
         }
         matches.put(product, new Match(name, factor));
     }

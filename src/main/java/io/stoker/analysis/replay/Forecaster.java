@@ -2,6 +2,8 @@ package io.stoker.analysis.replay;
 
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,8 +13,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.time.Instant;
-import java.time.ZoneOffset;
 
 /** What a planner would have been told, week by week. */
 public interface Forecaster {
@@ -28,29 +28,40 @@ public interface Forecaster {
     }
 
     /** Dated forecasts. One counts from the Monday on which it is issued, or else from the next; the latest wins. */
-    static Forecaster issued(String description, NavigableMap<Instant, Map<String, NavigableMap<Week, Double>>> byIssue) {
+    static Forecaster issued(
+            String description, NavigableMap<Instant, Map<String, NavigableMap<Week, Double>>> byIssue) {
         return of(description, now -> {
             Instant tuesday = now.monday().plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC);
             Map<String, NavigableMap<Week, Double>> known = new TreeMap<>();
-            byIssue.headMap(tuesday).values().forEach(issue -> issue.forEach((product, cells) ->
-                    known.computeIfAbsent(product, key -> new TreeMap<>()).putAll(cells.tailMap(now))));
+            byIssue.headMap(tuesday)
+                    .values()
+                    .forEach(issue ->
+                            issue.forEach((product, cells) -> known.computeIfAbsent(product, key -> new TreeMap<>())
+                                    .putAll(cells.tailMap(now))));
             return ahead(known, now);
         });
     }
 
     /** Uses only weeks before {@code now}. */
     static Forecaster naive(Map<String, NavigableMap<Week, Double>> history) {
-        String description = "Naive: the mean of the last 8 weeks, times last year's ratio of the 5 weeks about the target"
-                + " week to those same 8 weeks. With under 60 weeks of history, the mean alone.";
+        String description =
+                "Naive: the mean of the last 8 weeks, times last year's ratio of the 5 weeks about the target"
+                        + " week to those same 8 weeks. With under 60 weeks of history, the mean alone.";
         return of(description, now -> {
             Map<String, List<Double>> forecast = new LinkedHashMap<>();
             history.forEach((product, series) -> {
                 Week start = series.firstKey();
                 double level = mean(series, Collections.max(List.of(start, now.plus(-8))), now);
                 double yearAgo = start.isAfter(now.plus(-60)) ? 0 : mean(series, now.plus(-60), now.plus(-52));
-                forecast.put(product, IntStream.range(0, Outlook.WEEKS)
-                        .mapToObj(t -> yearAgo == 0 ? level : level * mean(series, now.plus(t - 54), now.plus(Math.min(0, t - 49))) / yearAgo)
-                        .toList());
+                forecast.put(
+                        product,
+                        IntStream.range(0, Outlook.WEEKS)
+                                .mapToObj(t -> yearAgo == 0
+                                        ? level
+                                        : level
+                                                * mean(series, now.plus(t - 54), now.plus(Math.min(0, t - 49)))
+                                                / yearAgo)
+                                .toList());
             });
             return forecast;
         });
@@ -58,16 +69,24 @@ public interface Forecaster {
 
     private static double mean(NavigableMap<Week, Double> series, Week from, Week until) {
         return from.isBefore(until)
-                ? series.subMap(from, until).values().stream().mapToDouble(quantity -> quantity).sum() / from.until(until)
+                ? series.subMap(from, until).values().stream()
+                                .mapToDouble(quantity -> quantity)
+                                .sum()
+                        / from.until(until)
                 : 0;
     }
 
     private static Map<String, List<Double>> ahead(Map<String, NavigableMap<Week, Double>> figures, Week now) {
         Map<String, List<Double>> forecast = new LinkedHashMap<>();
-        figures.forEach((product, series) -> forecast.put(product, Stream.iterate(now, week -> week.plus(1))
-                .limit(series.isEmpty() ? 0 : Math.max(0, Math.min(Outlook.WEEKS, now.until(series.lastKey()) + 1)))
-                .map(week -> series.getOrDefault(week, 0.0))
-                .toList()));
+        figures.forEach((product, series) -> forecast.put(
+                product,
+                Stream.iterate(now, week -> week.plus(1))
+                        .limit(
+                                series.isEmpty()
+                                        ? 0
+                                        : Math.max(0, Math.min(Outlook.WEEKS, now.until(series.lastKey()) + 1)))
+                        .map(week -> series.getOrDefault(week, 0.0))
+                        .toList()));
         return forecast;
     }
 

@@ -34,7 +34,10 @@ final class Foresight {
         IntStream.range(0, past.weeks()).forEach(t -> weekDone.run());
         double discount = 0;
         for (Map.Entry<String, List<Double>> series : past.demand().entrySet()) {
-            discount += scenario.stockValue(series.getKey()) * series.getValue().stream().mapToDouble(quantity -> quantity).sum();
+            discount += scenario.stockValue(series.getKey())
+                    * series.getValue().stream()
+                            .mapToDouble(quantity -> quantity)
+                            .sum();
         }
         Double bound = schedule.lowerBound();
         return new Policy.Run(schedule.plan(), 0, bound == null ? null : bound + discount);
@@ -42,7 +45,12 @@ final class Foresight {
 
     private static List<LineProduct> discounted(Scenario scenario, Line line) {
         return line.products().stream()
-                .map(row -> new LineProduct(row.product(), row.rate(), row.unitCost() - scenario.stockValue(row.product()), row.idleCost(), row.changeoverCost()))
+                .map(row -> new LineProduct(
+                        row.product(),
+                        row.rate(),
+                        row.unitCost() - scenario.stockValue(row.product()),
+                        row.idleCost(),
+                        row.changeoverCost()))
                 .toList();
     }
 

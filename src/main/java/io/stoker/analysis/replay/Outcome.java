@@ -19,8 +19,15 @@ import java.util.Map;
  * @param stock total stock at the end of each week
  */
 public record Outcome(
-        String id, String name, Policy.Run run, Cost cost, double stockUsed, double serviceLevel, long weeksOutsideLimits,
-        int shutdowns, List<Double> stock) {
+        String id,
+        String name,
+        Policy.Run run,
+        Cost cost,
+        double stockUsed,
+        double serviceLevel,
+        long weeksOutsideLimits,
+        int shutdowns,
+        List<Double> stock) {
 
     public double realisedCost() {
         return cost.total() + stockUsed;
@@ -43,10 +50,24 @@ public record Outcome(
                 total[t] += levels.get(t);
             }
         }
-        long outside = evaluation.breaches().stream().map(breach -> List.of(breach.product(), breach.week())).distinct().count();
-        int shutdowns = past.plant().lines().stream().mapToInt(line -> shutdowns(past.historyOf(line.id()), run.executed().of(line.id()))).sum();
-        return new Outcome(policy.id(), policy.name(), run, evaluation.cost(), stockUsed, demand == 0 ? 1 : 1 - late / demand,
-                outside, shutdowns, Arrays.stream(total).boxed().toList());
+        long outside = evaluation.breaches().stream()
+                .map(breach -> List.of(breach.product(), breach.week()))
+                .distinct()
+                .count();
+        int shutdowns = past.plant().lines().stream()
+                .mapToInt(line ->
+                        shutdowns(past.historyOf(line.id()), run.executed().of(line.id())))
+                .sum();
+        return new Outcome(
+                policy.id(),
+                policy.name(),
+                run,
+                evaluation.cost(),
+                stockUsed,
+                demand == 0 ? 1 : 1 - late / demand,
+                outside,
+                shutdowns,
+                Arrays.stream(total).boxed().toList());
     }
 
     private static int shutdowns(List<LineWeek> history, List<LineWeek> weeks) {

@@ -34,7 +34,10 @@ public record Policy(String id, String name, Method method) {
      * @param planChanges published line-weeks that a later plan changed; null for a policy that publishes no plan
      * @param bound a proved bound on the realised cost of any policy that keeps the limits, or null
      */
-    public record Run(Plan executed, @Nullable Integer planChanges, @Nullable Double bound) {}
+    public record Run(
+            Plan executed,
+            @Nullable Integer planChanges,
+            @Nullable Double bound) {}
 
     /** The plant's own settings, then one setting changed at a time, then the alternatives to rolling. */
     public static List<Policy> all(Scenario scenario) {
@@ -48,12 +51,19 @@ public record Policy(String id, String name, Method method) {
         }
         for (int weeks : List.of(0, 1, 4)) {
             if (weeks != own.frozenWeeks()) {
-                policies.add(rolling("frozen-" + weeks, weeks + (weeks == 1 ? " frozen week" : " frozen weeks"), own.withFrozenWeeks(weeks)));
+                policies.add(rolling(
+                        "frozen-" + weeks,
+                        weeks + (weeks == 1 ? " frozen week" : " frozen weeks"),
+                        own.withFrozenWeeks(weeks)));
             }
         }
-        List<Double> prices = Objects.requireNonNullElse(own.changeCost(), ChangeCosts.of(scenario.past().plant(), own.horizonWeeks()));
+        List<Double> prices = Objects.requireNonNullElse(
+                own.changeCost(), ChangeCosts.of(scenario.past().plant(), own.horizonWeeks()));
         policies.add(rolling(NO_CHANGE_COST, "No change cost", own.withChangeCost(List.of())));
-        policies.add(rolling("high-change-cost", "4 times the change cost", own.withChangeCost(prices.stream().map(price -> 4 * price).toList())));
+        policies.add(rolling(
+                "high-change-cost",
+                "4 times the change cost",
+                own.withChangeCost(prices.stream().map(price -> 4 * price).toList())));
         policies.add(rolling("no-end-cover", "No end cover", own.withEndCover(0)));
         Settings yearly = own.withHorizon(Outlook.WEEKS).withFrozenWeeks(0);
         policies.add(new Policy(YEARLY, "One plan a year", new Rolling(yearly, Scenario::forecaster, Outlook.WEEKS)));

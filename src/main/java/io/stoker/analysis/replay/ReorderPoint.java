@@ -43,7 +43,9 @@ final class ReorderPoint {
         plant = scenario.plantFor(window);
         week = scenario.past().firstWeek();
         stock = new HashMap<>(scenario.past().inventory());
-        plant.lines().forEach(line -> ran.put(line.id(), new ArrayList<>(scenario.past().historyOf(line.id()))));
+        plant.lines()
+                .forEach(line ->
+                        ran.put(line.id(), new ArrayList<>(scenario.past().historyOf(line.id()))));
     }
 
     static Policy.Run run(Scenario scenario, Limits limits, Runnable weekDone) {
@@ -52,7 +54,10 @@ final class ReorderPoint {
         for (int t = 0; t < past.weeks(); t++) {
             rule.decide(past.week(t), scenario.forecaster().at(past.week(t)));
             for (Product product : past.plant().products()) {
-                rule.stock.merge(product.id(), rule.making.getOrDefault(product.id(), 0.0) - past.demandOf(product.id(), t), Double::sum);
+                rule.stock.merge(
+                        product.id(),
+                        rule.making.getOrDefault(product.id(), 0.0) - past.demandOf(product.id(), t),
+                        Double::sum);
             }
             weekDone.run();
         }
@@ -64,17 +69,25 @@ final class ReorderPoint {
         week = now;
         chosen.clear();
         making.clear();
-        forecast.forEach((product, series) ->
-                series.stream().limit(4).mapToDouble(quantity -> quantity).average().ifPresent(mean -> weekly.put(product, mean)));
+        forecast.forEach((product, series) -> series.stream()
+                .limit(4)
+                .mapToDouble(quantity -> quantity)
+                .average()
+                .ifPresent(mean -> weekly.put(product, mean)));
         plant.lines().forEach(this::carryOn);
-        List<Product> byUrgency = plant.products().stream().sorted(Comparator.comparingDouble(this::weeksOfCover)).toList();
+        List<Product> byUrgency = plant.products().stream()
+                .sorted(Comparator.comparingDouble(this::weeksOfCover))
+                .toList();
         for (Product product : byUrgency) {
             plant.lines().stream()
                     .filter(line -> line.making(product.id()) != null)
                     .sorted(Comparator.comparingDouble(line -> setUpCost(line, product.id())))
                     .forEach(line -> start(line, product));
         }
-        plant.lines().stream().filter(line -> !chosen.containsKey(line.id())).toList().forEach(this::rest);
+        plant.lines().stream()
+                .filter(line -> !chosen.containsKey(line.id()))
+                .toList()
+                .forEach(this::rest);
         plant.lines().forEach(line -> past(line).add(chosen.get(line.id())));
     }
 
@@ -86,7 +99,8 @@ final class ReorderPoint {
             return;
         }
         boolean neededElsewhere = plant.products().stream()
-                .anyMatch(other -> line.making(other.id()) != null && weeksOfCover(other) < Math.min(1, weeksOfCover(product) - LEAD_WEEKS));
+                .anyMatch(other -> line.making(other.id()) != null
+                        && weeksOfCover(other) < Math.min(1, weeksOfCover(product) - LEAD_WEEKS));
         if (!neededElsewhere && weeksOfCover(product) < LEAD_WEEKS + batchWeeks(line, product) && fits(line, product)) {
             choose(line, last);
         }
@@ -94,7 +108,8 @@ final class ReorderPoint {
 
     private void start(Line line, Product product) {
         boolean free = !chosen.containsKey(line.id()) && maySetUp(line, product.id());
-        boolean falling = making.getOrDefault(product.id(), 0.0) < weekly.getOrDefault(product.id(), 0.0) || weeksOfCover(product) < 0;
+        boolean falling = making.getOrDefault(product.id(), 0.0) < weekly.getOrDefault(product.id(), 0.0)
+                || weeksOfCover(product) < 0;
         if (free && falling && weeksOfCover(product) < LEAD_WEEKS && fits(line, product)) {
             choose(line, LineWeek.producing(product.id()));
         }
@@ -108,7 +123,9 @@ final class ReorderPoint {
         } else if (line.canShutDown() && maySetUp(line, null)) {
             choose(line, LineWeek.DOWN);
         } else {
-            choose(line, LineWeek.producing(setUp == null ? line.products().get(0).product() : setUp));
+            choose(
+                    line,
+                    LineWeek.producing(setUp == null ? line.products().get(0).product() : setUp));
         }
     }
 
@@ -121,7 +138,9 @@ final class ReorderPoint {
 
     /** Weeks of demand above the minimum, counting what is already being made this week. */
     private double weeksOfCover(Product product) {
-        double spare = stock.getOrDefault(product.id(), 0.0) + making.getOrDefault(product.id(), 0.0) - product.minInventory().at(week);
+        double spare = stock.getOrDefault(product.id(), 0.0)
+                + making.getOrDefault(product.id(), 0.0)
+                - product.minInventory().at(week);
         double demand = weekly.getOrDefault(product.id(), 0.0);
         return demand > 0 ? spare / demand : spare < 0 ? -1 : Double.POSITIVE_INFINITY;
     }
@@ -132,12 +151,16 @@ final class ReorderPoint {
         double demand = weekly.getOrDefault(product.id(), 0.0);
         double holding = product.holdingCost() * demand;
         double rising = Math.max(0, 1 - demand / row.rate());
-        return holding == 0 ? LONGEST_BATCH_WEEKS : Math.min(LONGEST_BATCH_WEEKS, Math.sqrt(2 * row.changeoverCost() * rising / holding));
+        return holding == 0
+                ? LONGEST_BATCH_WEEKS
+                : Math.min(LONGEST_BATCH_WEEKS, Math.sqrt(2 * row.changeoverCost() * rising / holding));
     }
 
     private boolean fits(Line line, Product product) {
-        double closing = stock.getOrDefault(product.id(), 0.0) + making.getOrDefault(product.id(), 0.0)
-                + line.output(LineWeek.producing(product.id())) - weekly.getOrDefault(product.id(), 0.0);
+        double closing = stock.getOrDefault(product.id(), 0.0)
+                + making.getOrDefault(product.id(), 0.0)
+                + line.output(LineWeek.producing(product.id()))
+                - weekly.getOrDefault(product.id(), 0.0);
         return closing <= product.maxInventory().at(week);
     }
 
@@ -163,15 +186,21 @@ final class ReorderPoint {
 
     private boolean mayIdle(Line line) {
         Integer streak = line.maxConsecutiveIdleWeeks();
-        long plantIdle = plant.lines().stream().mapToLong(other -> idleIn(other, window - 1)).sum()
-                + chosen.values().stream().filter(cell -> cell.status() == LineStatus.IDLE).count();
+        long plantIdle = plant.lines().stream()
+                        .mapToLong(other -> idleIn(other, window - 1))
+                        .sum()
+                + chosen.values().stream()
+                        .filter(cell -> cell.status() == LineStatus.IDLE)
+                        .count();
         return (streak == null || idleIn(line, streak) < streak)
                 && (line.maxIdleWeeks() == null || idleIn(line, window - 1) < line.maxIdleWeeks())
                 && (plant.maxIdleWeeks() == null || plantIdle < plant.maxIdleWeeks());
     }
 
     private long idleIn(Line line, int weeks) {
-        return recent(line, weeks).filter(cell -> cell.status() == LineStatus.IDLE).count();
+        return recent(line, weeks)
+                .filter(cell -> cell.status() == LineStatus.IDLE)
+                .count();
     }
 
     private Stream<LineWeek> recent(Line line, int weeks) {

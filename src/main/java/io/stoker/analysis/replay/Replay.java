@@ -5,13 +5,13 @@ import io.stoker.solve.core.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntConsumer;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 
 /** Policies run side by side over the same past. With a work limit, the same input always gives the same outcomes. */
 public record Replay(Scenario scenario, Limits limits, List<Outcome> outcomes) {
@@ -21,7 +21,8 @@ public record Replay(Scenario scenario, Limits limits, List<Outcome> outcomes) {
     }
 
     /** @param progress told, from any thread, how many policy-weeks are done in all */
-    public static Replay run(Scenario scenario, List<Policy> policies, Limits limits, int threads, IntConsumer progress) {
+    public static Replay run(
+            Scenario scenario, List<Policy> policies, Limits limits, int threads, IntConsumer progress) {
         AtomicInteger done = new AtomicInteger();
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         Runnable weekDone = () -> {
@@ -35,7 +36,10 @@ public record Replay(Scenario scenario, Limits limits, List<Outcome> outcomes) {
                     .map(policy -> CompletableFuture.supplyAsync(
                             () -> Outcome.of(scenario, policy, policy.method().run(scenario, limits, weekDone)), pool))
                     .toList();
-            return new Replay(scenario, limits, running.stream().map(CompletableFuture::join).toList());
+            return new Replay(
+                    scenario,
+                    limits,
+                    running.stream().map(CompletableFuture::join).toList());
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         } finally {

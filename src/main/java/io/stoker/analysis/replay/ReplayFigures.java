@@ -21,7 +21,9 @@ public final class ReplayFigures {
     /** For a terminal. */
     public static String text(Replay replay) {
         return Terminal.safe(title(replay)) + "\n\n" + Columns.table(table(replay)) + "\n"
-                + findings(replay).stream().map(sentence -> Columns.flow(List.of(sentence.split(" ")), " ", "  ", 100)).collect(Collectors.joining());
+                + findings(replay).stream()
+                        .map(sentence -> Columns.flow(List.of(sentence.split(" ")), " ", "  ", 100))
+                        .collect(Collectors.joining());
     }
 
     public static ObjectNode json(Replay replay) {
@@ -48,7 +50,8 @@ public final class ReplayFigures {
 
     static String title(Replay replay) {
         Problem past = replay.scenario().past();
-        return past.plant().id() + ": " + past.weeks() + " weeks, " + past.firstWeek() + " to " + past.week(past.weeks() - 1);
+        return past.plant().id() + ": " + past.weeks() + " weeks, " + past.firstWeek() + " to "
+                + past.week(past.weeks() - 1);
     }
 
     static List<List<String>> table(Replay replay) {
@@ -72,18 +75,23 @@ public final class ReplayFigures {
     static List<String> findings(Replay replay) {
         List<String> found = new ArrayList<>();
         replay.outcome(Policy.OWN).ifPresent(own -> {
-            replay.outcome(Policy.REORDER_POINT).ifPresent(other -> found.add(against(own, other, "the reorder-point rule")));
+            replay.outcome(Policy.REORDER_POINT)
+                    .ifPresent(other -> found.add(against(own, other, "the reorder-point rule")));
             replay.outcome(Policy.YEARLY).ifPresent(other -> found.add(against(own, other, "one plan a year")));
-            replay.outcome(Policy.NO_CHANGE_COST).ifPresent(free -> found.add("With its change cost it changed "
-                    + whole(Objects.requireNonNull(own.run().planChanges())) + " published weeks, against "
-                    + whole(Objects.requireNonNull(free.run().planChanges())) + " without, and cost " + moreOrLess(own, free) + "."));
+            replay.outcome(Policy.NO_CHANGE_COST)
+                    .ifPresent(free -> found.add("With its change cost it changed "
+                            + whole(Objects.requireNonNull(own.run().planChanges())) + " published weeks, against "
+                            + whole(Objects.requireNonNull(free.run().planChanges())) + " without, and cost "
+                            + moreOrLess(own, free) + "."));
         });
         replay.outcome(Policy.FORESIGHT).ifPresent(foresight -> {
-            replay.outcome(Policy.EXACT).ifPresent(exact ->
-                    found.add("With exact forecasts, rolling cost " + moreOrLess(exact, foresight) + " than perfect foresight."));
+            replay.outcome(Policy.EXACT)
+                    .ifPresent(exact -> found.add("With exact forecasts, rolling cost " + moreOrLess(exact, foresight)
+                            + " than perfect foresight."));
             Double bound = foresight.run().bound();
             if (bound != null) {
-                found.add("Perfect foresight is proved within " + Figures.percent(Schedule.gap(foresight.realisedCost(), bound))
+                found.add("Perfect foresight is proved within "
+                        + Figures.percent(Schedule.gap(foresight.realisedCost(), bound))
                         + " of the best schedule that keeps the stock limits.");
             }
         });
@@ -99,8 +107,10 @@ public final class ReplayFigures {
     }
 
     private static String against(Outcome own, Outcome other, String name) {
-        return "Rolling cost " + moreOrLess(own, other) + " than " + name + " (" + whole(Math.abs(own.realisedCost() - other.realisedCost()))
-                + "), and met " + Figures.percent(own.serviceLevel()) + " of demand on time against " + Figures.percent(other.serviceLevel()) + ".";
+        return "Rolling cost " + moreOrLess(own, other) + " than " + name + " ("
+                + whole(Math.abs(own.realisedCost() - other.realisedCost())) + "), and met "
+                + Figures.percent(own.serviceLevel()) + " of demand on time against "
+                + Figures.percent(other.serviceLevel()) + ".";
     }
 
     private static String moreOrLess(Outcome outcome, Outcome other) {

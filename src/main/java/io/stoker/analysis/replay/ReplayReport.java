@@ -1,5 +1,7 @@
 package io.stoker.analysis.replay;
 
+import static io.stoker.analysis.replay.Charts.escape;
+
 import io.stoker.format.text.Figures;
 import io.stoker.model.Cost;
 import io.stoker.model.Problem;
@@ -12,13 +14,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static io.stoker.analysis.replay.Charts.escape;
-
-import java.util.function.DoubleFunction;
 
 /** A replay as one HTML page that needs no script and no other file. */
 public final class ReplayReport {
@@ -47,25 +47,42 @@ public final class ReplayReport {
         section(list(ReplayFigures.findings(replay)) + table(ReplayFigures.table(replay)));
         page.append("<div class='pairs'>");
         Outcome yardstick = replay.yardstick();
-        bars("Realised cost above " + yardstick.name().toLowerCase(Locale.ROOT), outcome -> Replay.excess(outcome, yardstick), ReplayFigures::signed);
+        bars(
+                "Realised cost above " + yardstick.name().toLowerCase(Locale.ROOT),
+                outcome -> Replay.excess(outcome, yardstick),
+                ReplayFigures::signed);
         bars("Service level: demand not met on time", outcome -> 1 - outcome.serviceLevel(), Figures::percent);
         bars("Shutdowns", outcome -> (double) outcome.shutdowns(), ReplayFigures::whole);
-        bars("Plan changes", outcome -> outcome.run().planChanges() == null ? null : (double) outcome.run().planChanges(), ReplayFigures::whole);
+        bars(
+                "Plan changes",
+                outcome -> outcome.run().planChanges() == null
+                        ? null
+                        : (double) outcome.run().planChanges(),
+                ReplayFigures::whole);
         page.append("</div>");
         section(Charts.lines("Demand a week, all products", past.firstWeek(), demand()));
         List<Outcome> shown = Stream.concat(
                         Stream.of(replay.outcomes().get(0)),
-                        Stream.of(Policy.FORESIGHT, Policy.REORDER_POINT, Policy.YEARLY).flatMap(id -> replay.outcome(id).stream()))
+                        Stream.of(Policy.FORESIGHT, Policy.REORDER_POINT, Policy.YEARLY)
+                                .flatMap(id -> replay.outcome(id).stream()))
                 .distinct()
                 .toList();
-        section(Charts.lines("Stock, all products", past.firstWeek(),
-                shown.stream().map(outcome -> new Charts.Series(outcome.name(), outcome.stock())).toList()));
+        section(Charts.lines(
+                "Stock, all products",
+                past.firstWeek(),
+                shown.stream()
+                        .map(outcome -> new Charts.Series(outcome.name(), outcome.stock()))
+                        .toList()));
         section(shown.stream()
-                        .map(outcome -> Charts.gantt("What ran: " + outcome.name().toLowerCase(Locale.ROOT), past, outcome.run().executed()))
+                        .map(outcome -> Charts.gantt(
+                                "What ran: " + outcome.name().toLowerCase(Locale.ROOT),
+                                past,
+                                outcome.run().executed()))
                         .collect(Collectors.joining("\n"))
                 + "<p>Colours are products; an outlined white block is idle, and a black one is down.</p>");
         section("<h2>Cost by kind</h2>" + table(costs()));
-        section("<h2>Method</h2>" + list(Stream.concat(method().stream(), notes.stream()).toList()));
+        section("<h2>Method</h2>"
+                + list(Stream.concat(method().stream(), notes.stream()).toList()));
         return page.append("</body></html>\n").toString();
     }
 
@@ -74,9 +91,15 @@ public final class ReplayReport {
     }
 
     private void bars(String title, Function<Outcome, @Nullable Double> value, DoubleFunction<String> format) {
-        section(Charts.bars(title, replay.outcomes().stream()
-                .map(outcome -> new Charts.Bar(outcome.name(), value.apply(outcome), outcome.id().equals(Policy.OWN)))
-                .toList(), format));
+        section(Charts.bars(
+                title,
+                replay.outcomes().stream()
+                        .map(outcome -> new Charts.Bar(
+                                outcome.name(),
+                                value.apply(outcome),
+                                outcome.id().equals(Policy.OWN)))
+                        .toList(),
+                format));
     }
 
     private List<Charts.Series> demand() {
@@ -85,22 +108,43 @@ public final class ReplayReport {
         for (int t = 0; t < past.weeks(); t++) {
             int week = t;
             int ahead = Math.min(t, FORECAST_LEAD_WEEKS);
-            real.add(past.demand().values().stream().mapToDouble(series -> series.get(week)).sum());
+            real.add(past.demand().values().stream()
+                    .mapToDouble(series -> series.get(week))
+                    .sum());
             forecast.add(replay.scenario().forecaster().at(past.week(t - ahead)).values().stream()
                     .mapToDouble(series -> ahead < series.size() ? series.get(ahead) : 0)
                     .sum());
         }
-        return List.of(new Charts.Series("Demand", real), new Charts.Series("Forecast, " + FORECAST_LEAD_WEEKS + " weeks before", forecast));
+        return List.of(
+                new Charts.Series("Demand", real),
+                new Charts.Series("Forecast, " + FORECAST_LEAD_WEEKS + " weeks before", forecast));
     }
 
     private List<List<String>> costs() {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Policy", "Production", "Holding", "Changeover", "Idle", "Shutdown", "Down", "Priced limits", "Stock used"));
+        rows.add(List.of(
+                "Policy",
+                "Production",
+                "Holding",
+                "Changeover",
+                "Idle",
+                "Shutdown",
+                "Down",
+                "Priced limits",
+                "Stock used"));
         for (Outcome outcome : replay.outcomes()) {
             Cost cost = outcome.cost();
-            Stream<Double> parts = Stream.of(cost.production(), cost.holding(), cost.changeover(), cost.idle(), cost.shutdown(), cost.down(),
-                    cost.belowMin() + cost.backlog(), outcome.stockUsed());
-            rows.add(Stream.concat(Stream.of(outcome.name()), parts.map(ReplayFigures::whole)).toList());
+            Stream<Double> parts = Stream.of(
+                    cost.production(),
+                    cost.holding(),
+                    cost.changeover(),
+                    cost.idle(),
+                    cost.shutdown(),
+                    cost.down(),
+                    cost.belowMin() + cost.backlog(),
+                    outcome.stockUsed());
+            rows.add(Stream.concat(Stream.of(outcome.name()), parts.map(ReplayFigures::whole))
+                    .toList());
         }
         return rows;
     }
@@ -108,21 +152,28 @@ public final class ReplayReport {
     private List<String> method() {
         Settings own = replay.scenario().settings();
         return List.of(
-                "Own settings: horizonWeeks " + own.horizonWeeks() + ", frozenWeeks " + own.frozenWeeks() + ", endCoverWeeks "
-                        + Figures.quantity(own.endCoverWeeks()) + ", and " + (own.changeCost() == null ? "the default" : "the plant's")
-                        + " changeCost. Each other rolling policy changes one of them. A solve had " + replay.limits().work() + " units of work.",
-                "Forecast. " + replay.scenario().forecaster().description() + " Its mean error " + FORECAST_LEAD_WEEKS + " weeks ahead was "
-                        + Figures.percent(replay.forecastError(FORECAST_LEAD_WEEKS)) + " of demand.",
+                "Own settings: horizonWeeks " + own.horizonWeeks() + ", frozenWeeks " + own.frozenWeeks()
+                        + ", endCoverWeeks "
+                        + Figures.quantity(own.endCoverWeeks()) + ", and "
+                        + (own.changeCost() == null ? "the default" : "the plant's")
+                        + " changeCost. Each other rolling policy changes one of them. A solve had "
+                        + replay.limits().work() + " units of work.",
+                "Forecast. " + replay.scenario().forecaster().description() + " Its mean error " + FORECAST_LEAD_WEEKS
+                        + " weeks ahead was " + Figures.percent(replay.forecastError(FORECAST_LEAD_WEEKS))
+                        + " of demand.",
                 "Realised cost is the executed schedule priced once, plus stock used: opening less closing stock, each product at its"
                         + " lowest unit cost. An unpriced shortfall adds nothing, so read cost together with service.",
                 "Service is the share of demand met in its own week. Outside limits counts product-weeks that ended below the"
                         + " minimum or above the maximum. Plan changes counts published line-weeks that the next plan changed.",
-                "The plant's maxIdleWeeks are taken to be for " + replay.scenario().idleWindow()
+                "The plant's maxIdleWeeks are taken to be for "
+                        + replay.scenario().idleWindow()
                         + " weeks, and are scaled to each horizon. Perfect foresight may spend the whole replay's idle weeks at any time.");
     }
 
     private static String list(List<String> sentences) {
-        return sentences.stream().map(sentence -> "<li>" + escape(sentence) + "</li>").collect(Collectors.joining("\n", "<ul>", "</ul>"));
+        return sentences.stream()
+                .map(sentence -> "<li>" + escape(sentence) + "</li>")
+                .collect(Collectors.joining("\n", "<ul>", "</ul>"));
     }
 
     private static String table(List<List<String>> rows) {
@@ -131,7 +182,10 @@ public final class ReplayReport {
             html.append("<tr>");
             for (int c = 0; c < rows.get(r).size(); c++) {
                 String cell = escape(rows.get(r).get(c));
-                html.append(r == 0 || c == 0 ? "<th scope='" + (r == 0 ? "col" : "row") + "'>" + cell + "</th>" : "<td>" + cell + "</td>");
+                html.append(
+                        r == 0 || c == 0
+                                ? "<th scope='" + (r == 0 ? "col" : "row") + "'>" + cell + "</th>"
+                                : "<td>" + cell + "</td>");
             }
             html.append("</tr>\n");
         }

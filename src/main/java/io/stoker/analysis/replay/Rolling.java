@@ -26,6 +26,8 @@ import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.event.When;
 import io.stoker.solve.core.Limits;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,8 +35,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
-import java.time.ZoneOffset;
 
 /**
  * The service's own ledger, fed a forecast at the start of a week and a stock count at its end.
@@ -51,14 +51,17 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
     public Policy.Run run(Scenario scenario, Limits limits, Runnable weekDone) {
         Problem past = scenario.past();
         Plant plant = scenario.plantFor(settings.horizonWeeks());
-        Service service = new Service(times(limits, everyWeeks).withGap(settings.gap()), past.firstWeek().start(ZoneOffset.UTC));
+        Service service = new Service(
+                times(limits, everyWeeks).withGap(settings.gap()),
+                past.firstWeek().start(ZoneOffset.UTC));
         service.send(new PlantEvent(plant, settings, PlantEvent.Start.of(past)));
         Map<String, Double> stock = new LinkedHashMap<>(past.inventory());
         Map<String, List<LineWeek>> executed = new LinkedHashMap<>();
         for (int t = 0; t < past.weeks(); t++) {
             Week week = past.week(t);
             if (t % everyWeeks == 0) {
-                service.send(ForecastEvent.of(plant.id(), null, week, forecaster.apply(scenario).at(week)));
+                service.send(ForecastEvent.of(
+                        plant.id(), null, week, forecaster.apply(scenario).at(week)));
                 service.replan();
             }
             Schedule schedule = Objects.requireNonNull(service.schedule);
@@ -81,7 +84,8 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
 
     /** A plan that stands for many weeks gets the work of all their replans. */
     static Limits times(Limits limits, int weeks) {
-        return new Limits(limits.seconds() * weeks, limits.gap(), limits.threads(), limits.seed(), limits.work() * weeks);
+        return new Limits(
+                limits.seconds() * weeks, limits.gap(), limits.threads(), limits.seed(), limits.work() * weeks);
     }
 
     /** A ledger, a clock that jumps to whatever is due, and a worker on the same thread. */
@@ -114,7 +118,8 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
             wakeAt = step.wakeAt();
             for (Effect effect : step.effects()) {
                 if (effect instanceof SolveRequest request) {
-                    take(Ledger.answer(store, new SolveResult(request.plantId(), request.id(), request.solve(limits), null), now));
+                    take(Ledger.answer(
+                            store, new SolveResult(request.plantId(), request.id(), request.solve(limits), null), now));
                 } else if (effect instanceof Replan replan) {
                     schedule = replan.schedule();
                     changes += replan.changes().size();

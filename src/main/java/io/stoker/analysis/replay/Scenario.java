@@ -23,7 +23,8 @@ public record Scenario(Problem past, Settings settings, int idleWindow, Forecast
         Plant plant = past.plant();
         return plant.withMaxIdleWeeks(scaled(plant.maxIdleWeeks(), window))
                 .withLines(plant.lines().stream()
-                        .map(line -> line.withIdleLimits(line.maxConsecutiveIdleWeeks(), scaled(line.maxIdleWeeks(), window)))
+                        .map(line -> line.withIdleLimits(
+                                line.maxConsecutiveIdleWeeks(), scaled(line.maxIdleWeeks(), window)))
                         .toList());
     }
 

@@ -3,10 +3,10 @@ package io.stoker.rolling.event;
 import io.stoker.model.Copies;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Week;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 
 /** What happened in a week. Each line and each count stands by itself, so several systems may each report a part. */
 public record ActualEvent(

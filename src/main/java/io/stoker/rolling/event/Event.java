@@ -1,6 +1,5 @@
 package io.stoker.rolling.event;
 
-
 /** Something that the service is told. */
 public sealed interface Event permits PlantEvent, ForecastEvent, OrderEvent, ActualEvent, OverrideEvent {
     /** The plant that the event is routed to, whatever its Kafka key. */

@@ -84,7 +84,8 @@ public final class EventJson {
         node.set("plant", PlantJson.write(event.plant()));
         node.setAll(write(event.settings()));
         if (!event.start().equals(PlantEvent.Start.NONE)) {
-            ObjectNode start = node.putObject("start").put("week", text(event.start().week()));
+            ObjectNode start =
+                    node.putObject("start").put("week", text(event.start().week()));
             start.set("inventory", stock(event.start().inventory()));
             start.set("history", LineWeekJson.writeByLine(event.start().history()));
             start.removeNulls();
@@ -114,13 +115,16 @@ public final class EventJson {
         List<OrderEvent.Shipment> shipments = event.shipments();
         if (shipments != null) {
             ArrayNode list = node.putArray("shipments");
-            shipments.forEach(shipment ->
-                    list.addObject().put("week", shipment.week().text()).set("quantity", Json.number(shipment.quantity())));
+            shipments.forEach(shipment -> list.addObject()
+                    .put("week", shipment.week().text())
+                    .set("quantity", Json.number(shipment.quantity())));
         }
     }
 
     private static void actual(ObjectNode node, ActualEvent event) {
-        ArrayNode lines = node.put("week", event.week().text()).put("issuedAt", text(event.issuedAt())).putArray("lines");
+        ArrayNode lines = node.put("week", event.week().text())
+                .put("issuedAt", text(event.issuedAt()))
+                .putArray("lines");
         for (ActualEvent.Ran ran : event.lines()) {
             ObjectNode line = LineWeekJson.writeInto(lines.addObject().put("line", ran.line()), ran.state());
             Double quantity = ran.quantity();

@@ -11,14 +11,6 @@ import io.stoker.model.LineWeek;
 import io.stoker.model.Plant;
 import io.stoker.model.Product;
 import io.stoker.model.Week;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -29,6 +21,14 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Builds events from fields, recording the faults that a schema cannot see. */
 final class EventReader {
@@ -52,7 +52,9 @@ final class EventReader {
         return new Settings(
                 root.get("horizonWeeks").integer(usual.horizonWeeks()),
                 root.get("frozenWeeks").integer(usual.frozenWeeks()),
-                prices.isPresent() ? prices.items().stream().map(price -> price.number(0)).toList() : null,
+                prices.isPresent()
+                        ? prices.items().stream().map(price -> price.number(0)).toList()
+                        : null,
                 root.get("clock").choice(usual.clock()),
                 zone(root.get("timeZone")),
                 root.get("consumeBackWeeks").integer(usual.consumeBackWeeks()),
@@ -94,7 +96,9 @@ final class EventReader {
     private static ForecastEvent forecast(Field root) {
         List<ForecastEvent.Entry> entries = root.get("forecast").items().stream()
                 .map(item -> new ForecastEvent.Entry(
-                        item.get("product").text(), when(item.get("week")), item.get("quantity").number(0)))
+                        item.get("product").text(),
+                        when(item.get("week")),
+                        item.get("quantity").number(0)))
                 .toList();
         return new ForecastEvent(plantId(root.get("plantId")), instant(root.get("issuedAt")), entries);
     }
@@ -117,7 +121,9 @@ final class EventReader {
                 cancelled,
                 shipments.isPresent()
                         ? shipments.items().stream()
-                                .map(item -> new OrderEvent.Shipment(when(item.get("week")), item.get("quantity").number(0)))
+                                .map(item -> new OrderEvent.Shipment(
+                                        when(item.get("week")),
+                                        item.get("quantity").number(0)))
                                 .toList()
                         : null);
     }
@@ -134,7 +140,8 @@ final class EventReader {
             if (item.get("status").text().equals("DOWN") && item.get("quantity").number(0) > 0) {
                 item.get("quantity").fault("A line that is DOWN makes nothing. Maybe report it as PRODUCING.");
             }
-            lines.add(new ActualEvent.Ran(line.text(), state, item.get("quantity").numberOrNull()));
+            lines.add(
+                    new ActualEvent.Ran(line.text(), state, item.get("quantity").numberOrNull()));
         }
         return new ActualEvent(
                 plantId(root.get("plantId")),
@@ -240,7 +247,9 @@ final class EventReader {
             if (time.get(ChronoField.YEAR) < 0 || time.get(ChronoField.YEAR) > 9999) {
                 throw new DateTimeException("The year has more than four digits.");
             }
-            return time instanceof ZonedDateTime zoned ? zoned.toInstant() : ((LocalDateTime) time).toInstant(ZoneOffset.UTC);
+            return time instanceof ZonedDateTime zoned
+                    ? zoned.toInstant()
+                    : ((LocalDateTime) time).toInstant(ZoneOffset.UTC);
         } catch (DateTimeException e) {
             field.fault("\"" + text + "\" is not a timestamp such as 2027-01-04T06:00:00Z.");
             return null;

@@ -1,11 +1,11 @@
 package io.stoker.rolling.event;
 
 import io.stoker.model.Week;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 
 /** New values for some cells of the forecast. Entries for one product and week add up. */
 public record ForecastEvent(String plantId, @Nullable Instant issuedAt, List<Entry> forecast) implements Event {

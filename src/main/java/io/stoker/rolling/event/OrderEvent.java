@@ -27,7 +27,8 @@ public record OrderEvent(
         shipments = shipments == null ? null : List.copyOf(shipments);
     }
 
-    public static OrderEvent of(String plantId, String orderId, long version, String product, Week due, double quantity) {
+    public static OrderEvent of(
+            String plantId, String orderId, long version, String product, Week due, double quantity) {
         return new OrderEvent(plantId, orderId, version, product, When.of(due), quantity, false, null);
     }
 

@@ -25,8 +25,15 @@ public record OverrideEvent(
         implements Event {
 
     public static OverrideEvent of(
-            String plantId, String overrideId, long version, String line, Week from, Week to, FixedWeek.Status status,
-            @Nullable String product, @Nullable String reason) {
+            String plantId,
+            String overrideId,
+            long version,
+            String line,
+            Week from,
+            Week to,
+            FixedWeek.Status status,
+            @Nullable String product,
+            @Nullable String reason) {
         return new OverrideEvent(
                 plantId, overrideId, version, line, When.of(from), When.of(to), status, product, reason, null, false);
     }
@@ -36,7 +43,8 @@ public record OverrideEvent(
     }
 
     public OverrideEvent withAuthor(@Nullable String other) {
-        return new OverrideEvent(plantId, overrideId, version, line, from, to, status, product, reason, other, cancelled);
+        return new OverrideEvent(
+                plantId, overrideId, version, line, from, to, status, product, reason, other, cancelled);
     }
 
     @Override

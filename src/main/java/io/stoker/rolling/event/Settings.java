@@ -1,8 +1,8 @@
 package io.stoker.rolling.event;
 
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.time.ZoneId;
 
 /**
  * How a plant is planned. The defaults are those of {@link #DEFAULT}.
@@ -58,22 +58,66 @@ public record Settings(
     }
 
     public Settings withClock(Clock other, ZoneId zone) {
-        return new Settings(horizonWeeks, frozenWeeks, changeCost, other, zone, consumeBackWeeks, consumeForwardWeeks,
-                demandFenceWeeks, endCoverWeeks, solveSeconds, gap, debounceMillis);
+        return new Settings(
+                horizonWeeks,
+                frozenWeeks,
+                changeCost,
+                other,
+                zone,
+                consumeBackWeeks,
+                consumeForwardWeeks,
+                demandFenceWeeks,
+                endCoverWeeks,
+                solveSeconds,
+                gap,
+                debounceMillis);
     }
 
     public Settings withConsumption(int backWeeks, int forwardWeeks, int fenceWeeks) {
-        return new Settings(horizonWeeks, frozenWeeks, changeCost, clock, timeZone, backWeeks, forwardWeeks,
-                fenceWeeks, endCoverWeeks, solveSeconds, gap, debounceMillis);
+        return new Settings(
+                horizonWeeks,
+                frozenWeeks,
+                changeCost,
+                clock,
+                timeZone,
+                backWeeks,
+                forwardWeeks,
+                fenceWeeks,
+                endCoverWeeks,
+                solveSeconds,
+                gap,
+                debounceMillis);
     }
 
     public Settings withSolving(double seconds, double stopGap, int debounce) {
-        return new Settings(horizonWeeks, frozenWeeks, changeCost, clock, timeZone, consumeBackWeeks,
-                consumeForwardWeeks, demandFenceWeeks, endCoverWeeks, seconds, stopGap, debounce);
+        return new Settings(
+                horizonWeeks,
+                frozenWeeks,
+                changeCost,
+                clock,
+                timeZone,
+                consumeBackWeeks,
+                consumeForwardWeeks,
+                demandFenceWeeks,
+                endCoverWeeks,
+                seconds,
+                stopGap,
+                debounce);
     }
 
     private Settings withPlanning(int horizon, int frozen, @Nullable List<Double> prices, double cover) {
-        return new Settings(horizon, frozen, prices, clock, timeZone, consumeBackWeeks, consumeForwardWeeks,
-                demandFenceWeeks, cover, solveSeconds, gap, debounceMillis);
+        return new Settings(
+                horizon,
+                frozen,
+                prices,
+                clock,
+                timeZone,
+                consumeBackWeeks,
+                consumeForwardWeeks,
+                demandFenceWeeks,
+                cover,
+                solveSeconds,
+                gap,
+                debounceMillis);
     }
 }

@@ -1,6 +1,9 @@
 package io.stoker.analysis.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import io.stoker.model.Evaluator;
 import io.stoker.model.Line;
 import io.stoker.model.LineProduct;
@@ -13,30 +16,30 @@ import io.stoker.model.StockLimit;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.Settings;
 import io.stoker.solve.core.Limits;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import java.time.Instant;
-import java.util.function.IntToDoubleFunction;
-import java.util.concurrent.atomic.AtomicInteger;
 
 class ReplayTest {
     private static final Week W1 = Week.of(2024, 1);
-    private static final Line KILN = Line.of("K1", new LineProduct("A", 100, 1, 30, 20), new LineProduct("B", 100, 1.2, 30, 20))
+    private static final Line KILN = Line.of(
+                    "K1", new LineProduct("A", 100, 1, 30, 20), new LineProduct("B", 100, 1.2, 30, 20))
             .withShutdownCosts(50, 100, 5)
             .withIdleLimits(2, 4)
             .withMinimums(3, 2);
     private static final Plant PLANT = Plant.of(
             "<b>&",
-            Stream.of("A", "B").map(id -> Product.of(id, 0.01).withLimits(StockLimit.of(60), StockLimit.of(900))).toList(),
+            Stream.of("A", "B")
+                    .map(id -> Product.of(id, 0.01).withLimits(StockLimit.of(60), StockLimit.of(900)))
+                    .toList(),
             List.of(KILN));
     private static final Problem START = Problem.of(PLANT, W1, 13)
             .withInventory(Map.of("A", 200.0, "B", 300.0))
@@ -46,22 +49,44 @@ class ReplayTest {
     void everyPolicyKeepsTheLineRulesAndNoneThatKeepsTheLimitsBeatsForesight() {
         Scenario scenario = scenario(16);
         AtomicInteger done = new AtomicInteger();
-        Replay replay = Replay.run(scenario, Policy.all(scenario), Limits.ofWork(2), 2, weeks -> done.accumulateAndGet(weeks, Math::max));
+        Replay replay = Replay.run(
+                scenario, Policy.all(scenario), Limits.ofWork(2), 2, weeks -> done.accumulateAndGet(weeks, Math::max));
 
-        assertThat(replay.outcomes()).extracting(Outcome::id).containsExactly(
-                "own", "horizon-26", "horizon-52", "frozen-0", "frozen-4", "no-change-cost", "high-change-cost", "no-end-cover",
-                "yearly", "reorder-point", "exact", "foresight");
+        assertThat(replay.outcomes())
+                .extracting(Outcome::id)
+                .containsExactly(
+                        "own",
+                        "horizon-26",
+                        "horizon-52",
+                        "frozen-0",
+                        "frozen-4",
+                        "no-change-cost",
+                        "high-change-cost",
+                        "no-end-cover",
+                        "yearly",
+                        "reorder-point",
+                        "exact",
+                        "foresight");
         assertThat(done).hasValue(12 * 16);
         Problem rules = scenario.past().withPlant(PLANT.withLines(List.of(KILN.withIdleLimits(2, null))));
         double bound = replay.yardstick().run().bound();
         for (Outcome outcome : replay.outcomes()) {
-            assertThat(Evaluator.evaluate(rules, outcome.run().executed()).faults()).as(outcome.id()).isEmpty();
-            assertThat(outcome.weeksOutsideLimits() > 0 || outcome.realisedCost() >= bound - 1e-6).as(outcome.id()).isTrue();
+            assertThat(Evaluator.evaluate(rules, outcome.run().executed()).faults())
+                    .as(outcome.id())
+                    .isEmpty();
+            assertThat(outcome.weeksOutsideLimits() > 0 || outcome.realisedCost() >= bound - 1e-6)
+                    .as(outcome.id())
+                    .isTrue();
         }
         assertThat(replay.outcome("exact").orElseThrow().weeksOutsideLimits()).isZero();
         assertThat(replay.outcome("yearly").orElseThrow().run().planChanges()).isZero();
         assertThat(ReplayReport.html(replay, List.of("<script>")))
-                .contains("&lt;b&gt;&amp;: 16 weeks", "Realised cost above perfect foresight", "Service level", "Shutdowns", "Plan changes")
+                .contains(
+                        "&lt;b&gt;&amp;: 16 weeks",
+                        "Realised cost above perfect foresight",
+                        "Service level",
+                        "Shutdowns",
+                        "Plan changes")
                 .doesNotContain("<b>", "<script", "http", "NaN");
     }
 
@@ -70,15 +95,22 @@ class ReplayTest {
         Scenario scenario = scenario(8);
         List<Policy> own = Policy.all(scenario).subList(0, 1);
         assertThat(Replay.run(scenario, own, Limits.ofWork(2), 1, weeks -> {}).outcomes())
-                .isEqualTo(Replay.run(scenario, own, Limits.ofWork(2), 2, weeks -> {}).outcomes());
+                .isEqualTo(Replay.run(scenario, own, Limits.ofWork(2), 2, weeks -> {})
+                        .outcomes());
     }
 
     @Test
     void anOutcomeValuesClosingStockAndCountsLateDemandOnce() {
-        Problem past = Problem.of(PLANT, W1, 3).withInventory(Map.of("A", 10.0)).withHistory(START.history()).withDemand(Map.of("A", List.of(30.0, 20.0, 50.0)));
+        Problem past = Problem.of(PLANT, W1, 3)
+                .withInventory(Map.of("A", 10.0))
+                .withHistory(START.history())
+                .withDemand(Map.of("A", List.of(30.0, 20.0, 50.0)));
         Forecaster none = Forecaster.fixed("", Map.of());
         Plan plan = new Plan(Map.of("K1", List.of(LineWeek.DOWN, LineWeek.DOWN, LineWeek.producing("A"))));
-        Outcome outcome = Outcome.of(new Scenario(past, Settings.DEFAULT, 26, none, none), new Policy("p", "P", null), new Policy.Run(plan, 0, null));
+        Outcome outcome = Outcome.of(
+                new Scenario(past, Settings.DEFAULT, 26, none, none),
+                new Policy("p", "P", null),
+                new Policy.Run(plan, 0, null));
         assertThat(outcome.serviceLevel()).isEqualTo(0.6);
         assertThat(outcome.shutdowns()).isEqualTo(1);
         assertThat(outcome.stockUsed()).isZero();
@@ -93,7 +125,8 @@ class ReplayTest {
     @Test
     void theNaiveForecastFollowsLastYearAndNeverSeesAhead() {
         NavigableMap<Week, Double> past = series(70, t -> t >= 28 && t < 33 ? 300 : 100);
-        List<Double> forecast = Forecaster.naive(Map.of("A", past)).at(W1.plus(70)).get("A");
+        List<Double> forecast =
+                Forecaster.naive(Map.of("A", past)).at(W1.plus(70)).get("A");
         assertThat(forecast.get(0)).isEqualTo(100);
         assertThat(forecast.get(30 + 52 - 70)).isEqualTo(300);
         IntStream.range(70, 130).forEach(t -> past.put(W1.plus(t), 9999.0));
@@ -102,9 +135,11 @@ class ReplayTest {
 
     @Test
     void aDatedForecastCountsFromTheMondayOfItsIssueOrTheNext() {
-        Forecaster issued = Forecaster.issued("", new TreeMap<>(Map.of(
-                Instant.parse("2024-01-01T06:00:00Z"), Map.of("A", series(3, t -> 1)),
-                Instant.parse("2024-01-02T06:00:00Z"), Map.of("A", series(2, t -> 2)))));
+        Forecaster issued = Forecaster.issued(
+                "",
+                new TreeMap<>(Map.of(
+                        Instant.parse("2024-01-01T06:00:00Z"), Map.of("A", series(3, t -> 1)),
+                        Instant.parse("2024-01-02T06:00:00Z"), Map.of("A", series(2, t -> 2)))));
         assertThat(issued.at(W1).get("A")).containsExactly(1.0, 1.0, 1.0);
         assertThat(issued.at(W1.plus(1)).get("A")).containsExactly(2.0, 1.0);
     }
@@ -119,22 +154,32 @@ class ReplayTest {
         DemandHistory history = new DemandHistory(plant, file, null, null, true);
         assertThat(history.past().firstWeek()).isEqualTo(W1.plus(8));
         assertThat(history.past().demand().get("A")).hasSize(12).containsOnly(50.0);
-        assertThat(history.notes()).containsExactly(
-                "A follows the series oil, times 25.", "B follows the series b, times 2.5.", "Series that are not used: short.");
+        assertThat(history.notes())
+                .containsExactly(
+                        "A follows the series oil, times 25.",
+                        "B follows the series b, times 2.5.",
+                        "Series that are not used: short.");
     }
 
     @Test
     void aHistoryThatDoesNotFitNamesTheFlagThatHelps() {
-        assertThatThrownBy(() -> new DemandHistory(START, Map.of("oil", series(20, t -> 2)), null, null, false)).hasMessageContaining("--rename oil=A");
+        assertThatThrownBy(() -> new DemandHistory(START, Map.of("oil", series(20, t -> 2)), null, null, false))
+                .hasMessageContaining("--rename oil=A");
         assertThatThrownBy(() -> new DemandHistory(START, Map.of("A", series(20, t -> 2)), W1.plus(15), 10, false))
-                .hasMessage("--from: asks for weeks that the history does not have: it runs from 2024-W01 to 2024-W20.");
+                .hasMessage(
+                        "--from: asks for weeks that the history does not have: it runs from 2024-W01 to 2024-W20.");
     }
 
     private static Scenario scenario(int weeks) {
-        Map<String, NavigableMap<Week, Double>> file =
-                new TreeMap<>(Map.of("A", series(80, t -> 45 + 15 * Math.sin(t / 4.0)), "B", series(80, t -> 25 + 10 * (t % 3))));
+        Map<String, NavigableMap<Week, Double>> file = new TreeMap<>(Map.of(
+                "A", series(80, t -> 45 + 15 * Math.sin(t / 4.0)), "B", series(80, t -> 25 + 10 * (t % 3))));
         DemandHistory history = new DemandHistory(START, file, W1.plus(10), weeks, false);
-        return new Scenario(history.past(), Settings.DEFAULT.withHorizon(13), 13, Forecaster.naive(file), Forecaster.fixed("Exact.", file));
+        return new Scenario(
+                history.past(),
+                Settings.DEFAULT.withHorizon(13),
+                13,
+                Forecaster.naive(file),
+                Forecaster.fixed("Exact.", file));
     }
 
     private static NavigableMap<Week, Double> series(int weeks, IntToDoubleFunction value) {

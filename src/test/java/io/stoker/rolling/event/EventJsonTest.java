@@ -1,6 +1,8 @@
 package io.stoker.rolling.event;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.format.json.Json;
 import io.stoker.model.BadInputException;
@@ -9,13 +11,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EventJsonTest {
-    private static final String PLANT = "'plant': {'id': 'p', 'products': [{'id': 'A'}], 'lines': [{'id': 'K1', 'products': []}]}";
+    private static final String PLANT =
+            "'plant': {'id': 'p', 'products': [{'id': 'A'}], 'lines': [{'id': 'K1', 'products': []}]}";
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
@@ -39,14 +40,17 @@ class EventJsonTest {
         try (InputStream in = getClass().getResourceAsStream("/schemas/plant-event.schema.json")) {
             JsonNode fields = Json.parse(in.readAllBytes()).get("properties");
             assertThat(EventJson.write(Settings.DEFAULT).properties())
-                    .allSatisfy(setting -> assertThat(fields.get(setting.getKey()).get("default")).isEqualTo(setting.getValue()));
+                    .allSatisfy(
+                            setting -> assertThat(fields.get(setting.getKey()).get("default"))
+                                    .isEqualTo(setting.getValue()));
         }
     }
 
     @Test
     void theStartIsPlacedInThePlantsOwnZone() {
         PlantEvent event = (PlantEvent) EventJson.read(
-                EventKind.PLANT, json("{" + PLANT + ", 'timeZone': 'Europe/Berlin', 'start': {'week': '2027-01-10T23:30:00Z'}}"));
+                EventKind.PLANT,
+                json("{" + PLANT + ", 'timeZone': 'Europe/Berlin', 'start': {'week': '2027-01-10T23:30:00Z'}}"));
         assertThat(event.start().week()).hasToString("2027-W02");
         assertThat(EventJson.read(EventKind.PLANT, EventJson.write(event))).isEqualTo(event);
     }
