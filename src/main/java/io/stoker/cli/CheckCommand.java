@@ -1,20 +1,19 @@
 package io.stoker.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.stoker.format.table.PlanTable;
 import io.stoker.format.json.JsonFile;
-import java.util.function.Consumer;
+import io.stoker.format.json.ScheduleJson;
+import io.stoker.format.table.PlanTable;
 import io.stoker.model.Fault;
 import io.stoker.model.Plan;
-import io.stoker.format.json.Json;
-import io.stoker.format.json.ScheduleJson;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
 import io.stoker.solve.Solver;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

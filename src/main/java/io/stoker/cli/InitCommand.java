@@ -12,12 +12,12 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -73,7 +73,8 @@ final class InitCommand implements Callable<Integer> {
             }
             UserFiles.write(file, PlantTemplate.write(problem));
         }
-        String advice = source == null ? ", with a made-up plant. Put in your own figures, then run" : ". To plan it, run";
+        String advice =
+                source == null ? ", with a made-up plant. Put in your own figures, then run" : ". To plan it, run";
         String quoted = file.toString().contains(" ") ? "\"" + file + "\"" : file.toString();
         spec.commandLine().getOut().printf("Wrote %s%s:%n  stoker solve %s%n", file, advice, quoted);
         return 0;
@@ -84,7 +85,8 @@ final class InitCommand implements Callable<Integer> {
         if (from != null && firstWeek != null) {
             throw new BadInputException("--first-week", "is for the sample plant; " + from + " has its own.");
         } else if (from != null) {
-            return UserFiles.read(from, bytes -> ProblemFile.read(bytes, ReadOptions.NONE, UserFiles.notices(from, err)));
+            return UserFiles.read(
+                    from, bytes -> ProblemFile.read(bytes, ReadOptions.NONE, UserFiles.notices(from, err)));
         }
         try {
             return PlantTemplate.sample(

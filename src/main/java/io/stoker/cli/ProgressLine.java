@@ -7,11 +7,11 @@ import io.stoker.model.Score;
 import io.stoker.solve.core.Progress;
 import java.io.PrintWriter;
 import java.util.Locale;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One line that shows the clock, the best cost and the gap while a solve runs. Silent unless a person is watching. */
 final class ProgressLine implements Consumer<Progress>, AutoCloseable {
@@ -66,7 +66,9 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
         Score score = progress.score();
         Double bound = progress.lowerBound();
         return "cost " + Figures.money(score.cost())
-                + (score.keepsLimits() ? "" : "  shortfall " + Figures.quantity(score.backlog() + score.outsideLimits()))
+                + (score.keepsLimits()
+                        ? ""
+                        : "  shortfall " + Figures.quantity(score.backlog() + score.outsideLimits()))
                 + (bound == null ? "" : "  gap " + Figures.percent(Schedule.gap(score.cost(), bound)))
                 + "  by " + progress.source() + "  (Ctrl-C takes this one)";
     }

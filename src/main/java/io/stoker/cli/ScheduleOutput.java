@@ -1,20 +1,20 @@
 package io.stoker.cli;
 
 import io.stoker.format.export.B2mml;
-import io.stoker.format.export.ScheduleWorkbook;
 import io.stoker.format.export.ScheduleCsv;
-import io.stoker.model.BadInputException;
-import java.time.Instant;
-import java.time.ZoneId;
+import io.stoker.format.export.ScheduleWorkbook;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.ScheduleJson;
 import io.stoker.format.text.ScheduleReport;
 import io.stoker.format.text.Terminal;
+import io.stoker.model.BadInputException;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -56,16 +56,15 @@ final class ScheduleOutput {
     /** Writes the schedule and returns the exit status that goes with it. */
     int write(Problem problem, Schedule schedule, ZoneId zone, PrintWriter err) {
         Path file = out == null || UserFiles.isStandardStream(out) ? null : out;
-        byte[] bytes =
-                switch (format()) {
-                    case TABLE ->
-                        ScheduleReport.write(schedule, file == null ? Terminal.standardOutput() : Terminal.PLAIN)
-                                .getBytes(file == null ? Terminal.charset() : StandardCharsets.UTF_8);
-                    case JSON -> (Json.pretty(ScheduleJson.write(schedule)) + "\n").getBytes(StandardCharsets.UTF_8);
-                    case CSV -> ScheduleCsv.write(schedule);
-                    case XLSX -> ScheduleWorkbook.write(problem, schedule);
-                    case B2MML -> B2mml.write(schedule, 0, zone, Instant.now());
-                };
+        byte[] bytes = switch (format()) {
+            case TABLE ->
+                ScheduleReport.write(schedule, file == null ? Terminal.standardOutput() : Terminal.PLAIN)
+                        .getBytes(file == null ? Terminal.charset() : StandardCharsets.UTF_8);
+            case JSON -> (Json.pretty(ScheduleJson.write(schedule)) + "\n").getBytes(StandardCharsets.UTF_8);
+            case CSV -> ScheduleCsv.write(schedule);
+            case XLSX -> ScheduleWorkbook.write(problem, schedule);
+            case B2MML -> B2mml.write(schedule, 0, zone, Instant.now());
+        };
         if (file == null) {
             System.out.writeBytes(bytes);
             if (System.out.checkError()) {

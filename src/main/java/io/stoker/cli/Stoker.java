@@ -1,12 +1,12 @@
 package io.stoker.cli;
 
-import io.stoker.solve.highs.HighsUnavailableException;
-import io.stoker.kafka.ClusterException;
+import io.quarkus.runtime.annotations.QuarkusMain;
 import io.stoker.format.text.Terminal;
+import io.stoker.kafka.ClusterException;
 import io.stoker.model.BadInputException;
+import io.stoker.solve.highs.HighsUnavailableException;
 import java.io.PrintWriter;
 import java.util.List;
-import io.quarkus.runtime.annotations.QuarkusMain;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;

@@ -68,7 +68,8 @@ final class TableFlags {
         Map<String, String> settings = new HashMap<>();
         for (OptionSpec option : spec.options()) {
             Object value = option.getValue();
-            if (value instanceof String text && ReadOptions.NAMES.contains(option.longestName().substring(2))) {
+            if (value instanceof String text
+                    && ReadOptions.NAMES.contains(option.longestName().substring(2))) {
                 settings.put(option.longestName().substring(2), text);
             }
         }

@@ -2,19 +2,19 @@ package io.stoker.cli;
 
 import io.stoker.format.table.TableFile;
 import io.stoker.format.text.Terminal;
-import java.util.function.Consumer;
-import java.io.PrintWriter;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.function.Function;
+import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Files that the user names on the command line. Every failure is a fault that names the file. */
 final class UserFiles {

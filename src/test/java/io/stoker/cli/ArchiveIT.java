@@ -1,14 +1,14 @@
 package io.stoker.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.stoker.kafka.StokerProcess;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.awaitility.Awaitility.await;
-
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -26,16 +26,22 @@ class ArchiveIT {
         String name = version.replace(' ', '-');
         Path home = folder.resolve("my tools").resolve(name);
         Shell shell = new Shell(folder, home.resolve("bin/stoker"))
-                .with("ARCHIVE", Path.of("target", name + ".tar.gz").toAbsolutePath().toString())
+                .with(
+                        "ARCHIVE",
+                        Path.of("target", name + ".tar.gz").toAbsolutePath().toString())
                 .with("XDG_CACHE_HOME", folder.resolve("cache").toString());
-        assertThat(shell.run("mkdir 'my tools'; tar -xzf \"$ARCHIVE\" -C 'my tools'; stoker --version").expect(0).out())
+        assertThat(shell.run("mkdir 'my tools'; tar -xzf \"$ARCHIVE\" -C 'my tools'; stoker --version")
+                        .expect(0)
+                        .out())
                 .startsWith(version + "\n");
-        for (String file : List.of("LICENSE", "THIRD-PARTY.md", "bin/stoker.cmd", "schemas/problem.schema.json", "docs/cli.md")) {
+        for (String file :
+                List.of("LICENSE", "THIRD-PARTY.md", "bin/stoker.cmd", "schemas/problem.schema.json", "docs/cli.md")) {
             assertThat(home.resolve(file)).isNotEmptyFile();
         }
 
         String ports = " --http-port " + StokerProcess.freePort() + " --kafka-port " + StokerProcess.freePort();
-        assertThat(shell.run("STOKER_JAVA_OPTS=\"" + JRE + " $STOKER_JAVA_OPTS\" stoker demo --exit --data-dir data" + ports)
+        assertThat(shell.run("STOKER_JAVA_OPTS=\"" + JRE + " $STOKER_JAVA_OPTS\" stoker demo --exit --data-dir data"
+                                + ports)
                         .expect(0)
                         .out())
                 .contains("The story is over.");
@@ -46,7 +52,9 @@ class ArchiveIT {
                 assertThat(files).singleElement().asString().endsWith(".jsa");
             }
         });
-        shell.run("STOKER_JAVA_OPTS=-Xlog:class+load:file=loaded stoker solve p.json --work-limit 20").expect(0);
-        assertThat(Files.readString(folder.resolve("loaded"))).contains("io.stoker.solve.Solver source: shared objects file");
+        shell.run("STOKER_JAVA_OPTS=-Xlog:class+load:file=loaded stoker solve p.json --work-limit 20")
+                .expect(0);
+        assertThat(Files.readString(folder.resolve("loaded")))
+                .contains("io.stoker.solve.Solver source: shared objects file");
     }
 }

@@ -1,18 +1,18 @@
 package io.stoker.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import io.stoker.Samples;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.Schemas;
 import io.stoker.format.text.Figures;
 import io.stoker.kafka.StokerProcess;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import static org.awaitility.Awaitility.await;
-
-import io.stoker.Samples;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,8 +38,7 @@ class FileCommandsIT {
                         printf 'Artikel;Monat;Menge;Größe\\nfloor;Jan 2027;93.000,0;x\\n' | iconv -f UTF-8 -t CP1252 > d.csv
                         stoker solve 'Grès plant.xlsx' --demand d.csv --work-limit 50 --out 'Grès.xlsx'
                         stoker check 'Grès plant.xlsx' 'Grès.xlsx' --demand d.csv --format json
-                        """)
-                .expect(0);
+                        """).expect(0);
         JsonNode schedule = Json.parse(run.out());
         assertThat(Schemas.faults("schedule", schedule)).isEmpty();
         assertThat(run.err())
@@ -55,7 +54,9 @@ class FileCommandsIT {
                            "lines": [{"id": "K", "products": [{"product": "A", "rate": 5}]}]},
                  "firstWeek": "2027-W01", "weeks": 1, "demand": {"A": [9]}}""";
         Files.writeString(folder.resolve("short.json"), problem);
-        assertThat(shell.run("stoker solve - --method highs < short.json").expect(3).out())
+        assertThat(shell.run("stoker solve - --method highs < short.json")
+                        .expect(3)
+                        .out())
                 .contains("A, 2027-W01: 4 in backlog.", "SHORTFALL");
         Files.writeString(folder.resolve("bad.json"), problem.replace("5", "-5").replace("W01", "W53"));
         Shell.Result bad = shell.run("stoker solve bad.json").expect(2);
@@ -76,15 +77,15 @@ class FileCommandsIT {
         } finally {
             solve.destroy();
         }
-        assertThat(Schemas.faults("schedule", Json.parse(shell.finish(solve).expect(143).out())))
+        assertThat(Schemas.faults(
+                        "schedule", Json.parse(shell.finish(solve).expect(143).out())))
                 .isEmpty();
     }
 
     /** Maven and Java are stand-ins here: what is tested is when the launcher builds. */
     @Test
     void aCheckoutIsBuiltOnceWhenItIsStale() throws Exception {
-        Shell.Result run = shell.with("STOKER_BUILD", "")
-                .run("""
+        Shell.Result run = shell.with("STOKER_BUILD", "").run("""
                         mkdir -p 'a checkout/src/main' 'a checkout/schemas' jdk/bin; cp "$LAUNCHER" 'a checkout'
                         touch -t 200001010000 'a checkout/pom.xml' 'a checkout/src/main' 'a checkout/schemas'
                         printf '#!/bin/sh\\necho ran\\n' > jdk/bin/java
@@ -96,8 +97,7 @@ class FileCommandsIT {
                         touch -t 200101010000 'a checkout/target/quarkus-app/quarkus-run.jar'
                         touch -t 200201010000 'a checkout/schemas'; ln -s 999999999 'a checkout/target/build.lock'
                         stoker serve; cat log
-                        """)
-                .expect(0);
+                        """).expect(0);
         assertThat(run.out().lines())
                 .containsExactly("ran", "ran", "ran", "built", "ran", "built", "ran", "built", "built");
     }

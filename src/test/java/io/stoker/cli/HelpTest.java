@@ -1,13 +1,14 @@
 package io.stoker.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.stoker.format.table.ReadOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import java.io.StringWriter;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 
@@ -40,11 +41,18 @@ class HelpTest {
 
     @Test
     void aMistakeIsNamedBeforeAnyWorkIsDone() {
-        assertThat(stoker.execute("solve", "p.json", "--gap", "5", "--threads", "0")).isEqualTo(Stoker.BAD_INPUT);
-        assertThat(stoker.execute("solve", "p.json", "--out", "no/such/folder.csv")).isEqualTo(Stoker.BAD_INPUT);
+        assertThat(stoker.execute("solve", "p.json", "--gap", "5", "--threads", "0"))
+                .isEqualTo(Stoker.BAD_INPUT);
+        assertThat(stoker.execute("solve", "p.json", "--out", "no/such/folder.csv"))
+                .isEqualTo(Stoker.BAD_INPUT);
         assertThat(stoker.execute("solve", "p.json")).isEqualTo(Stoker.BAD_INPUT);
         assertThat(stoker.execute("slove")).isEqualTo(Stoker.BAD_INPUT);
         assertThat(err.toString())
-                .contains("--gap: must be a fraction", "--threads: must be", "there is no folder", "p.json: cannot be read", "'slove'");
+                .contains(
+                        "--gap: must be a fraction",
+                        "--threads: must be",
+                        "there is no folder",
+                        "p.json: cannot be read",
+                        "'slove'");
     }
 }

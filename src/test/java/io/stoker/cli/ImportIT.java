@@ -1,6 +1,7 @@
 package io.stoker.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.stoker.format.export.PlantTemplate;
 import io.stoker.kafka.StokerProcess;
 import io.stoker.kafka.Topic;
@@ -16,22 +17,34 @@ import org.junit.jupiter.api.io.TempDir;
 class ImportIT {
     @Test
     void filesBecomeEventsWholeOrNotAtAll(@TempDir Path folder) throws Exception {
-        Week week = Week.containing(java.time.Instant.now(), java.time.ZoneOffset.UTC).plus(5);
+        Week week = Week.containing(java.time.Instant.now(), java.time.ZoneOffset.UTC)
+                .plus(5);
         Files.write(folder.resolve("plant.xlsx"), PlantTemplate.write(PlantTemplate.sample(week.plus(-5))));
         String orders = "order;item;due;qty\nSO-1;WALL;" + week + ";60.000,5\nSO-2;Floor;" + week + ";";
         Files.writeString(folder.resolve("bad.csv"), orders + "some");
         Files.writeString(folder.resolve("good.csv"), orders + "10");
         try (StokerProcess service = StokerProcess.serve(folder.resolve("service"))) {
-            Shell shell = new Shell(folder, Path.of("stoker")).with("TO", "--bootstrap-servers " + service.bootstrapServers());
-            shell.run("stoker import plant plant.xlsx $TO; stoker import forecast plant.xlsx $TO").expect(0);
-            service.awaitReplan("sample", replan -> replan.at("/problem/demand/Wall/5").asDouble() == 11000);
+            Shell shell = new Shell(folder, Path.of("stoker"))
+                    .with("TO", "--bootstrap-servers " + service.bootstrapServers());
+            shell.run("stoker import plant plant.xlsx $TO; stoker import forecast plant.xlsx $TO")
+                    .expect(0);
+            service.awaitReplan(
+                    "sample", replan -> replan.at("/problem/demand/Wall/5").asDouble() == 11000);
 
-            assertThat(shell.run("stoker import orders bad.csv --plant sample $TO").expect(2).err())
+            assertThat(shell.run("stoker import orders bad.csv --plant sample $TO")
+                            .expect(2)
+                            .err())
                     .isEqualTo("bad.csv: cell D3: \"some\" is not a number.\n");
-            assertThat(shell.run("stoker import orders good.csv --plant sample $TO").expect(0).err())
+            assertThat(shell.run("stoker import orders good.csv --plant sample $TO")
+                            .expect(0)
+                            .err())
                     .contains("\"WALL\" was read as \"Wall\"", "Sent 2 events");
-            service.awaitReplan("sample", replan -> replan.at("/problem/demand/Wall/5").asDouble() == 60000.5);
-            service.awaitValue(Topic.ORDERS, "sample", order -> order.get("orderId").asText().equals("SO-2"));
+            service.awaitReplan(
+                    "sample", replan -> replan.at("/problem/demand/Wall/5").asDouble() == 60000.5);
+            service.awaitValue(
+                    Topic.ORDERS,
+                    "sample",
+                    order -> order.get("orderId").asText().equals("SO-2"));
             assertThat(service.records(Topic.ORDERS)).hasSize(2);
             assertThat(service.records(Topic.DEAD_LETTERS)).isEmpty();
         }

@@ -4,12 +4,12 @@ import io.stoker.format.text.Figures;
 import io.stoker.model.LineStatus;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Schedule;
-import java.util.Objects;
 import java.io.ByteArrayOutputStream;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -64,7 +64,10 @@ public final class B2mml {
         open("OperationsSchedule");
         xml.writeDefaultNamespace(NAMESPACE);
         leaf("ID", schedule.plantId());
-        leaf("Description", schedule.status() + ", total cost " + Figures.money(schedule.cost().total()));
+        leaf(
+                "Description",
+                schedule.status() + ", total cost "
+                        + Figures.money(schedule.cost().total()));
         if (revision > 0) {
             leaf("Version", Long.toString(revision));
         }
@@ -90,7 +93,8 @@ public final class B2mml {
 
     private void segment(Schedule.Row row, int t) throws XMLStreamException {
         LineWeek week = row.weeks().get(t);
-        String id = schedule.plantId() + "/" + row.line() + "/" + schedule.firstWeek().plus(t);
+        String id = schedule.plantId() + "/" + row.line() + "/"
+                + schedule.firstWeek().plus(t);
         open("SegmentRequirement");
         leaf("ID", id);
         leaf("EarliestStartTime", start(t));

@@ -1,10 +1,10 @@
 package io.stoker.format.export;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.io.ByteArrayOutputStream;
 import org.dhatim.fastexcel.StyleSetter;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -36,7 +36,8 @@ final class Page {
 
     /** Room for the longest of the texts, in characters, within reason. */
     static int widthOf(Stream<String> texts, int least) {
-        return Math.min(40, Math.max(least, 2 + texts.mapToInt(String::length).max().orElse(0)));
+        return Math.min(
+                40, Math.max(least, 2 + texts.mapToInt(String::length).max().orElse(0)));
     }
 
     Worksheet sheet() {
@@ -46,7 +47,9 @@ final class Page {
     /** The style is applied by {@code set()}. Its text format keeps a name from becoming a formula when it is edited. */
     StyleSetter text(int row, int column, String text) {
         sheet.value(row, column, XmlText.legal(text));
-        return sheet.style(row, column).format(text.length() <= 255 ? "@" : "General").fontColor(BLACK);
+        return sheet.style(row, column)
+                .format(text.length() <= 255 ? "@" : "General")
+                .fontColor(BLACK);
     }
 
     StyleSetter number(int row, int column, double value, String format) {

@@ -30,7 +30,8 @@ public final class PlantTemplate {
     /** A made-up tile plant with two kilns, three products and a slump, from the given week on. */
     public static Problem sample(Week firstWeek) {
         try (InputStream in = PlantTemplate.class.getResourceAsStream("/templates/plant.json")) {
-            ObjectNode sample = (ObjectNode) Json.parse(Objects.requireNonNull(in).readAllBytes());
+            ObjectNode sample =
+                    (ObjectNode) Json.parse(Objects.requireNonNull(in).readAllBytes());
             return ProblemJson.read(sample.put("firstWeek", firstWeek.toString()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -53,14 +54,20 @@ public final class PlantTemplate {
 
     private static void readMe(Page page) {
         page.title(0, "Your plant, for Stoker");
-        page.text(1, 0, "1. Replace the figures on the sheets Plant, Products, Lines, Rates, Demand and History with your own.").set();
-        page.text(2, 0, "2. Save, and run: stoker solve THIS-FILE --out schedule.xlsx").set();
+        page.text(
+                        1,
+                        0,
+                        "1. Replace the figures on the sheets Plant, Products, Lines, Rates, Demand and History with your own.")
+                .set();
+        page.text(2, 0, "2. Save, and run: stoker solve THIS-FILE --out schedule.xlsx")
+                .set();
         page.remark(3, 0, "Use one currency and one unit for each product throughout. An empty cost is 0.");
         int at = 5;
         for (PlantSheet sheet : PlantSheet.values()) {
             page.heading(at, 0, sheet.title(), "left");
             page.heading(at++, 1, sheet.purpose(), "left");
-            for (PlantSheet.Column column : sheet == PlantSheet.PLANT ? List.<PlantSheet.Column>of() : sheet.columns()) {
+            for (PlantSheet.Column column :
+                    sheet == PlantSheet.PLANT ? List.<PlantSheet.Column>of() : sheet.columns()) {
                 page.text(at, 0, column.heading()).set();
                 page.remark(at++, 1, column.meaning());
             }
@@ -83,14 +90,20 @@ public final class PlantTemplate {
         for (PlantSheet.Column setting : PlantSheet.PLANT.columns()) {
             page.text(at, 0, setting.heading()).bold().set();
             value(page, at, 1, (file.has(setting.field()) ? file : file.get("plant")).path(setting.field()));
-            page.sheet().style(at, 1).fontColor(Page.INK).fillColor("FFF9E5").horizontalAlignment("left").set();
+            page.sheet()
+                    .style(at, 1)
+                    .fontColor(Page.INK)
+                    .fillColor("FFF9E5")
+                    .horizontalAlignment("left")
+                    .set();
             page.remark(at++, 2, setting.meaning());
         }
         page.fitWidth(1);
     }
 
     private static void demand(Page page, Problem problem) {
-        List<String> products = problem.plant().products().stream().map(Product::id).toList();
+        List<String> products =
+                problem.plant().products().stream().map(Product::id).toList();
         page.heading(0, 0, "Product", "left");
         page.sheet().width(0, Page.widthOf(products.stream(), 16));
         for (int t = 0; t < problem.weeks(); t++) {
@@ -112,17 +125,18 @@ public final class PlantTemplate {
         for (int c = 0; c < sheet.columns().size(); c++) {
             PlantSheet.Column column = sheet.columns().get(c);
             page.heading(0, c, column.heading(), column.kind() == PlantSheet.Kind.NUMBER ? "right" : "left");
-            Stream<String> texts = rows.stream().map(row -> row.path(column.field()).asText());
-            page.sheet().width(c, Page.widthOf(texts, Math.max(14, column.heading().length() + 4)));
+            Stream<String> texts =
+                    rows.stream().map(row -> row.path(column.field()).asText());
+            page.sheet()
+                    .width(c, Page.widthOf(texts, Math.max(14, column.heading().length() + 4)));
             for (int k = 0; k < rows.size(); k++) {
                 value(page, 1 + k, c, rows.get(k).path(column.field()));
             }
-            String choices =
-                    switch (column.kind()) {
-                        case FLAG -> "\"yes,no\"";
-                        case CHOICE -> "\"PRODUCING,IDLE,DOWN" + (sheet == PlantSheet.FIXED ? ",STOPPED\"" : "\"");
-                        default -> null;
-                    };
+            String choices = switch (column.kind()) {
+                case FLAG -> "\"yes,no\"";
+                case CHOICE -> "\"PRODUCING,IDLE,DOWN" + (sheet == PlantSheet.FIXED ? ",STOPPED\"" : "\"");
+                default -> null;
+            };
             if (choices != null) {
                 page.sheet()
                         .range(1, c, rows.size() + SPARE_ROWS, c)
@@ -141,7 +155,9 @@ public final class PlantTemplate {
             case PRODUCTS -> {
                 for (JsonNode product : file.get("plant").get("products")) {
                     ObjectNode row = product.deepCopy();
-                    rows.add(row.set("inventory", Json.number(problem.inventoryOf(row.get("id").asText()))));
+                    rows.add(row.set(
+                            "inventory",
+                            Json.number(problem.inventoryOf(row.get("id").asText()))));
                 }
             }
             case LINES -> lines.forEach(rows::add);
@@ -182,7 +198,12 @@ public final class PlantTemplate {
 
     private static void value(Page page, int row, int column, JsonNode value) {
         if (value.isNumber()) {
-            page.number(row, column, value.asDouble(), value.isIntegralNumber() && value.asDouble() >= 1000 ? "#,##0" : "General").set();
+            page.number(
+                            row,
+                            column,
+                            value.asDouble(),
+                            value.isIntegralNumber() && value.asDouble() >= 1000 ? "#,##0" : "General")
+                    .set();
         } else if (value.isBoolean()) {
             page.text(row, column, value.asBoolean() ? "yes" : "no").set();
         } else if (value.isTextual()) {

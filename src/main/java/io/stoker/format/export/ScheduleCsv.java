@@ -1,15 +1,15 @@
 package io.stoker.format.export;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
 import io.stoker.format.text.Figures;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Schedule;
 import io.stoker.model.Week;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import java.io.StringWriter;
 
 /** A schedule as RFC 4180 CSV in UTF-8, one row for each line and week. */
 public final class ScheduleCsv {

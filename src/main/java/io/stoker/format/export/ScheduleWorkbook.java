@@ -21,8 +21,8 @@ import org.dhatim.fastexcel.Workbook;
 /** A schedule as a workbook: a coloured grid, stock and costs. {@code stoker check} reads the grid back. */
 public final class ScheduleWorkbook {
     private static final List<String> TINTS = List.of(
-            "A6D4F2", "F9C784", "9EDCC3", "F0B8D8", "F5EC8E", "C3B8EE", "F2A98F", "C6DE94", "9FDDE2", "DCC3A1", "B5C7E8",
-            "E8D1F0");
+            "A6D4F2", "F9C784", "9EDCC3", "F0B8D8", "F5EC8E", "C3B8EE", "F2A98F", "C6DE94", "9FDDE2", "DCC3A1",
+            "B5C7E8", "E8D1F0");
     private static final String SHORT = "F4B6B6";
     private static final String PRICED = "FCE4A8";
     private static final String MONEY = "#,##0.00";
@@ -69,12 +69,11 @@ public final class ScheduleWorkbook {
                         .wrapText(true)
                         .borderStyle(BorderStyle.THIN)
                         .borderColor("FFFFFF");
-                StyleSetter coloured =
-                        switch (week.status()) {
-                            case PRODUCING -> style.fillColor(tints.getOrDefault(week.product(), "FFFFFF"));
-                            case IDLE -> style.fillColor("EEEEEE").italic();
-                            case DOWN -> style.fillColor("555555").fontColor("FFFFFF");
-                        };
+                StyleSetter coloured = switch (week.status()) {
+                    case PRODUCING -> style.fillColor(tints.getOrDefault(week.product(), "FFFFFF"));
+                    case IDLE -> style.fillColor("EEEEEE").italic();
+                    case DOWN -> style.fillColor("555555").fontColor("FFFFFF");
+                };
                 coloured.set();
             }
             at++;
@@ -99,7 +98,10 @@ public final class ScheduleWorkbook {
             List<Double> levels = schedule.inventory().getOrDefault(product.id(), List.of());
             double[] made = output.getOrDefault(product.id(), new double[schedule.weeks()]);
             String format = levels.stream().allMatch(level -> Math.abs(level) < 1000) ? MONEY : "#,##0";
-            page.text(at, 0, product.id()).bold().fillColor(tints.get(product.id())).set();
+            page.text(at, 0, product.id())
+                    .bold()
+                    .fillColor(tints.get(product.id()))
+                    .set();
             List<String> labels = List.of("Opening stock", "Output", "Demand", "Closing stock", "Minimum", "Maximum");
             for (int k = 0; k < labels.size(); k++) {
                 StyleSetter style = page.text(at + k, 1, labels.get(k));
@@ -110,16 +112,22 @@ public final class ScheduleWorkbook {
                 double opening = t == 0 ? problem.inventoryOf(product.id()) : levels.get(t - 1);
                 page.number(at, 2 + t, opening, format).set();
                 page.number(at + 1, 2 + t, made[t], format).set();
-                page.number(at + 2, 2 + t, problem.demandOf(product.id(), t), format).set();
-                StyleSetter closing = page.number(at + 3, 2 + t, levels.get(t), format).bold();
+                page.number(at + 2, 2 + t, problem.demandOf(product.id(), t), format)
+                        .set();
+                StyleSetter closing =
+                        page.number(at + 3, 2 + t, levels.get(t), format).bold();
                 List<Breach> breaches = Evaluator.breaches(product, week, levels.get(t));
                 if (!breaches.isEmpty()) {
                     closing.fillColor(breaches.stream().allMatch(Breach::priced) ? PRICED : SHORT);
                 }
                 closing.set();
-                page.number(at + 4, 2 + t, product.minInventory().at(week), format).fontColor(Page.GREY).set();
+                page.number(at + 4, 2 + t, product.minInventory().at(week), format)
+                        .fontColor(Page.GREY)
+                        .set();
                 if (Double.isFinite(product.maxInventory().at(week))) {
-                    page.number(at + 5, 2 + t, product.maxInventory().at(week), format).fontColor(Page.GREY).set();
+                    page.number(at + 5, 2 + t, product.maxInventory().at(week), format)
+                            .fontColor(Page.GREY)
+                            .set();
                 }
             }
             at += labels.size() + 1;
@@ -139,7 +147,8 @@ public final class ScheduleWorkbook {
         for (Map.Entry<String, Double> kind : schedule.cost().byKind().entrySet()) {
             page.text(at, 0, ScheduleReport.costName(kind.getKey())).set();
             page.number(at, 1, kind.getValue(), MONEY).set();
-            page.number(at++, 2, total == 0 ? 0 : kind.getValue() / total, "0.0%").set();
+            page.number(at++, 2, total == 0 ? 0 : kind.getValue() / total, "0.0%")
+                    .set();
         }
         page.text(at, 0, "Total").bold().set();
         page.number(at, 1, total, MONEY).bold().set();
@@ -205,7 +214,8 @@ public final class ScheduleWorkbook {
             for (int t = 0; t < row.weeks().size(); t++) {
                 String product = row.weeks().get(t).product();
                 if (product != null) {
-                    made.computeIfAbsent(product, key -> new double[schedule.weeks()])[t] += row.quantities().get(t);
+                    made.computeIfAbsent(product, key -> new double[schedule.weeks()])[t] +=
+                            row.quantities().get(t);
                 }
             }
         }

@@ -1,6 +1,5 @@
 package io.stoker.format.export;
 
-
 /** Text for XML 1.0, which has no way at all to write most control characters. */
 final class XmlText {
     private XmlText() {}

@@ -3,6 +3,7 @@ package io.stoker.format.imports;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.format.json.Json;
+import io.stoker.format.json.JsonFile;
 import io.stoker.format.table.DemandTable;
 import io.stoker.format.table.OrderTable;
 import io.stoker.format.table.ReadOptions;
@@ -19,7 +20,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import io.stoker.format.json.JsonFile;
 
 /**
  * A file as the events that it stands for, in the JSON of the input topics. Either all of a file becomes events or none
@@ -75,8 +75,10 @@ public record Import(Kind kind, String plantId, List<ObjectNode> events, List<Fa
                 demand.computeIfAbsent(product, key -> new TreeMap<>()).put(problem.week(t), series.get(t));
             }
         });
-        String plant = Objects.requireNonNullElse(options.get("plant"), problem.plant().id());
-        String summary = "The problem's demand, " + problem.firstWeek() + " to " + problem.week(problem.weeks() - 1) + ".";
+        String plant =
+                Objects.requireNonNullElse(options.get("plant"), problem.plant().id());
+        String summary =
+                "The problem's demand, " + problem.firstWeek() + " to " + problem.week(problem.weeks() - 1) + ".";
         return forecast(required(plant), demand, notices, summary, options);
     }
 

@@ -2,7 +2,9 @@ package io.stoker.format.imports;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.format.json.Field;
 import io.stoker.format.json.Json;
+import io.stoker.format.json.JsonFile;
 import io.stoker.format.json.PlantJson;
 import io.stoker.format.json.ProblemJson;
 import io.stoker.format.table.PlantWorkbook;
@@ -12,12 +14,10 @@ import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.model.Plant;
 import io.stoker.model.Problem;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import io.stoker.format.json.Field;
-import io.stoker.format.json.JsonFile;
-import java.time.ZoneOffset;
 import java.util.function.UnaryOperator;
 
 /** The plant event that a plant workbook, a problem file, a bare plant or a saved plant event stands for. */
@@ -62,7 +62,8 @@ final class PlantImport {
         if (file.has("changeCost")) {
             event.set("changeCost", file.get("changeCost"));
         }
-        ObjectNode start = event.putObject("start").put("week", problem.firstWeek().toString());
+        ObjectNode start =
+                event.putObject("start").put("week", problem.firstWeek().toString());
         start.set("inventory", file.get("inventory"));
         start.set("history", file.get("history"));
         notices.add(new Fault(
@@ -70,12 +71,14 @@ final class PlantImport {
                 "The first week, stock and history count only if the plant is new. Demand is not part of a plant:"
                         + " import the same file as a forecast to send it."));
         if (!problem.fixed().isEmpty()) {
-            notices.add(new Fault("", "Fixed weeks are not part of a plant, and were left out. Send them as overrides."));
+            notices.add(
+                    new Fault("", "Fixed weeks are not part of a plant, and were left out. Send them as overrides."));
         }
         return event;
     }
 
-    private static Import checked(ObjectNode event, ReadOptions options, List<Fault> notices, UnaryOperator<Fault> place) {
+    private static Import checked(
+            ObjectNode event, ReadOptions options, List<Fault> notices, UnaryOperator<Fault> place) {
         String told = options.get("plant");
         if (told != null && event.get("plant") instanceof ObjectNode plant) {
             String own = plant.path("id").asText(told);
@@ -90,11 +93,16 @@ final class PlantImport {
         Field root = Field.checked("plant-event", event);
         Plant plant = PlantJson.read(root.get("plant"), ZoneOffset.UTC);
         try {
-            root.finish().stream().map(place).filter(notice -> !notices.contains(notice)).toList().forEach(notices::add);
+            root.finish().stream()
+                    .map(place)
+                    .filter(notice -> !notices.contains(notice))
+                    .toList()
+                    .forEach(notices::add);
         } catch (BadInputException e) {
             throw new BadInputException(e.faults().stream().map(place).toList());
         }
-        String summary = "Lines: " + plant.lines().size() + ", products: " + plant.products().size() + ", horizon: "
+        String summary = "Lines: " + plant.lines().size() + ", products: "
+                + plant.products().size() + ", horizon: "
                 + event.path("horizonWeeks").asInt(26) + " weeks.";
         return new Import(Import.Kind.PLANT, plant.id(), List.of(event), notices, summary);
     }

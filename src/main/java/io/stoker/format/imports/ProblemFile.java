@@ -1,6 +1,7 @@
 package io.stoker.format.imports;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.stoker.format.json.JsonFile;
 import io.stoker.format.json.ProblemJson;
 import io.stoker.format.table.DemandTable;
 import io.stoker.format.table.PlantWorkbook;
@@ -11,7 +12,6 @@ import io.stoker.model.Problem;
 import io.stoker.model.Product;
 import java.util.List;
 import java.util.function.Consumer;
-import io.stoker.format.json.JsonFile;
 
 /** A problem as a user saves it: a JSON file or a plant workbook. */
 public final class ProblemFile {
@@ -29,7 +29,8 @@ public final class ProblemFile {
 
     /** The problem with the demand of a CSV file or a workbook; see {@link DemandTable#applyTo}. */
     public static Problem withDemand(Problem problem, byte[] bytes, ReadOptions options, Consumer<Fault> notices) {
-        List<String> products = problem.plant().products().stream().map(Product::id).toList();
+        List<String> products =
+                problem.plant().products().stream().map(Product::id).toList();
         DemandTable demand = DemandTable.read(
                 bytes, options.withDefault("plant", problem.plant().id()).withProducts(products));
         notices.accept(new Fault("", demand.summary()));
@@ -55,7 +56,8 @@ public final class ProblemFile {
         if (demandFollows && (demand == null || !demand.overlaps(problem))) {
             return problem;
         } else if (demand == null) {
-            notices.accept(new Fault("Demand", "There are no figures, so demand is 0. Fill them in, or give --demand."));
+            notices.accept(
+                    new Fault("Demand", "There are no figures, so demand is 0. Fill them in, or give --demand."));
             return problem;
         }
         demand.notices().forEach(notices);

@@ -19,7 +19,8 @@ final class References {
     private final Set<Fault> changes = new LinkedHashSet<>();
 
     private References(JsonNode plant) {
-        plant.path("products").forEach(product -> products.add(product.path("id").asText()));
+        plant.path("products")
+                .forEach(product -> products.add(product.path("id").asText()));
         plant.path("lines").forEach(line -> lines.add(line.path("id").asText()));
     }
 

@@ -1,21 +1,21 @@
 package io.stoker.format.json;
 
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
-import com.fasterxml.jackson.core.JsonParseException;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.model.BadInputException;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -61,7 +61,7 @@ public final class Json {
             String cause = String.valueOf(e.getOriginalMessage())
                     .replaceAll(
                             "(?s) ?\\((start marker|for \\w+ starting) at \\[Source.*|: enable `.*| \\(bound as .*"
- + "| \\(not recognized as one.*|: maybe a \\(non-standard.*",
+                                    + "| \\(not recognized as one.*|: maybe a \\(non-standard.*",
                             "");
             throw new BadInputException(
                     at == null ? "" : "line " + at.getLineNr() + ", column " + at.getColumnNr(),

@@ -3,15 +3,15 @@ package io.stoker.format.json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.stoker.format.text.Decoding;
 import io.stoker.model.Fault;
+import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.TextNode;
-import java.nio.charset.Charset;
 
 /** JSON as a person saves it, where an event must be exact: in any encoding, and with names in any letter case. */
 public final class JsonFile {
@@ -41,7 +41,8 @@ public final class JsonFile {
 
     private static JsonNode respell(Schemas.Rule rule, JsonNode value, String place, Map<String, Fault> changes) {
         if (value.isTextual() && rule.node().has("enum")) {
-            List<String> choices = rule.node().get("enum").valueStream().map(JsonNode::asText).toList();
+            List<String> choices =
+                    rule.node().get("enum").valueStream().map(JsonNode::asText).toList();
             return TextNode.valueOf(among(choices, value.asText(), place, changes));
         } else if (value instanceof ArrayNode list) {
             Schemas.Rule items = rule.items();

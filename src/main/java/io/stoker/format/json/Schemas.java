@@ -1,21 +1,21 @@
 package io.stoker.format.json;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.nio.charset.StandardCharsets;
-import com.networknt.schema.serialization.NodeReader;
-import com.networknt.schema.InputFormat;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.Error;
+import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import com.networknt.schema.path.NodePath;
+import com.networknt.schema.serialization.NodeReader;
 import io.stoker.model.Fault;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +26,8 @@ import java.util.stream.Collectors;
 /** The JSON Schemas in {@code schemas/}, by name: "problem" is {@code problem.schema.json}. */
 public final class Schemas {
     private static final String SUFFIX = ".schema.json";
-    private static final SchemaRegistry REGISTRY =
-            SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12, builder -> builder.nodeReader(new Reader()));
+    private static final SchemaRegistry REGISTRY = SchemaRegistry.withDefaultDialect(
+            SpecificationVersion.DRAFT_2020_12, builder -> builder.nodeReader(new Reader()));
     private static final Map<String, Schema> COMPILED = new ConcurrentHashMap<>();
     private static final Map<String, JsonNode> SOURCES = new ConcurrentHashMap<>();
 

@@ -1,13 +1,13 @@
 package io.stoker.format.json;
 
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.text.Normalizer;
-import java.util.List;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Suggests the name that a user probably meant. */
 public final class Spelling {
@@ -33,13 +33,15 @@ public final class Spelling {
             return text;
         }
         String folded = folded(text);
-        List<String> close = ids.stream().filter(id -> folded(id).equals(folded)).toList();
+        List<String> close =
+                ids.stream().filter(id -> folded(id).equals(folded)).toList();
         return close.size() == 1 ? close.get(0) : null;
     }
 
     /** An id without its case and spacing. Punctuation counts: A-1 and A1 may be two products. */
     public static String folded(String id) {
-        String spaced = SPACES.matcher(Normalizer.normalize(id, Normalizer.Form.NFC)).replaceAll(" ");
+        String spaced =
+                SPACES.matcher(Normalizer.normalize(id, Normalizer.Form.NFC)).replaceAll(" ");
         return spaced.strip().toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
 

@@ -1,6 +1,5 @@
 package io.stoker.format.table;
 
-
 /**
  * One cell of a sheet. A workbook's dates arrive as ISO text.
  *

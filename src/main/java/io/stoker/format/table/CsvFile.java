@@ -1,16 +1,16 @@
 package io.stoker.format.table;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import io.stoker.model.BadInputException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Delimited text. */
 final class CsvFile {
@@ -51,10 +51,9 @@ final class CsvFile {
             if ((field.indexOf('\n') >= 0 || field.indexOf('\r') >= 0)
                     && field.lines()
                             .skip(1)
-                            .anyMatch(line -> line.chars()
-                                            .filter(c -> c == delimiter)
-                                            .count()
-                                    >= Math.max(1, record.getFieldCount() - 1))) {
+                            .anyMatch(line ->
+                                    line.chars().filter(c -> c == delimiter).count()
+                                            >= Math.max(1, record.getFieldCount() - 1))) {
                 throw new BadInputException(
                         "row " + record.getStartingLineNumber(),
                         "A quote opens here and takes in the rows below. Maybe close it, or remove it.");

@@ -1,18 +1,18 @@
 package io.stoker.format.table;
 
+import java.text.Normalizer;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneOffset;
+import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.time.Month;
-import java.time.format.TextStyle;
-import java.text.Normalizer;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shape of a date, week or month as it is written, before anything is decided about it.

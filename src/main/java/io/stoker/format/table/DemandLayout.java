@@ -3,9 +3,9 @@ package io.stoker.format.table;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 
 /**
  * Where a table keeps its products, periods and quantities: one figure a row (long), a column for each period, or a
@@ -59,7 +59,9 @@ final class DemandLayout {
         if (period < 0) {
             return "one column for each period";
         }
-        return byProduct ? "one column for each product" : "quantities from " + figures.get(0).quoted();
+        return byProduct
+                ? "one column for each product"
+                : "quantities from " + figures.get(0).quoted();
     }
 
     /** What the period column's heading says that a date stands for. */
@@ -74,12 +76,15 @@ final class DemandLayout {
 
     Stream<Entry> entries() {
         String only = options.get("product");
-        String single = only != null ? only : options.products().size() == 1 ? options.products().get(0) : "";
-        return table.rows().stream().flatMap(row -> figures.stream().map(heading -> {
-            Cell quantity = row.cell(heading.column());
-            Cell name = byProduct ? heading : product >= 0 ? row.cell(product) : quantity.withText(single);
-            return new Entry(row, name, period < 0 ? heading : periodOf(row), quantity);
-        }));
+        String single = only != null
+                ? only
+                : options.products().size() == 1 ? options.products().get(0) : "";
+        return table.rows().stream()
+                .flatMap(row -> figures.stream().map(heading -> {
+                    Cell quantity = row.cell(heading.column());
+                    Cell name = byProduct ? heading : product >= 0 ? row.cell(product) : quantity.withText(single);
+                    return new Entry(row, name, period < 0 ? heading : periodOf(row), quantity);
+                }));
     }
 
     /** Whether each row holds one figure, so that an empty one is worth a notice. */
@@ -152,7 +157,11 @@ final class DemandLayout {
                 .toList();
         if (product < 0 && options.get("product") == null) {
             List<Cell> texts = table.freeHolding(cell -> !Numbers.isNumber(cell) && !Periods.isPeriod(cell, false));
-            boolean repeats = table.rows().stream().map(row -> periodOf(row).text()).distinct().count() * 3
+            boolean repeats = table.rows().stream()
+                                    .map(row -> periodOf(row).text())
+                                    .distinct()
+                                    .count()
+                            * 3
                     <= table.rows().size() * 2L;
             if (texts.size() == 1 && (repeats || quantity >= 0)) {
                 product = table.take(texts.get(0).column());
@@ -162,8 +171,8 @@ final class DemandLayout {
             } else if (quantity < 0 && !numeric.isEmpty()) {
                 byProduct = true;
                 figures = table.free().stream()
-                        .filter(heading -> numeric.contains(heading)
-                                || Names.match(heading.text(), options.products()) != null)
+                        .filter(heading ->
+                                numeric.contains(heading) || Names.match(heading.text(), options.products()) != null)
                         .toList();
                 return;
             }

@@ -95,11 +95,13 @@ public final class DemandTable {
     }
 
     public Week firstWeek() {
-        return Collections.min(byProduct.values().stream().map(NavigableMap::firstKey).toList());
+        return Collections.min(
+                byProduct.values().stream().map(NavigableMap::firstKey).toList());
     }
 
     public Week lastWeek() {
-        return Collections.max(byProduct.values().stream().map(NavigableMap::lastKey).toList());
+        return Collections.max(
+                byProduct.values().stream().map(NavigableMap::lastKey).toList());
     }
 
     /** Whether any week of the problem lies between the file's first and last. */

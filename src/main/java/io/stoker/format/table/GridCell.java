@@ -2,9 +2,9 @@ package io.stoker.format.table;
 
 import io.stoker.model.LineStatus;
 import io.stoker.model.LineWeek;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A line's week as one cell of a workbook's grid: "A" makes A, "idle: A" stands hot for it, and "down". */
 public final class GridCell {
@@ -20,7 +20,8 @@ public final class GridCell {
         } else if (week.status() == LineStatus.IDLE) {
             return "idle: " + product;
         }
-        boolean mistakable = DOWN.matcher(product).matches() || MARKED.matcher(product).matches();
+        boolean mistakable =
+                DOWN.matcher(product).matches() || MARKED.matcher(product).matches();
         return mistakable ? "make: " + product : product;
     }
 

@@ -1,13 +1,12 @@
 package io.stoker.format.table;
 
 import io.stoker.format.json.Spelling;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 
 /** How names in a file are compared and listed. */
 final class Names {

@@ -4,10 +4,10 @@ import io.stoker.format.text.Figures;
 import io.stoker.model.Fault;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers of one table. Most spellings have one reading: 13,75 and 1.234,5 and 1,234.5 need no help. Only a single
@@ -142,7 +142,8 @@ final class Numbers {
         // Full-width digits and marks, as East Asian keyboards type them. NFKC would also turn 10² into 102.
         StringBuilder narrow = new StringBuilder();
         cell.chars().forEach(c -> narrow.append((char) (c > 0xff00 && c < 0xff5f ? c - 0xfee0 : c)));
-        String text = narrow.toString().replace('\u00a0', ' ')
+        String text = narrow.toString()
+                .replace('\u00a0', ' ')
                 .replace('\u202f', ' ')
                 .replace('\u2009', ' ')
                 .replace('\u2019', '\'')

@@ -52,7 +52,8 @@ public final class OrderTable {
             plant = demand.plant();
             demand.byProduct()
                     .forEach((product, series) -> series.forEach((week, quantity) -> orders.put(
-                            product + "/" + week, new Order(product + "/" + week, product, week, quantity, false, null))));
+                            product + "/" + week,
+                            new Order(product + "/" + week, product, week, quantity, false, null))));
             noticeMadeUpIds();
         }
         findings.finish();
@@ -141,7 +142,9 @@ public final class OrderTable {
             } else if (made != null && week != null) {
                 String key = id < 0 ? made + "/" + week : row.cell(id).text();
                 key += row.cell(line).isBlank() ? "" : "/" + row.cell(line).text();
-                add(row, new Order(key, made, week, amount == null ? 0 : amount, withdrawn, version(row.cell(version))));
+                add(
+                        row,
+                        new Order(key, made, week, amount == null ? 0 : amount, withdrawn, version(row.cell(version))));
             }
         }
     }
@@ -162,7 +165,9 @@ public final class OrderTable {
         if (same != null) {
             findings.notice(
                     "twice",
-                    new Fault(row.place(), "repeats order \"" + order.id() + "\" for one product and week; the two were added up."));
+                    new Fault(
+                            row.place(),
+                            "repeats order \"" + order.id() + "\" for one product and week; the two were added up."));
             orders.put(same.id(), same.with(same.id(), same.quantity() + order.quantity()));
             return;
         }
@@ -186,11 +191,14 @@ public final class OrderTable {
         String key = Names.key(status.text());
         if (key.matches(NOT_FIRM)) {
             findings.notice(
-                    "firm", new Fault(status.place(), status.quoted() + " is not a firm order, so it goes as cancelled."));
+                    "firm",
+                    new Fault(status.place(), status.quoted() + " is not a firm order, so it goes as cancelled."));
         } else if (key.matches(DELIVERED)) {
             findings.notice(
                     "closed",
-                    new Fault(status.place(), "An order that is " + status.quoted() + " counts as shipped in its due week."));
+                    new Fault(
+                            status.place(),
+                            "An order that is " + status.quoted() + " counts as shipped in its due week."));
         }
         return key.matches(NOT_FIRM) || key.matches(WITHDRAWN);
     }

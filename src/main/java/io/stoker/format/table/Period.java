@@ -1,10 +1,10 @@
 package io.stoker.format.table;
 
 import io.stoker.model.Week;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** The days that one figure covers. */
 record Period(LocalDate first, int days) {

@@ -2,21 +2,21 @@ package io.stoker.format.table;
 
 import io.stoker.model.Fault;
 import io.stoker.model.Week;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
-import java.util.NavigableSet;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The dates of one column or heading row, read together: one 25/01/2027 shows that 03/04/2027 is in April, and a run
@@ -94,7 +94,9 @@ final class Periods {
         List<Integer> n = spelling.numbers();
         if (spelling.shape() == DateSpelling.Shape.SLASHED || spelling.shape() == DateSpelling.Shape.DOTTED) {
             // A month is dated by its first day, if not by its last.
-            boolean month = "month".equals(unit) && Math.max(n.get(0), n.get(1)) <= 12 && !n.get(0).equals(n.get(1));
+            boolean month = "month".equals(unit)
+                    && Math.max(n.get(0), n.get(1)) <= 12
+                    && !n.get(0).equals(n.get(1));
             if (month && Math.min(n.get(0), n.get(1)) == 1) {
                 orders.add(n.get(0) == 1 ? "dmy" : "mdy");
             } else if (n.get(0) > 12 && n.get(0) <= 31 && n.get(1) <= 12) {
@@ -116,7 +118,8 @@ final class Periods {
         }
         try {
             Period period = period(cell, spelling);
-            if (period != null && (period.first().getYear() < FIRST_YEAR || period.first().getYear() > LAST_YEAR)) {
+            if (period != null
+                    && (period.first().getYear() < FIRST_YEAR || period.first().getYear() > LAST_YEAR)) {
                 findings.fault(cell, cell.quoted() + " is not in the years " + FIRST_YEAR + " to " + LAST_YEAR + ".");
             } else if (period != null) {
                 periods.put(cell.text(), period);
@@ -150,7 +153,10 @@ final class Periods {
         }
         OffsetDateTime stamp = OffsetDateTime.of(date, spelling.time(), spelling.offset());
         // With no zone given, a timestamp's own date stands: midnight in Berlin is not the Sunday before.
-        return Period.of(options.get("time-zone") == null ? date : stamp.atZoneSameInstant(options.zone()).toLocalDate());
+        return Period.of(
+                options.get("time-zone") == null
+                        ? date
+                        : stamp.atZoneSameInstant(options.zone()).toLocalDate());
     }
 
     private @Nullable Period ordered(Cell cell, DateSpelling spelling) {

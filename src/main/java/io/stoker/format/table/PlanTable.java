@@ -1,5 +1,6 @@
 package io.stoker.format.table;
 
+import io.stoker.format.json.Spelling;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.model.LineStatus;
@@ -15,7 +16,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import io.stoker.format.json.Spelling;
 
 /** A planner's own schedule as a table: a line by week grid, or rows of line, week, status and product. */
 public final class PlanTable {
@@ -102,17 +102,22 @@ public final class PlanTable {
         int status = table.take(Role.STATUS);
         int product = table.take(Role.PRODUCT);
         if (status < 0 || product < 0) {
-            throw new BadInputException(table.header().place(), "A schedule needs the columns \"status\" and \"product\".");
+            throw new BadInputException(
+                    table.header().place(), "A schedule needs the columns \"status\" and \"product\".");
         }
         Periods periods = new Periods(table.column(week), "week", options, findings);
         for (Row row : table.rows()) {
             String name = row.cell(status).text().toUpperCase(Locale.ROOT);
             if (!name.matches("PRODUCING|IDLE|DOWN")) {
-                findings.fault(row.cell(status), "must be PRODUCING, IDLE or DOWN, not " + row.cell(status).quoted() + ".");
+                findings.fault(
+                        row.cell(status),
+                        "must be PRODUCING, IDLE or DOWN, not "
+                                + row.cell(status).quoted() + ".");
             } else if (!name.equals("DOWN") && row.cell(product).isBlank()) {
                 findings.fault(row.cell(product), "is empty; a line that is " + name + " is set up for a product.");
             } else {
-                LineWeek state = new LineWeek(LineStatus.valueOf(name), row.cell(product).text());
+                LineWeek state =
+                        new LineWeek(LineStatus.valueOf(name), row.cell(product).text());
                 put(line(row.cell(line)), periods.weekOf(row.cell(week)), state, row.cell(week));
             }
         }

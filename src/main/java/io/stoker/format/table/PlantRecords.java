@@ -1,8 +1,11 @@
 package io.stoker.format.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.stoker.format.json.Json;
+import io.stoker.format.json.Spelling;
 import io.stoker.model.Fault;
 import io.stoker.model.Week;
 import java.util.ArrayList;
@@ -17,9 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.BooleanNode;
-import com.fasterxml.jackson.databind.node.TextNode;
-import io.stoker.format.json.Spelling;
 
 /** Reads the rows of a plant workbook's sheets as typed values, each with the cell that it came from. */
 final class PlantRecords {
@@ -52,7 +52,8 @@ final class PlantRecords {
         numbers = new Numbers(cells(PlantSheet.Kind.NUMBER), sheets.get(0), options, findings);
         periods = new Periods(cells(PlantSheet.Kind.WEEK), "week", options, findings);
         sheets.stream()
-                .filter(sheet -> !sheet.rows().isEmpty() && !Names.key(sheet.name()).equals("readme"))
+                .filter(sheet ->
+                        !sheet.rows().isEmpty() && !Names.key(sheet.name()).equals("readme"))
                 .filter(sheet -> Arrays.stream(PlantSheet.values()).noneMatch(kind -> kind.in(this.sheets) == sheet))
                 .forEach(sheet -> findings.notice(new Fault(sheet.name(), "This sheet was not read.")));
     }
@@ -129,7 +130,9 @@ final class PlantRecords {
             Cell earlier = column == null ? null : settings.put(column, value);
             if (earlier != null && !earlier.isBlank()) {
                 findings.fault(name, name.quoted() + " is set twice.");
-            } else if (column == null && !value.isBlank() && !Names.key(name.text()).equals("setting")) {
+            } else if (column == null
+                    && !value.isBlank()
+                    && !Names.key(name.text()).equals("setting")) {
                 noticeUnknown(PlantSheet.PLANT, name);
             }
         }
@@ -156,7 +159,9 @@ final class PlantRecords {
         if (!columns.containsKey(kind.columns().get(0))) {
             findings.fault(
                     kind.title(),
-                    new Fault(table.header().place(), "has no column \"" + kind.columns().get(0).heading() + "\"."));
+                    new Fault(
+                            table.header().place(),
+                            "has no column \"" + kind.columns().get(0).heading() + "\"."));
             return List.of();
         }
         List<Map<PlantSheet.Column, Cell>> list = new ArrayList<>();
@@ -171,7 +176,8 @@ final class PlantRecords {
     }
 
     private void noticeUnknown(PlantSheet kind, Cell name) {
-        List<String> headings = kind.columns().stream().map(PlantSheet.Column::heading).toList();
+        List<String> headings =
+                kind.columns().stream().map(PlantSheet.Column::heading).toList();
         findings.notice(new Fault(
                 name.place(), name.quoted() + " is unknown, and was ignored." + Spelling.hint(name.text(), headings)));
     }

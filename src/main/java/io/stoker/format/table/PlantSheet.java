@@ -23,10 +23,17 @@ public enum PlantSheet {
                     "horizonWeeks",
                     Kind.NUMBER,
                     "Service only: 13, 26 or 52. Empty is Weeks if that is one of them, else 26."),
-            new Column("Frozen weeks", "frozenWeeks", Kind.NUMBER, "Service only: weeks that a replan leaves. Empty is 1."),
+            new Column(
+                    "Frozen weeks",
+                    "frozenWeeks",
+                    Kind.NUMBER,
+                    "Service only: weeks that a replan leaves. Empty is 1."),
             new Column("Time zone", "timeZone", Kind.TEXT, "Service only: such as Europe/Berlin. Empty is UTC."),
             new Column(
-                    "Clock", "clock", Kind.CHOICE, "Service only: WALL (if empty) closes weeks on Monday, EVENT on actuals."),
+                    "Clock",
+                    "clock",
+                    Kind.CHOICE,
+                    "Service only: WALL (if empty) closes weeks on Monday, EVENT on actuals."),
             new Column(
                     "Consume back weeks",
                     "consumeBackWeeks",
@@ -43,11 +50,13 @@ public enum PlantSheet {
             "Products",
             "One row for each product family, with its stock.",
             new Column("Product", "id", Kind.TEXT, "Its name."),
-            new Column("Opening stock", "inventory", Kind.NUMBER, "At the start of the first week. Negative is backlog."),
+            new Column(
+                    "Opening stock", "inventory", Kind.NUMBER, "At the start of the first week. Negative is backlog."),
             new Column("Holding cost", "holdingCost", Kind.NUMBER, "Per unit in stock at the end of a week."),
             new Column("Min stock", "minInventory", Kind.NUMBER, "At the end of each week. Empty is 0."),
             new Column("Max stock", "maxInventory", Kind.NUMBER, "At the end of each week. Empty is no limit."),
-            new Column("Below min cost", "belowMinCost", Kind.NUMBER, "Per unit and week. Empty makes the minimum hard."),
+            new Column(
+                    "Below min cost", "belowMinCost", Kind.NUMBER, "Per unit and week. Empty makes the minimum hard."),
             new Column("Backlog cost", "backlogCost", Kind.NUMBER, "Per unit and week. Empty forbids backlog.")),
     LINES(
             "Lines",
@@ -86,7 +95,8 @@ public enum PlantSheet {
             Column.LINE,
             new Column("From week", "week", Kind.WEEK, "A week such as 2027-W06, or a date in it."),
             new Column("To week", "to", Kind.WEEK, "The last week. Empty is one week only."),
-            new Column("Status", "status", Kind.CHOICE, "PRODUCING, IDLE, DOWN, or STOPPED for either of the last two."),
+            new Column(
+                    "Status", "status", Kind.CHOICE, "PRODUCING, IDLE, DOWN, or STOPPED for either of the last two."),
             new Column("Product", "product", Kind.TEXT, "Empty leaves it to the planner.")),
     CHANGEOVERS(
             "Changeovers",
@@ -154,7 +164,8 @@ public enum PlantSheet {
     @Nullable
     Sheet in(List<Sheet> sheets) {
         return sheets.stream()
-                .filter(sheet -> Names.key(sheet.name()).equals(Names.key(title)) && !sheet.rows().isEmpty())
+                .filter(sheet -> Names.key(sheet.name()).equals(Names.key(title))
+                        && !sheet.rows().isEmpty())
                 .findFirst()
                 .orElse(null);
     }

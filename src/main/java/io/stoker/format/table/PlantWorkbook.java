@@ -3,8 +3,10 @@ package io.stoker.format.table;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.format.json.Field;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.ProblemJson;
+import io.stoker.format.json.Spelling;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.model.Problem;
@@ -16,8 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.stoker.format.json.Field;
-import io.stoker.format.json.Spelling;
 
 /**
  * A plant workbook, as {@code stoker init} writes it. Its sheets are put together as a problem file, so that one set of
@@ -50,7 +50,8 @@ public final class PlantWorkbook {
         if (!lacking.isEmpty()) {
             throw new BadInputException(
                     "",
-                    "A plant workbook needs the sheets " + Names.list(lacking) + ". 'stoker init' writes one to fill in.");
+                    "A plant workbook needs the sheets " + Names.list(lacking)
+                            + ". 'stoker init' writes one to fill in.");
         }
         records = new PlantRecords(sheets, options, findings);
         readSettings();
@@ -85,7 +86,10 @@ public final class PlantWorkbook {
     public @Nullable DemandTable demand() {
         Sheet sheet = PlantSheet.DEMAND.in(sheets);
         if (sheet == null
-                || sheet.rows().stream().skip(1).flatMap(row -> row.filled().stream()).noneMatch(Numbers::isNumber)) {
+                || sheet.rows().stream()
+                        .skip(1)
+                        .flatMap(row -> row.filled().stream())
+                        .noneMatch(Numbers::isNumber)) {
             return null;
         }
         ReadOptions told = options.withProducts(products.keySet());
@@ -171,7 +175,10 @@ public final class PlantWorkbook {
         for (PlantRecords.Entry entry : records.of(sheet)) {
             Integer line = lines.get(take(entry, "line", lines.keySet()));
             if (line != null) {
-                append(plant.get("lines").get(line).withArrayProperty(list), "plant.lines[" + line + "]." + list, entry);
+                append(
+                        plant.get("lines").get(line).withArrayProperty(list),
+                        "plant.lines[" + line + "]." + list,
+                        entry);
             }
         }
     }
@@ -193,7 +200,9 @@ public final class PlantWorkbook {
                     // Steps have no place for the value before the first, so it becomes a step long past.
                     product.putObject(limit).set(Week.of(1970, 1).toString(), before);
                 }
-                if (product.withObjectProperty(limit).replace(week, entry.values().get(limit)) != null) {
+                if (product.withObjectProperty(limit)
+                                .replace(week, entry.values().get(limit))
+                        != null) {
                     fault(entry.placeOf(limit), "is a second limit from " + week + ".");
                 }
                 places.put("plant.products[" + index + "]." + limit + "." + week, entry.placeOf(limit));

@@ -1,11 +1,11 @@
 package io.stoker.format.table;
 
+import io.stoker.format.json.Spelling;
 import io.stoker.model.Fault;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import io.stoker.format.json.Spelling;
 
 /** Turns the names in a file into product ids: renamed as told, and spelled as the plant, or the file's first row, does. */
 final class ProductNames {

@@ -1,8 +1,14 @@
 package io.stoker.format.table;
 
+import io.stoker.format.json.Spelling;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.model.Week;
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -11,12 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.stoker.format.json.Spelling;
-import java.nio.charset.Charset;
-import java.time.DateTimeException;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 
 /** What the user says about a file where the file does not say it. Each setting is named as its flag, less "--". */
 public final class ReadOptions {
@@ -70,7 +70,9 @@ public final class ReadOptions {
         settings.forEach((name, value) -> {
             if (!value.isEmpty()) {
                 String plain = CHOICES.containsKey(name) ? value.toLowerCase(Locale.ROOT) : value;
-                given.put(name, name.equals("decimal") ? plain.replace(",", "comma").replace(".", "point") : plain);
+                given.put(
+                        name,
+                        name.equals("decimal") ? plain.replace(",", "comma").replace(".", "point") : plain);
                 String cause = new ReadOptions(given, List.of(), true).faultOf(name);
                 if (cause != null) {
                     faults.add(new Fault("--" + name, cause));

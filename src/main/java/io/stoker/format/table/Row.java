@@ -2,9 +2,9 @@ package io.stoker.format.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.BitSet;
 
 /** A row that is not blank. It keeps only texts, up to the last filled one, since a file may hold millions of cells. */
 final class Row {

@@ -2,14 +2,14 @@ package io.stoker.format.table;
 
 import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import java.text.Normalizer;
-import java.util.BitSet;
 
 /** Makes the rows of one file: trims each cell, shares equal texts, and holds the file to the limit on cells. */
 final class Rows {

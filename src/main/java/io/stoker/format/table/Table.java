@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.function.ToIntFunction;
 
 /** A heading row and the rows under it, without the titles, notes and repeated headings around them. */
 final class Table {
@@ -182,18 +182,21 @@ final class Table {
                 findings.notice("total", new Fault(row.place(), "is a total, and was left out."));
                 return true;
             }
-            boolean remark = first.text().startsWith("#") && !first.text().matches("#[\\w/]+[!?]?")
+            boolean remark = first.text().startsWith("#")
+                            && !first.text().matches("#[\\w/]+[!?]?")
                             && cells.stream().noneMatch(Numbers::isNumber)
                     || (cells.size() == 1 && !Numbers.isNumber(first));
             if (remark) {
-                findings.notice("remark", new Fault(first.place(), first.quoted() + " has no figures, and was left out."));
+                findings.notice(
+                        "remark", new Fault(first.place(), first.quoted() + " has no figures, and was left out."));
             }
             return remark;
         });
     }
 
     private static boolean isUnits(Row row, int[] keyColumns) {
-        return IntStream.of(keyColumns).anyMatch(column -> column >= 0 && row.cell(column).isBlank())
+        return IntStream.of(keyColumns)
+                        .anyMatch(column -> column >= 0 && row.cell(column).isBlank())
                 && row.filled().stream().noneMatch(cell -> Numbers.isNumber(cell) || Periods.isPeriod(cell, false));
     }
 
@@ -211,7 +214,8 @@ final class Table {
         String wanted = told == null ? null : Names.match(told, plants);
         if (plants.size() == 1) {
             if (told != null && wanted == null) {
-                findings.notice(new Fault(place, "The rows name " + Names.list(plants) + ", and were used for \"" + told + "\"."));
+                findings.notice(new Fault(
+                        place, "The rows name " + Names.list(plants) + ", and were used for \"" + told + "\"."));
             }
             return told != null ? told : plants.iterator().next();
         } else if (wanted == null) {
@@ -226,7 +230,8 @@ final class Table {
     }
 
     void noticeUnused() {
-        List<String> unused = free().stream().filter(cell -> !cell.isBlank()).map(Cell::text).toList();
+        List<String> unused =
+                free().stream().filter(cell -> !cell.isBlank()).map(Cell::text).toList();
         if (!unused.isEmpty()) {
             findings.notice(new Fault(header.place(), "Columns not used: " + Names.list(unused) + "."));
         }
@@ -256,7 +261,8 @@ final class Table {
         List<Predicate<Cell>> tests = List.of(
                 heading -> heading.text().equals(told),
                 heading -> heading.text().equalsIgnoreCase(told),
-                heading -> !Names.key(told).isEmpty() && Names.key(heading.text()).equals(Names.key(told)),
+                heading ->
+                        !Names.key(told).isEmpty() && Names.key(heading.text()).equals(Names.key(told)),
                 heading -> Cell.letters(heading.column()).equals(told));
         return tests.stream()
                 .flatMap(test -> free().stream().filter(test))

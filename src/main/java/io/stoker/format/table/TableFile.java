@@ -48,11 +48,13 @@ public final class TableFile {
                 sheet -> usualNames.contains(Names.key(sheet.name())),
                 fits);
         for (Predicate<Sheet> sieve : sieves) {
-            List<Sheet> kept = left.size() == 1 ? left : left.stream().filter(sieve).toList();
+            List<Sheet> kept =
+                    left.size() == 1 ? left : left.stream().filter(sieve).toList();
             left = kept.isEmpty() ? left : kept;
         }
         if (left.size() > 1 && !left.get(0).rows().isEmpty()) {
-            throw new BadInputException("", "The workbook has the sheets " + names(left) + ". Choose one with --sheet.");
+            throw new BadInputException(
+                    "", "The workbook has the sheets " + names(left) + ". Choose one with --sheet.");
         }
         return filled(left.get(0));
     }

@@ -1,29 +1,36 @@
 package io.stoker.format.text;
 
-import java.util.stream.Stream;
-import java.util.Optional;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Turns a saved file into text. Unicode is recognised; a legacy code page can only be guessed, so a notice says so. */
 public final class Decoding {
     private static final List<String> WESTERN = List.of("windows-1252", "IBM850", "x-MacRoman");
-    private static final List<String> OTHERS =
-            List.of("windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-31j", "GBK", "Big5", "x-windows-949");
+    private static final List<String> OTHERS = List.of(
+            "windows-1250",
+            "windows-1251",
+            "windows-1253",
+            "windows-1254",
+            "windows-31j",
+            "GBK",
+            "Big5",
+            "x-windows-949");
     private static final String CREDIBLE = "WINDOWS-125\\d|ISO-8859-7|SHIFT_JIS|GB18030|BIG5|EUC-KR|EUC-JP";
     private static final String USUAL = "àáâãäåæçèéêëíîïñóôõöøùúûüßÀÁÂÄÅÆÇÈÉÊÍÑÓÔÖØÚÜ²³°€£\u00a0–";
     private static final int SAMPLE_BYTES = 1 << 20;
@@ -107,9 +114,13 @@ public final class Decoding {
         if (known.isPresent()) {
             return Charset.forName(known.get());
         }
-        String row = "line " + (new String(bytes, 0, firstBad, StandardCharsets.UTF_8) + ".").lines().count();
+        String row = "line "
+                + (new String(bytes, 0, firstBad, StandardCharsets.UTF_8) + ".")
+                        .lines()
+                        .count();
         String lenient = new String(sample, StandardCharsets.UTF_8);
-        if (lenient.chars().filter(c -> c > 127).count() >= 2 * lenient.chars().filter(c -> c == 0xfffd).count()) {
+        if (lenient.chars().filter(c -> c > 127).count()
+                >= 2 * lenient.chars().filter(c -> c == 0xfffd).count()) {
             throw new BadInputException(row, "is not UTF-8, though other text is. Type it again, or give --encoding.");
         } else if (looksLatin(sample)) {
             // The detector knows other scripts well, but takes a few Western accents for one of them.

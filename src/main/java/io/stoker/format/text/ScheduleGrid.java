@@ -12,8 +12,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A schedule as a line by week grid, folded into bands of weeks that fit the terminal. Colour only repeats what the
@@ -79,7 +79,8 @@ public final class ScheduleGrid {
                 for (int t = from; t < to; t++) {
                     line.append(cell(row.weeks().get(t)));
                     if (changed != null) {
-                        line.append(changed.test(row.line(), schedule.firstWeek().plus(t)) ? '*' : ' ');
+                        line.append(
+                                changed.test(row.line(), schedule.firstWeek().plus(t)) ? '*' : ' ');
                     }
                 }
                 text.append(line.toString().stripTrailing()).append('\n');
@@ -152,7 +153,10 @@ public final class ScheduleGrid {
                 String digits = letters.replaceFirst("^.*?(\\d{0,2})$", "$1");
                 key = Columns.cut(letters, KEY_WIDTH - digits.length()) + (letters.length() > 2 ? digits : "");
                 for (int n = 2; key.isEmpty() || !taken.add(key); n++) {
-                    key = Columns.cut(letters, Math.max(0, KEY_WIDTH - Integer.toString(n).length())) + n;
+                    key = Columns.cut(
+                                    letters,
+                                    Math.max(0, KEY_WIDTH - Integer.toString(n).length()))
+                            + n;
                 }
             }
             keys.put(product, key);

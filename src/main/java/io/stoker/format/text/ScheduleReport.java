@@ -108,14 +108,14 @@ public final class ScheduleReport {
     private static String sentence(List<Shortfall> run) {
         Shortfall first = run.get(0);
         double worst = run.stream().mapToDouble(Shortfall::quantity).max().orElse(0);
-        String kind =
-                switch (first.kind()) {
-                    case BACKLOG -> " in backlog. ";
-                    case BELOW_MIN -> " below the minimum. ";
-                    case ABOVE_MAX -> " above the maximum. ";
-                };
+        String kind = switch (first.kind()) {
+            case BACKLOG -> " in backlog. ";
+            case BELOW_MIN -> " below the minimum. ";
+            case ABOVE_MAX -> " above the maximum. ";
+        };
         String span = run.size() == 1 ? ": " : " to " + run.get(run.size() - 1).week() + ": up to ";
-        return Terminal.safe(first.product() + ", " + first.week() + span + Figures.quantity(worst) + kind + first.reason());
+        return Terminal.safe(
+                first.product() + ", " + first.week() + span + Figures.quantity(worst) + kind + first.reason());
     }
 
     private static String wrapped(String sentence, String indent, Terminal terminal) {

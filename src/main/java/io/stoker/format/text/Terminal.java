@@ -1,9 +1,9 @@
 package io.stoker.format.text;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Objects;
-import java.nio.charset.Charset;
 
 /**
  * Where text is shown. Java 17 cannot tell which of its streams is a terminal, or how wide, so the launcher says so in

@@ -1,6 +1,9 @@
 package io.stoker.format.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.stoker.format.table.PlanTable;
 import io.stoker.format.table.ReadOptions;
 import io.stoker.model.Line;
@@ -13,19 +16,15 @@ import io.stoker.model.Product;
 import io.stoker.model.Schedule;
 import io.stoker.model.Week;
 import io.stoker.solve.Solver;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.io.ByteArrayInputStream;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.transform.stream.StreamSource;
@@ -33,6 +32,7 @@ import javax.xml.validation.SchemaFactory;
 import javax.xml.xpath.XPathFactory;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.junit.jupiter.api.Test;
 
 class ScheduleExportTest {
     private static final String FORMULA = "=1+1";
@@ -88,21 +88,24 @@ class ScheduleExportTest {
                     .filter(row -> row.getCellText(0).equals("Total"))
                     .findFirst()
                     .orElseThrow();
-            assertThat(total.getCell(1).asNumber().doubleValue()).isEqualTo(SCHEDULE.cost().total());
+            assertThat(total.getCell(1).asNumber().doubleValue())
+                    .isEqualTo(SCHEDULE.cost().total());
         }
     }
 
     @Test
     void checkReadsBothBack() {
         for (byte[] bytes : List.of(ScheduleCsv.write(SCHEDULE), ScheduleWorkbook.write(PROBLEM, SCHEDULE))) {
-            assertThat(PlanTable.read(bytes, PROBLEM, ReadOptions.NONE, notice -> {})).isEqualTo(PLAN);
+            assertThat(PlanTable.read(bytes, PROBLEM, ReadOptions.NONE, notice -> {}))
+                    .isEqualTo(PLAN);
         }
     }
 
     @Test
     void aTypedGridMayBeBriefButNotIncomplete() {
         byte[] brief = "Line;W11;W12;W13;W14;W15\n+k1;=1+1;idle;.;make: DOWN;(down)".getBytes(StandardCharsets.UTF_8);
-        assertThat(PlanTable.read(brief, PROBLEM, ReadOptions.NONE, notice -> {}).of("+K1"))
+        assertThat(PlanTable.read(brief, PROBLEM, ReadOptions.NONE, notice -> {})
+                        .of("+K1"))
                 .startsWith(PLAN.of("+K1").subList(0, 4).toArray(LineWeek[]::new))
                 .endsWith(LineWeek.idle("down"));
         byte[] cut = "line,week,status,product\n+K1,2027-W11,down,".getBytes(StandardCharsets.UTF_8);
@@ -127,7 +130,9 @@ class ScheduleExportTest {
                 "//SegmentRequirement[3]/ProcessSegmentID", "DOWN",
                 "//SegmentRequirement[5]//MaterialDefinitionID", MARKUP);
         for (Map.Entry<String, String> entry : expected.entrySet()) {
-            assertThat(path.evaluate(entry.getKey(), document)).as(entry.getKey()).isEqualTo(entry.getValue());
+            assertThat(path.evaluate(entry.getKey(), document))
+                    .as(entry.getKey())
+                    .isEqualTo(entry.getValue());
         }
         assertThat(XmlText.legal("a\u0001b")).isEqualTo("a\uFFFDb");
     }
@@ -140,7 +145,9 @@ class ScheduleExportTest {
         factory.setProperty(XMLConstants.ACCESS_EXTERNAL_SCHEMA, "file");
         var validator = factory.newSchema(schema.toRealPath().toFile()).newValidator();
         validator.validate(new StreamSource(new ByteArrayInputStream(b2mml())));
-        byte[] broken = new String(b2mml(), StandardCharsets.UTF_8).replace("Released", "Soon").getBytes(StandardCharsets.UTF_8);
+        byte[] broken = new String(b2mml(), StandardCharsets.UTF_8)
+                .replace("Released", "Soon")
+                .getBytes(StandardCharsets.UTF_8);
         assertThatThrownBy(() -> validator.validate(new StreamSource(new ByteArrayInputStream(broken))))
                 .hasMessageContaining("Soon");
     }

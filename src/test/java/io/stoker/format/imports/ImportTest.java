@@ -1,8 +1,13 @@
 package io.stoker.format.imports;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.Samples;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.PlantJson;
 import io.stoker.format.json.Schemas;
@@ -11,7 +16,6 @@ import io.stoker.format.table.ReadOptions;
 import io.stoker.model.Fault;
 import io.stoker.model.Problem;
 import io.stoker.model.Week;
-import io.stoker.solve.bound.Item;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -22,11 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import io.stoker.Samples;
 
 class ImportTest {
     private static final Path SHARED = Path.of("../shared/data");
@@ -66,7 +65,10 @@ class ImportTest {
                         SO-3;A;01.02.2027;40;quote
                         """))
                 .containsExactly(
-                        "SO-1 A 2027-W03 11.5", "SO-1/2 B 2027-W03 20", "SO-2 A 2027-W05 30 true", "SO-3 A 2027-W05 40 true");
+                        "SO-1 A 2027-W03 11.5",
+                        "SO-1/2 B 2027-W03 20",
+                        "SO-2 A 2027-W05 30 true",
+                        "SO-3 A 2027-W05 40 true");
         assertThat(orders("order,line,version,sku,due,qty\nS,10,2,A,2027-W01,5\nS,10,1,A,2027-W02,9"))
                 .containsExactly("S/10 2 A 2027-W01 5");
     }
@@ -79,7 +81,8 @@ class ImportTest {
 
     @Test
     void oneBadRowMeansNoEventsAndEveryFault() {
-        assertThatThrownBy(() -> orders("order,sku,due,qty\n1,A,2027-W01,5\n2,A,Jan 2027,5\n3,A,2027-W01,-1\n,A,2027-W01,1"))
+        assertThatThrownBy(() ->
+                        orders("order,sku,due,qty\n1,A,2027-W01,5\n2,A,Jan 2027,5\n3,A,2027-W01,-1\n,A,2027-W01,1"))
                 .hasMessageContainingAll("cell C3", "cell D4", "cell A5");
     }
 
@@ -98,12 +101,18 @@ class ImportTest {
     void aProblemFileGivesItsPlantAndItsForecast() {
         byte[] bytes = Samples.bytes("rules-02-plant2-26w.json");
         Problem problem = Samples.problem("rules-02-plant2-26w");
-        JsonNode event = read(Import.Kind.PLANT, bytes, ReadOptions.NONE).events().get(0);
+        JsonNode event =
+                read(Import.Kind.PLANT, bytes, ReadOptions.NONE).events().get(0);
         assertThat(event.get("plant")).isEqualTo(PlantJson.write(problem.plant()));
-        assertThat(read(Import.Kind.PLANT, Json.bytes(event), ReadOptions.NONE).events()).containsExactly((ObjectNode) event);
-        assertThat(read(Import.Kind.PLANT, Json.bytes(event.get("plant")), PLANT).plantId()).isEqualTo("p");
+        assertThat(read(Import.Kind.PLANT, Json.bytes(event), ReadOptions.NONE).events())
+                .containsExactly((ObjectNode) event);
+        assertThat(read(Import.Kind.PLANT, Json.bytes(event.get("plant")), PLANT)
+                        .plantId())
+                .isEqualTo("p");
         assertThat(total(read(Import.Kind.FORECAST, bytes, ReadOptions.NONE)))
-                .isCloseTo(problem.demand().values().stream().flatMap(List::stream).reduce(0.0, Double::sum), within(1e-6));
+                .isCloseTo(
+                        problem.demand().values().stream().flatMap(List::stream).reduce(0.0, Double::sum),
+                        within(1e-6));
     }
 
     @Test
@@ -123,7 +132,8 @@ class ImportTest {
     void thePublicFilesImportUnedited() throws IOException {
         assumeTrue(Files.isDirectory(SHARED), "The public data is not beside this checkout.");
         Path nixtla = SHARED.resolve("user-files/nixtla_arima_rst.csv");
-        assertThat(total(read(Import.Kind.FORECAST, Files.readAllBytes(nixtla), PLANT))).isCloseTo(sum(nixtla, 3), within(1e-3));
+        assertThat(total(read(Import.Kind.FORECAST, Files.readAllBytes(nixtla), PLANT)))
+                .isCloseTo(sum(nixtla, 3), within(1e-3));
         Path prophet = SHARED.resolve("user-files/prophet_forecast.csv");
         assertThat(total(read(Import.Kind.FORECAST, Files.readAllBytes(prophet), PLANT.withDefault("product", "A"))))
                 .isCloseTo(sum(prophet, 1), within(1e-3));
@@ -132,7 +142,11 @@ class ImportTest {
         for (String name : List.of("us_census_retail_monthly.csv", "us_eia_product_supplied_weekly.csv")) {
             Path file = SHARED.resolve("demand").resolve(name);
             Collection<Double> first = DemandTable.read(Files.readAllBytes(file), ReadOptions.NONE)
-                    .byProduct().values().iterator().next().values();
+                    .byProduct()
+                    .values()
+                    .iterator()
+                    .next()
+                    .values();
             assertThat(first.stream().reduce(0.0, Double::sum)).isCloseTo(sum(file, 1), within(1e-3));
         }
     }

@@ -1,10 +1,15 @@
 package io.stoker.format.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.stoker.Samples;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.model.Problem;
 import io.stoker.model.Week;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,11 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import io.stoker.Samples;
-import java.nio.charset.Charset;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,7 +62,9 @@ class DemandTableTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252", "IBM850", "x-MacRoman"})
+    @ValueSource(
+            strings = {"UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252", "IBM850", "x-MacRoman"
+            })
     void everyEncodingReadsAsTheCleanFile(String encoding) {
         String text = "product;week;quantity\nGrès;2027-W03;21000,5\nGrès;2027-W04;13,75\nB;2027-W03;1234567";
         DemandTable table = DemandTable.read(
@@ -75,17 +77,15 @@ class DemandTableTest {
     @CsvSource({"Płytka,windows-1250", "Плитка,windows-1251", "タイル,windows-31j"})
     void thePlantsOwnNamesSettleACodePage(String product, String encoding) {
         byte[] bytes = ("product,week,qty\n" + product + ",2027-W01,5").getBytes(Charset.forName(encoding));
-        assertThat(DemandTable.read(bytes, ReadOptions.NONE.withProducts(List.of(product))).byProduct())
+        assertThat(DemandTable.read(bytes, ReadOptions.NONE.withProducts(List.of(product)))
+                        .byProduct())
                 .containsOnlyKeys(product);
-        assertThat(DemandTable.read(bytes, options("encoding", encoding)).byProduct()).containsOnlyKeys(product);
+        assertThat(DemandTable.read(bytes, options("encoding", encoding)).byProduct())
+                .containsOnlyKeys(product);
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
                     product,date,qty/A,03.04.2027x,5          | cell B2     | is not a week
                     product,week,qty/A,2027-W53,5             | cell B2     | 2027 has no week 53
                     product,date,qty/A,2027-02-30,5           | cell B2     | not in the calendar
@@ -126,7 +126,8 @@ class DemandTableTest {
     void oneStrayByteDoesNotTurnAFileIntoAnotherCodePage() {
         byte[] bytes = "sku,week,qty\nGrès,2027-W01,5\nGr?s,2027-W02,5".getBytes(StandardCharsets.UTF_8);
         bytes[bytes.length - 13] = (byte) 0xe8;
-        assertThatThrownBy(() -> DemandTable.read(bytes, ReadOptions.NONE)).hasMessageStartingWith("line 3: is not UTF-8");
+        assertThatThrownBy(() -> DemandTable.read(bytes, ReadOptions.NONE))
+                .hasMessageStartingWith("line 3: is not UTF-8");
     }
 
     @Test
@@ -151,11 +152,19 @@ class DemandTableTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Jan 2027,Feb 2027", "2027-01,2027-02", "2027-01-01,2027-02-01", "2027-01-31,2027-02-28", "Jan-27,Feb-27"})
+    @ValueSource(
+            strings = {
+                "Jan 2027,Feb 2027",
+                "2027-01,2027-02",
+                "2027-01-01,2027-02-01",
+                "2027-01-31,2027-02-28",
+                "Jan-27,Feb-27"
+            })
     void aMonthIsSplitByDaysAndKeepsItsTotal(String months) {
         DemandTable table = read("product," + months + "\nA,1000,2800");
         NavigableMap<Week, Double> weeks = table.byProduct().get("A");
-        assertThat(weeks.values().stream().mapToDouble(Double::doubleValue).sum()).isCloseTo(3800, within(1e-9));
+        assertThat(weeks.values().stream().mapToDouble(Double::doubleValue).sum())
+                .isCloseTo(3800, within(1e-9));
         assertThat(weeks.get(Week.of(2026, 53))).isCloseTo(1000 * 3 / 31.0, within(1e-6));
         assertThat(weeks.get(Week.of(2027, 5))).isEqualTo(700);
         assertThat(table.wholeWeeks().get("A").firstKey()).isEqualTo(Week.of(2027, 1));
@@ -175,10 +184,21 @@ class DemandTableTest {
     void flagsSettleTheRest() {
         DemandTable table = read(
                 "x,y,z,w\nold,52,1,7\nold,1,2,8",
-                "product-column", "x", "period-column", "B", "quantity-column", "w", "period", "week",
-                "first-week", "2027-W50", "rename", "OLD=new");
+                "product-column",
+                "x",
+                "period-column",
+                "B",
+                "quantity-column",
+                "w",
+                "period",
+                "week",
+                "first-week",
+                "2027-W50",
+                "rename",
+                "OLD=new");
         assertThat(table.byProduct()).hasToString("{new={2027-W52=7.0, 2028-W01=8.0}}");
-        assertThat(read("sku,ds,qty\nA,2027-01-10T23:30:00Z,1", "time-zone", "Europe/Berlin").firstWeek())
+        assertThat(read("sku,ds,qty\nA,2027-01-10T23:30:00Z,1", "time-zone", "Europe/Berlin")
+                        .firstWeek())
                 .isEqualTo(Week.of(2027, 2));
         assertThatThrownBy(() -> options("decimal", "dot", "encodng", "x"))
                 .hasMessageContainingAll("--decimal: must be one of point, comma", "\"encoding\"");
@@ -206,9 +226,11 @@ class DemandTableTest {
         List<String> known = List.of("Floor", "Wall");
         assertThatThrownBy(() -> DemandTable.read(bytes, ReadOptions.NONE.withProducts(known)))
                 .hasMessageContainingAll("cell A3", "--rename", "--skip-unknown");
-        assertThat(DemandTable.read(bytes, options("skip-unknown", "true").withProducts(known)).byProduct())
+        assertThat(DemandTable.read(bytes, options("skip-unknown", "true").withProducts(known))
+                        .byProduct())
                 .containsOnlyKeys("Floor");
-        assertThat(DemandTable.read(bytes, ReadOptions.NONE.withProductsSoFar(known)).byProduct())
+        assertThat(DemandTable.read(bytes, ReadOptions.NONE.withProductsSoFar(known))
+                        .byProduct())
                 .containsOnlyKeys("Floor", "Wal");
     }
 }

@@ -1,7 +1,10 @@
 package io.stoker.format.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import io.stoker.Samples;
 import io.stoker.format.export.PlantTemplate;
 import io.stoker.format.imports.Import;
 import io.stoker.format.imports.ProblemFile;
@@ -17,11 +20,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.stoker.Samples;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
 
 class PlantWorkbookTest {
     private static final Map<String, String> SHEETS = Map.of(
@@ -50,8 +50,8 @@ class PlantWorkbookTest {
 
     @Test
     void aProblemSurvivesTheTemplate() {
-        List<Problem> problems = new ArrayList<>(List.of(
-                PlantTemplate.sample(Week.of(2026, 50)), Samples.problem("rules-02-plant2-26w")));
+        List<Problem> problems = new ArrayList<>(
+                List.of(PlantTemplate.sample(Week.of(2026, 50)), Samples.problem("rules-02-plant2-26w")));
         Samples.edgeCases().stream().limit(25).forEach(edge -> problems.add(ProblemJson.read(edge.get("problem"))));
         for (Problem problem : problems) {
             Problem back = ProblemFile.read(PlantTemplate.write(problem), ReadOptions.NONE, notice -> {});
@@ -88,10 +88,14 @@ class PlantWorkbookTest {
         assertThat(problem.fixed()).hasSize(2);
         assertThat(problem.demand()).isEqualTo(Map.of("Floor", List.of(40.0, 50.0)));
         assertThat(notices.toString()).contains("Lines!C1: \"Colour\" is unknown");
-        JsonNode event = Import.read(Import.Kind.PLANT, workbook(Map.of()), ReadOptions.NONE).events().get(0);
+        JsonNode event = Import.read(Import.Kind.PLANT, workbook(Map.of()), ReadOptions.NONE)
+                .events()
+                .get(0);
         assertThat(event.get("clock").asText()).isEqualTo("EVENT");
         assertThat(event.at("/start/week").asText()).isEqualTo("2027-W03");
-        assertThat(Import.read(Import.Kind.FORECAST, workbook(Map.of()), ReadOptions.NONE).plantId()).isEqualTo("p");
+        assertThat(Import.read(Import.Kind.FORECAST, workbook(Map.of()), ReadOptions.NONE)
+                        .plantId())
+                .isEqualTo("p");
     }
 
     @Test

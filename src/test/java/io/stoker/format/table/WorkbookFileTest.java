@@ -1,19 +1,19 @@
 package io.stoker.format.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.function.Consumer;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
 
 class WorkbookFileTest {
     static byte[] workbook(Consumer<Workbook> sheets) throws IOException {
@@ -40,7 +40,10 @@ class WorkbookFileTest {
         byte[] day = workbook(book -> fill(book.newWorksheet("Plan"), "dd/mm/yyyy"));
         assertThat(DemandTable.read(day, ReadOptions.NONE).byProduct()).hasToString("{007={2027-W05=1.236}}");
         byte[] month = workbook(book -> fill(book.newWorksheet("Plan"), "[$-409]mmm\\-yy"));
-        assertThat(DemandTable.read(month, ReadOptions.NONE).byProduct().get("007").values())
+        assertThat(DemandTable.read(month, ReadOptions.NONE)
+                        .byProduct()
+                        .get("007")
+                        .values())
                 .containsExactly(0.309, 0.309, 0.309, 0.309);
     }
 
@@ -56,7 +59,9 @@ class WorkbookFileTest {
             fill(book.newWorksheet("Low"), "yyyy-mm-dd");
         });
         assertThatThrownBy(() -> DemandTable.read(two, ReadOptions.NONE)).hasMessageContainingAll("\"Low\"", "--sheet");
-        assertThat(DemandTable.read(two, DemandTableTest.options("sheet", "low")).byProduct()).hasSize(1);
+        assertThat(DemandTable.read(two, DemandTableTest.options("sheet", "low"))
+                        .byProduct())
+                .hasSize(1);
     }
 
     @Test
@@ -67,7 +72,8 @@ class WorkbookFileTest {
             sheet.value(4, 1, "B");
             sheet.formula(4, 2, "C4*2");
         });
-        assertThatThrownBy(() -> DemandTable.read(bytes, ReadOptions.NONE)).hasMessageContainingAll("Plan!C5", "formula");
+        assertThatThrownBy(() -> DemandTable.read(bytes, ReadOptions.NONE))
+                .hasMessageContainingAll("Plan!C5", "formula");
     }
 
     @Test
@@ -77,7 +83,8 @@ class WorkbookFileTest {
                 .hasMessageContaining("damaged");
         byte[] old = {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0};
         assertThatThrownBy(() -> DemandTable.read(old, ReadOptions.NONE)).hasMessageContaining(".xls");
-        assertThatThrownBy(() -> DemandTable.read(new byte[0], ReadOptions.NONE)).hasMessageContaining("nothing");
+        assertThatThrownBy(() -> DemandTable.read(new byte[0], ReadOptions.NONE))
+                .hasMessageContaining("nothing");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.stoker.format.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.stoker.model.Line;
 import io.stoker.model.LineProduct;
 import io.stoker.model.LineWeek;
@@ -27,7 +28,9 @@ class ScheduleReportTest {
                 Stream.of(products).map(id -> Product.of(id, 0)).toList(),
                 List.of(Line.of(
                         line,
-                        Stream.of(products).map(id -> new LineProduct(id, 1000, 1.5, 0, 0)).toArray(LineProduct[]::new))));
+                        Stream.of(products)
+                                .map(id -> new LineProduct(id, 1000, 1.5, 0, 0))
+                                .toArray(LineProduct[]::new))));
         List<LineWeek> plan = IntStream.range(0, weeks)
                 .mapToObj(t -> List.of(
                                 LineWeek.producing(products[t / 3 % products.length]),
