@@ -54,7 +54,9 @@ class ArchiveIT {
         });
         shell.run("STOKER_JAVA_OPTS=-Xlog:class+load:file=loaded stoker solve p.json --work-limit 20")
                 .expect(0);
-        assertThat(Files.readString(folder.resolve("loaded")))
-                .contains("io.stoker.solve.Solver source: shared objects file");
+        // Java 17 shares only its own classes when the class path has a space. Its stock archive lacks this one.
+        assertThat(Files.readAllLines(folder.resolve("loaded")))
+                .filteredOn(line -> line.contains(" java.sql.Time "))
+                .anyMatch(line -> line.endsWith("source: shared objects file"));
     }
 }

@@ -19,7 +19,8 @@ class HelpTest {
     @Test
     void everyCommandHasAnExampleAndCompletes() {
         String script = AutoComplete.bash("stoker", stoker);
-        stoker.getSubcommands().forEach((name, command) -> {
+        stoker.getSubcommands().values().forEach(command -> {
+            String name = command.getCommandName();
             if (!name.equals("help") && !command.getCommandSpec().usageMessage().hidden()) {
                 assertThat(command.getUsageMessage(CommandLine.Help.Ansi.OFF))
                         .containsPattern("(?s)Example.*stoker " + name);

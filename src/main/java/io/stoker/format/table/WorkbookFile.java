@@ -26,12 +26,14 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** An .xlsx workbook. A formula reads as its saved result. */
 final class WorkbookFile {
+    private static final long MAX_SPANNED_CELLS = 100L * TableFile.MAX_CELLS;
     private static final MathContext EXCEL_DIGITS = new MathContext(15);
     private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMM uuuu", Locale.ENGLISH);
 
     private final Rows maker = new Rows();
     private final Map<String, String> formatCodes = new HashMap<>();
     private final LocalDate dayZero;
+    private long spanned;
 
     private WorkbookFile(boolean from1904) {
         dayZero = from1904 ? LocalDate.of(1904, 1, 1) : Periods.EXCEL_DAY_ZERO;
@@ -88,6 +90,12 @@ final class WorkbookFile {
         List<Row> rows = new ArrayList<>();
         try (var stream = sheet.openStream()) {
             stream.forEach(source -> {
+                // A far cell that is only formatted is not kept, but the library still makes a row as long as that.
+                spanned += source.getCellCount();
+                if (spanned > MAX_SPANNED_CELLS) {
+                    throw new BadInputException(
+                            sheet.getName(), "Too many empty cells are formatted. Delete the unused rows and columns.");
+                }
                 List<String> texts = new ArrayList<>();
                 BitSet numeric = new BitSet();
                 for (int column = 0; column < source.getCellCount(); column++) {
