@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "solve",
-        description = "Plans one problem and prints the schedule. Starts neither Kafka nor HTTP.",
+        description = {"Plans one problem and prints the schedule.", "Starts neither Kafka nor HTTP."},
         footer = {
             "",
             "Exit status: 0 within the hard limits, 3 for a shortfall (the schedule is still written), 2 for bad"

@@ -179,6 +179,7 @@ public final class DemandTable {
                 }
                 return;
             }
+            table.requireUnsplit(entry.row(), entry.quantity());
             String product = products.of(entry.product());
             Period period = periods.of(entry.period());
             Double quantity = numbers.read(entry.quantity());

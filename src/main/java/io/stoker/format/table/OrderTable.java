@@ -131,6 +131,7 @@ public final class OrderTable {
             Cell name = row.cell(product);
             String made = products.of(product < 0 && only != null ? row.cell(0).withText(only) : name);
             Week week = periods.weekOf(row.cell(due));
+            table.requireUnsplit(row, row.cell(quantity));
             Double amount = numbers.read(row.cell(quantity));
             boolean withdrawn = isWithdrawn(row.cell(status)) | isTrue(row.cell(cancelled));
             if (Numbers.isAbsent(row.cell(quantity)) && !withdrawn) {

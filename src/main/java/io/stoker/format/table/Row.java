@@ -11,12 +11,14 @@ final class Row {
     private final String sheet;
     private final int number;
     private final String[] texts;
+    private final int written;
     private final @Nullable BitSet numeric;
 
-    Row(String sheet, int number, String[] texts, @Nullable BitSet numeric) {
+    Row(String sheet, int number, String[] texts, int written, @Nullable BitSet numeric) {
         this.sheet = sheet;
         this.number = number;
         this.texts = texts;
+        this.written = written;
         this.numeric = numeric;
     }
 
@@ -26,6 +28,11 @@ final class Row {
 
     int width() {
         return texts.length;
+    }
+
+    /** The cells as the file has them, empty ones at the end included. */
+    int written() {
+        return written;
     }
 
     /** Blank for a column that the row lacks, a negative one included. */

@@ -35,7 +35,7 @@ final class Rows {
                     : shared.getOrDefault(text, text);
             width = text.isEmpty() ? width : k + 1;
         }
-        return width == 0 ? null : new Row(sheet, number, Arrays.copyOf(texts, width), numeric);
+        return width == 0 ? null : new Row(sheet, number, Arrays.copyOf(texts, width), texts.length, numeric);
     }
 
     private static String trim(String text) {

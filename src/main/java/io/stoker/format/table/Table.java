@@ -22,6 +22,7 @@ final class Table {
 
     private final Sheet sheet;
     private final Row header;
+    private final boolean ragged;
     private final List<Row> rows = new ArrayList<>();
     private final ReadOptions options;
     private final Findings findings;
@@ -57,6 +58,12 @@ final class Table {
                 rows.add(row);
             }
         }
+        ragged = rows.stream()
+                        .filter(row -> row.width() > 1)
+                        .mapToInt(Row::written)
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     static Row likeliestHeader(Sheet sheet, ToIntFunction<Row> score) {
@@ -227,6 +234,26 @@ final class Table {
         rows.removeIf(row -> !row.cell(column).text().equalsIgnoreCase(wanted));
         findings.notice(new Fault(place, before - rows.size() + " rows of other plants were left out."));
         return told;
+    }
+
+    /**
+     * An unquoted 13,75 can spill into an empty column, and then makes its row longer only by an empty cell. So does a
+     * comma at the end of every row, which is harmless if the next column holds figures anyway.
+     */
+    void requireUnsplit(Row row, Cell figure) {
+        if (sheet.delimiter() != ',' || row.written() <= header.written()) {
+            return;
+        }
+        Cell next = row.cell(figure.column() + 1);
+        String joined = figure.text() + "," + next.text();
+        if (joined.matches("-?[\\d.]+,[\\d.]+") && (!taken.contains(next.column()) || ragged)) {
+            findings.fault(
+                    "width",
+                    new Fault(
+                            figure.place(),
+                            "The row has more cells than the headings. If " + joined
+                                    + " is one number, put it in quotes, or save with semicolons."));
+        }
     }
 
     void noticeUnused() {

@@ -90,6 +90,8 @@ class DemandTableTest {
                     product,week,qty/A,2027-W53,5             | cell B2     | 2027 has no week 53
                     product,date,qty/A,2027-02-30,5           | cell B2     | not in the calendar
                     product,week,qty/A,2027-W01,13,75         | row 2       | has 4 cells under 3 headings
+                    sku,week,qty,note/A,2027-W01,13,75,       | cell C2     | If 13,75 is one number
+                    week,A,B/2027-W01,13,75,/2027-W02,1,2     | cell B2     | If 13,75 is one number
                     product;week;qty/A;2027-W01;1.234         | cell C2     | --decimal
                     product;week;qty/A;2027-W01;1,2,3         | cell C2     | is not a number
                     product,week,qty/A,2027-W01,#REF!         | cell C2     | is not a number
