@@ -147,9 +147,7 @@ class ServiceBenchmark {
             long sent = System.nanoTime();
             TestEvents.replan(stoker, "small", k);
             worst = Math.max(worst, since(sent));
-            assertThat(stoker.records(Topic.REPLANS))
-                    .noneMatch(record ->
-                            CloudEvents.header(record.headers(), "ce_type").endsWith("failure"));
+            assertThat(stoker.log()).doesNotContain("The solve failed");
         }
         double seconds = since(start);
         print(

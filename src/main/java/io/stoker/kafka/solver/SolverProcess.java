@@ -32,10 +32,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SolverProcess implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(SolverProcess.class);
-    /** Beyond the time limit, for starting a JVM and for reading and pricing a large problem. */
+    /** Beyond the time limit, for starting a JVM on a busy machine. */
     static final Duration SLACK = Duration.ofSeconds(20);
 
-    private static final Duration CANCEL_PATIENCE = Duration.ofSeconds(3);
+    /** A large problem takes seconds to read and set up before its time limit can stop anything. */
+private static final int BYTES_A_MILLISECOND = 300;
+
+private static final Duration CANCEL_PATIENCE = Duration.ofSeconds(3);
     /** The exit status of a JVM with ExitOnOutOfMemoryError. */
     private static final int OUT_OF_HEAP = 3;
     /** Stands in the queue of answers for the end of the child's output. */
@@ -86,7 +89,7 @@ public final class SolverProcess implements AutoCloseable {
 
     /** @param request JSON on one line */
     Answer solve(String plantId, long id, double seconds, byte[] request, int threads) throws InterruptedException {
-        long millis = (long) (seconds * 1500) + slack.toMillis();
+        long millis = (long) (seconds * 1500) + slack.toMillis() + request.length / BYTES_A_MILLISECOND;
         String cause = "";
         Outcome outcome = Outcome.FAILED;
         try {
@@ -198,7 +201,7 @@ public final class SolverProcess implements AutoCloseable {
                 .ifPresent(nice -> command.addAll(List.of(nice, "-n", "15")));
         command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xms32m",
+                "-Xms" + Math.min(192, settings.get(Setting.SOLVER_HEAP_MB)) + "m",
                 "-Xmx" + settings.get(Setting.SOLVER_HEAP_MB) + "m",
                 "-XX:+UseSerialGC",
                 "-XX:-ShrinkHeapInSteps",
