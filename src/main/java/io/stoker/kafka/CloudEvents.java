@@ -37,14 +37,13 @@ public final class CloudEvents {
      * @throws BadInputException if the value is not JSON, or is an envelope without JSON data
      */
     public static JsonNode payload(byte[] value) {
-        JsonNode document = Json.parse(value);
+        JsonNode document = parse(value);
         if (!document.has("specversion") || document.has("plantId") || document.has("plant")) {
             return document;
         }
         if (document.hasNonNull("data_base64")) {
             try {
-                return Json.parse(
-                        Base64.getDecoder().decode(document.get("data_base64").asText()));
+                return parse(Base64.getDecoder().decode(document.get("data_base64").asText()));
             } catch (IllegalArgumentException e) {
                 throw new BadInputException("data_base64", "is not Base64.");
             }
@@ -53,10 +52,14 @@ public final class CloudEvents {
             throw new BadInputException("data", "is missing from this CloudEvent.");
         }
         JsonNode data = document.get("data");
-        return data.isTextual() ? Json.parse(data.asText()) : data;
+        return data.isTextual() ? parse(data.asText().getBytes(StandardCharsets.UTF_8)) : data;
     }
 
-    public static void add(Headers headers, String name, String value) {
+    private static JsonNode parse(byte[] json) {
+ return Json.parse(JsonWeight.checked(json));
+}
+
+public static void add(Headers headers, String name, String value) {
         headers.add(name, value.getBytes(StandardCharsets.UTF_8));
     }
 

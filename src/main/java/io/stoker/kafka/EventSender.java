@@ -84,7 +84,7 @@ public final class EventSender implements AutoCloseable {
     }
 
     private ProducerRecord<byte[], byte[]> record(Topic topic, JsonNode event) {
-        byte[] value = Json.bytes(event);
+        byte[] value = JsonWeight.checked(Json.bytes(event));
         requireSize(value.length, clients.settings().get(Setting.MAX_EVENT_BYTES));
         String plantId =
                 event.at(topic == Topic.PLANTS ? "/plant/id" : "/plantId").asText();

@@ -1,6 +1,7 @@
 package io.stoker.kafka;
 
-import io.stoker.format.json.Spelling;
+import java.util.Objects;
+import	 io.stoker.format.json.Spelling;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import java.io.IOException;
@@ -76,6 +77,12 @@ public final class ServiceSettings {
         String clientFile = Setting.CLIENT_CONFIG.name();
         read(clientFile, values.getOrDefault(clientFile, ""))
                 .forEach((name, value) -> values.putIfAbsent(CLIENT_PREFIX + name, value));
+        for (Setting<?> setting : List.of(Setting.HTTP_HOST, Setting.HTTP_PORT)) {
+            String quarkusName = setting.name().replace("stoker.http-", "quarkus.http.");
+            Stream.of(values.get(quarkusName), system.getProperty(quarkusName), environment.get(quarkusName.toUpperCase(Locale.ROOT).replace('.', '_')))
+                    .filter(Objects::nonNull)
+                    .forEach(value -> values.putIfAbsent(setting.name(), value));
+        }
         String listed = values.remove(CLIENT_PREFIX + "bootstrap.servers");
         if (listed != null) {
             values.putIfAbsent(Setting.BOOTSTRAP_SERVERS.name(), listed);

@@ -73,7 +73,16 @@ class ServiceBenchmark {
         Problem problem = Samples.problem("paper-13-plant2-26w");
         TestEvents.define(stoker, "p", problem, DEFAULTS.withSolving(1, DEFAULTS.gap(), DEFAULTS.debounceMillis()));
         await(TestEvents::isPlanned);
-        Random random = new Random(1);
+        measureLatency("Alone", problem, 1);
+        for (String plant : List.of("large-1", "large-2")) {
+            TestEvents.define(stoker, plant, Samples.problem("large-01-10lines-15families-52w"), DEFAULTS.withSolving(300, 0, 200));
+        }
+        stoker.until("large solve", () -> stoker.metric("stoker_solves_waiting") == 1);
+        measureLatency("Beside two large plants", problem, 2);
+    }
+
+    private void measureLatency(String label, Problem problem, long seed) {
+        Random random = new Random(seed);
         List<Double> overheads = new ArrayList<>();
         List<Double> solves = new ArrayList<>();
         for (int k = 0; k < 40; k++) {
@@ -95,8 +104,7 @@ class ServiceBenchmark {
         }
         Collections.sort(overheads);
         Collections.sort(solves);
-        print(
-                "Forecast to schedule, less the solve: median %.2f s, p95 %.2f s, worst %.2f s. Median solve %.2f s.",
+        print(label + ". Forecast to schedule, less the solve: median %.2f s, p95 %.2f s, worst %.2f s. Median solve %.2f s.",
                 overheads.get(19), overheads.get(37), overheads.get(39), solves.get(19));
     }
 

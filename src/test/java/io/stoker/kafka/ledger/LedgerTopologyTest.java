@@ -106,6 +106,14 @@ class LedgerTopologyTest {
     }
 
     @Test
+    void anEventOfVeryManySmallPartsIsRefusedUnread() {
+        start(Map.of());
+        send(Topic.FORECASTS, "{\"plantId\": \"p\", \"forecast\": [" + "{},".repeat(300_000) + "{}]}");
+        send(Topic.ORDERS, ORDER.formatted("1").replace("}", ", \"note\": \"\\\"" + "{},".repeat(300_000) + "\"}"));
+        assertThat(faults()).singleElement().asString().contains("300003 objects and lists");
+    }
+
+    @Test
     void theWallClockClosesWeeksWithNoEvent() {
         planned(Map.of(), TestEvents.QUICK.withClock(Settings.Clock.WALL, ZoneOffset.UTC));
         driver.advanceWallClockTime(Duration.ofDays(21));
