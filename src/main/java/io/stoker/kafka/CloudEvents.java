@@ -43,7 +43,8 @@ public final class CloudEvents {
         }
         if (document.hasNonNull("data_base64")) {
             try {
-                return parse(Base64.getDecoder().decode(document.get("data_base64").asText()));
+                return parse(
+                        Base64.getDecoder().decode(document.get("data_base64").asText()));
             } catch (IllegalArgumentException e) {
                 throw new BadInputException("data_base64", "is not Base64.");
             }
@@ -56,10 +57,10 @@ public final class CloudEvents {
     }
 
     private static JsonNode parse(byte[] json) {
- return Json.parse(JsonWeight.checked(json));
-}
+        return Json.parse(JsonWeight.checked(json));
+    }
 
-public static void add(Headers headers, String name, String value) {
+    public static void add(Headers headers, String name, String value) {
         headers.add(name, value.getBytes(StandardCharsets.UTF_8));
     }
 

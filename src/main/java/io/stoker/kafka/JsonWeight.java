@@ -30,8 +30,11 @@ final class JsonWeight {
             }
         }
         if (containers > MAX_CONTAINERS || commas >= MAX_VALUES) {
-            throw new BadInputException("", "The event has " + containers + " objects and lists, nested or not, and " + (commas + 1)
-                    + " values; the limits are " + MAX_CONTAINERS + " and " + MAX_VALUES + ". Maybe split it into several.");
+            throw new BadInputException(
+                    "",
+                    "The event has " + containers + " objects and lists, nested or not, and " + (commas + 1)
+                            + " values; the limits are " + MAX_CONTAINERS + " and " + MAX_VALUES
+                            + ". Maybe split it into several.");
         }
         return json;
     }

@@ -1,7 +1,6 @@
 package io.stoker.kafka;
 
-import java.util.Objects;
-import	 io.stoker.format.json.Spelling;
+import io.stoker.format.json.Spelling;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -79,7 +79,10 @@ public final class ServiceSettings {
                 .forEach((name, value) -> values.putIfAbsent(CLIENT_PREFIX + name, value));
         for (Setting<?> setting : List.of(Setting.HTTP_HOST, Setting.HTTP_PORT)) {
             String quarkusName = setting.name().replace("stoker.http-", "quarkus.http.");
-            Stream.of(values.get(quarkusName), system.getProperty(quarkusName), environment.get(quarkusName.toUpperCase(Locale.ROOT).replace('.', '_')))
+            Stream.of(
+                            values.get(quarkusName),
+                            system.getProperty(quarkusName),
+                            environment.get(quarkusName.toUpperCase(Locale.ROOT).replace('.', '_')))
                     .filter(Objects::nonNull)
                     .forEach(value -> values.putIfAbsent(setting.name(), value));
         }

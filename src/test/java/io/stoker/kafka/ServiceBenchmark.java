@@ -75,7 +75,11 @@ class ServiceBenchmark {
         await(TestEvents::isPlanned);
         measureLatency("Alone", problem, 1);
         for (String plant : List.of("large-1", "large-2")) {
-            TestEvents.define(stoker, plant, Samples.problem("large-01-10lines-15families-52w"), DEFAULTS.withSolving(300, 0, 200));
+            TestEvents.define(
+                    stoker,
+                    plant,
+                    Samples.problem("large-01-10lines-15families-52w"),
+                    DEFAULTS.withSolving(300, 0, 200));
         }
         stoker.until("large solve", () -> stoker.metric("stoker_solves_waiting") == 1);
         measureLatency("Beside two large plants", problem, 2);
@@ -104,8 +108,13 @@ class ServiceBenchmark {
         }
         Collections.sort(overheads);
         Collections.sort(solves);
-        print(label + ". Forecast to schedule, less the solve: median %.2f s, p95 %.2f s, worst %.2f s. Median solve %.2f s.",
-                overheads.get(19), overheads.get(37), overheads.get(39), solves.get(19));
+        print(
+                label
+                        + ". Forecast to schedule, less the solve: median %.2f s, p95 %.2f s, worst %.2f s. Median solve %.2f s.",
+                overheads.get(19),
+                overheads.get(37),
+                overheads.get(39),
+                solves.get(19));
     }
 
     @Test

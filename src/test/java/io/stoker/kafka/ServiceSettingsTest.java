@@ -49,9 +49,10 @@ class ServiceSettingsTest {
         assertThat(Stream.of(Setting.HTTP_PORT, Setting.KAFKA_PORT, Setting.PARTITIONS, Setting.SOLVERS)
                         .map(settings::get))
                 .containsExactly(4, 3, 2, 1);
-ServiceSettings byQuarkusName = ServiceSettings.load(Map.of(), system, Map.of("QUARKUS_HTTP_HOST", "::1", "QUARKUS_HTTP_PORT", "9"));
-assertThat(byQuarkusName.get(Setting.HTTP_HOST)).isEqualTo("::1");
-assertThat(byQuarkusName.get(Setting.HTTP_PORT)).isEqualTo(3);
+        ServiceSettings byQuarkusName =
+                ServiceSettings.load(Map.of(), system, Map.of("QUARKUS_HTTP_HOST", "::1", "QUARKUS_HTTP_PORT", "9"));
+        assertThat(byQuarkusName.get(Setting.HTTP_HOST)).isEqualTo("::1");
+        assertThat(byQuarkusName.get(Setting.HTTP_PORT)).isEqualTo(3);
     }
 
     @Test

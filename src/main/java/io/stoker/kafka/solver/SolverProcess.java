@@ -36,9 +36,9 @@ public final class SolverProcess implements AutoCloseable {
     static final Duration SLACK = Duration.ofSeconds(20);
 
     /** A large problem takes seconds to read and set up before its time limit can stop anything. */
-private static final int BYTES_A_MILLISECOND = 300;
+    private static final int BYTES_A_MILLISECOND = 300;
 
-private static final Duration CANCEL_PATIENCE = Duration.ofSeconds(3);
+    private static final Duration CANCEL_PATIENCE = Duration.ofSeconds(3);
     /** The exit status of a JVM with ExitOnOutOfMemoryError. */
     private static final int OUT_OF_HEAP = 3;
     /** Stands in the queue of answers for the end of the child's output. */
