@@ -28,7 +28,9 @@ public final class AnalysisJson {
         AverageCost plant = tradeOffs.plantCost();
         average.set("plant", plant == null ? node.nullNode() : averageCost(Json.object(), plant));
         ArrayNode lines = average.putArray("lines");
-        tradeOffs.lineCosts().forEach((line, cost) -> averageCost(lines.addObject().put("line", line), cost));
+        tradeOffs
+                .lineCosts()
+                .forEach((line, cost) -> averageCost(lines.addObject().put("line", line), cost));
         Volume volume = tradeOffs.volume();
         ObjectNode yearly = node.putObject("volume");
         put(yearly, "yearly", volume.yearly());
@@ -71,7 +73,9 @@ public final class AnalysisJson {
 
     public static ArrayNode changes(List<Change> changes) {
         return list(changes, change -> {
-            ObjectNode node = Json.object().put("line", change.line()).put("week", change.week().toString());
+            ObjectNode node = Json.object()
+                    .put("line", change.line())
+                    .put("week", change.week().toString());
             node.set("from", LineWeekJson.write(change.from()));
             return node.set("to", LineWeekJson.write(change.to()));
         });

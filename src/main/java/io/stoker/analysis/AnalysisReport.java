@@ -1,5 +1,10 @@
 package io.stoker.analysis;
 
+import static io.stoker.format.text.Figures.money;
+import static io.stoker.format.text.Figures.percent;
+import static io.stoker.format.text.Figures.quantity;
+import static io.stoker.format.text.Terminal.safe;
+
 import io.stoker.format.text.Columns;
 import io.stoker.format.text.ScheduleGrid;
 import io.stoker.format.text.ScheduleReport;
@@ -14,10 +19,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
-import static io.stoker.format.text.Figures.money;
-import static io.stoker.format.text.Figures.percent;
-import static io.stoker.format.text.Figures.quantity;
-import static io.stoker.format.text.Terminal.safe;
 
 /** The analyses as text for a terminal. */
 public final class AnalysisReport {
@@ -72,7 +73,8 @@ public final class AnalysisReport {
         paragraph("Idling is cheaper for a stretch shorter than its indifference point. + runs to the horizon's end.");
         stretches.stream()
                 .filter(stretch -> !stretch.decidedBy().equals("cost"))
-                .forEach(stretch -> paragraph(stretch.line() + " from " + stretch.from() + ": " + stretch.explanation()));
+                .forEach(stretch ->
+                        paragraph(stretch.line() + " from " + stretch.from() + ": " + stretch.explanation()));
     }
 
     private void strategies(Problem problem, List<Strategy> strategies) {

@@ -6,9 +6,9 @@ import io.stoker.model.Problem;
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.SolveRequest;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.time.ZoneId;
 
 /** What a what-if starts from: a live plant, or a problem file with its schedule. */
 public interface Baseline {

@@ -20,12 +20,15 @@ public record Comparison(Week firstWeek, int weeks, List<Change> changes, Outlin
         Schedule a = from.schedule();
         Schedule b = to.schedule();
         Week first = Collections.max(List.of(a.firstWeek(), b.firstWeek()));
-        Week end = Collections.min(List.of(a.firstWeek().plus(a.weeks()), b.firstWeek().plus(b.weeks())));
+        Week end = Collections.min(
+                List.of(a.firstWeek().plus(a.weeks()), b.firstWeek().plus(b.weeks())));
         int weeks = first.until(end);
         if (weeks <= 0) {
-            throw new BadInputException("", "Revisions " + from.revision() + " and " + to.revision() + " have no week in common.");
+            throw new BadInputException(
+                    "", "Revisions " + from.revision() + " and " + to.revision() + " have no week in common.");
         }
-        return new Comparison(first, weeks, Change.between(a, b), outline(from, first, weeks), outline(to, first, weeks));
+        return new Comparison(
+                first, weeks, Change.between(a, b), outline(from, first, weeks), outline(to, first, weeks));
     }
 
     /** The weeks before {@code first} become history. */
@@ -45,7 +48,10 @@ public record Comparison(Week firstWeek, int weeks, List<Change> changes, Outlin
         replan.schedule().inventory().forEach((product, stock) -> opening.put(product, stock.get(skipped - 1)));
         Map<String, List<Double>> demand = new HashMap<>();
         problem.demand().forEach((product, series) -> demand.put(product, series.subList(skipped, series.size())));
-        Problem later = Problem.of(problem.plant(), first, weeks).withHistory(history).withInventory(opening).withDemand(demand);
+        Problem later = Problem.of(problem.plant(), first, weeks)
+                .withHistory(history)
+                .withInventory(opening)
+                .withDemand(demand);
         return Outline.of(later, new Plan(rest), weeks);
     }
 }

@@ -7,8 +7,8 @@ import io.stoker.model.LineProduct;
 import io.stoker.model.Plant;
 import io.stoker.model.Product;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One entry of a what-if's {@code costs}: a cost of the plant, changed on every line and product or on one. */
 final class CostChange {
@@ -28,14 +28,19 @@ final class CostChange {
 
     static Plant apply(Field field, Plant plant) {
         CostChange change = new CostChange(field);
-        Scenario.requireKnown(field.get("line"), "line", plant.lines().stream().map(Line::id).toList());
-        Scenario.requireKnown(field.get("product"), "product", plant.products().stream().map(Product::id).toList());
+        Scenario.requireKnown(
+                field.get("line"), "line", plant.lines().stream().map(Line::id).toList());
+        Scenario.requireKnown(
+                field.get("product"),
+                "product",
+                plant.products().stream().map(Product::id).toList());
         if (change.cost.equals("holdingCost") && change.line != null) {
             field.get("line").fault("holdingCost belongs to a product, not to a line.");
         } else if (OF_LINES.contains(change.cost) && change.product != null) {
             field.get("product").fault(change.cost + " belongs to a line, not to a product.");
         }
-        Plant changed = plant.withProducts(plant.products().stream().map(change::of).toList())
+        Plant changed = plant.withProducts(
+                        plant.products().stream().map(change::of).toList())
                 .withLines(plant.lines().stream().map(change::of).toList());
         if (changed.equals(plant)) {
             field.warn("changes no cost.");

@@ -10,13 +10,13 @@ import io.stoker.rolling.Outlook;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.event.OverrideEvent;
 import io.stoker.solve.core.Limits;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 
 /** A problem file has no weeks past its horizon, so a longer one repeats its demand. */
 record FileBaseline(Problem problem, Plan plan) implements Baseline {
@@ -71,7 +71,8 @@ record FileBaseline(Problem problem, Plan plan) implements Baseline {
             IntStream.range(0, weeks)
                     .mapToObj(problem::week)
                     .filter(week -> !week.isBefore(from) && !week.isAfter(to))
-                    .forEach(week -> fixed.put(List.of(line, week), new FixedWeek(line, week, status, override.product())));
+                    .forEach(week ->
+                            fixed.put(List.of(line, week), new FixedWeek(line, week, status, override.product())));
         }
         Problem changed = new Problem(
                 scenario.plant(),
@@ -90,7 +91,8 @@ record FileBaseline(Problem problem, Plan plan) implements Baseline {
     public List<String> notes(Scenario scenario, int weeks) {
         return weeks <= problem.weeks()
                 ? List.of()
-                : List.of("The file has " + Phrases.weeks(problem.weeks()) + " of demand; a longer horizon repeats them.");
+                : List.of("The file has " + Phrases.weeks(problem.weeks())
+                        + " of demand; a longer horizon repeats them.");
     }
 
     private static <T> Map<String, List<T>> cut(Map<String, List<T>> series, int weeks) {

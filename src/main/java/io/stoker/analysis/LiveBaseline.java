@@ -6,11 +6,11 @@ import io.stoker.rolling.ActiveOverride;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.event.OverrideEvent;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.time.ZoneId;
 
 record LiveBaseline(Outlook outlook) implements Baseline {
     @Override
@@ -37,7 +37,8 @@ record LiveBaseline(Outlook outlook) implements Baseline {
     public Map<String, List<Double>> demand() {
         Map<String, List<Double>> demand = new LinkedHashMap<>();
         List<Double> none = Collections.nCopies(Outlook.WEEKS, 0.0);
-        plant().products().forEach(product -> demand.put(product.id(), outlook.demand().getOrDefault(product.id(), none)));
+        plant().products()
+                .forEach(product -> demand.put(product.id(), outlook.demand().getOrDefault(product.id(), none)));
         return demand;
     }
 

@@ -10,6 +10,7 @@ import io.stoker.model.LineWeek;
 import io.stoker.model.Plant;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.OverrideEvent;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -17,10 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.time.ZoneId;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * The changes that a what-if makes, as in {@code schemas/what-if.schema.json}.
@@ -92,7 +92,10 @@ public record Scenario(
             return Optional.of(OverrideEvent.cancelling(plantId, id, 0));
         }
         Stream.of("line", "from", "status").forEach(name -> requirePresent(change, name));
-        requireKnown(change.get("line"), "line", base.plant().lines().stream().map(Line::id).toList());
+        requireKnown(
+                change.get("line"),
+                "line",
+                base.plant().lines().stream().map(Line::id).toList());
         Line line = base.plant().line(change.get("line").text());
         Week from = change.get("from").week(base.timeZone());
         if (line == null || from == null) {
@@ -100,7 +103,10 @@ public record Scenario(
         }
         Week to = Objects.requireNonNullElse(lastWeek(change, from, base.timeZone()), from);
         FixedWeek pin = new FixedWeek(
-                line.id(), from, change.get("status").choice(FixedWeek.Status.DOWN), change.get("product").textOrNull());
+                line.id(),
+                from,
+                change.get("status").choice(FixedWeek.Status.DOWN),
+                change.get("product").textOrNull());
         if (pin.product() != null && line.making(pin.product()) == null) {
             change.get("product").fault("Line " + line.id() + " has no rate for product \"" + pin.product() + "\".");
         } else if (line.products().isEmpty() && !pin.allows(LineWeek.DOWN)) {
@@ -110,7 +116,15 @@ public record Scenario(
             change.warn("ends before " + base.firstWeek() + ", so it has no effect.");
         }
         return Optional.of(OverrideEvent.of(
-                plantId, id, 0, line.id(), from, to, pin.status(), pin.product(), change.get("reason").textOrNull()));
+                plantId,
+                id,
+                0,
+                line.id(),
+                from,
+                to,
+                pin.status(),
+                pin.product(),
+                change.get("reason").textOrNull()));
     }
 
     private static @Nullable Week lastWeek(Field change, Week from, ZoneId zone) {
@@ -130,12 +144,11 @@ public record Scenario(
             return DoubleUnaryOperator.identity();
         }
         double amount = change.get(given.get(0)).number(0);
-        DoubleUnaryOperator edit =
-                switch (given.get(0)) {
-                    case "factor" -> old -> old * amount;
-                    case "add" -> old -> old + amount;
-                    default -> old -> amount;
-                };
+        DoubleUnaryOperator edit = switch (given.get(0)) {
+            case "factor" -> old -> old * amount;
+            case "add" -> old -> old + amount;
+            default -> old -> amount;
+        };
         // The bound of any amount in a problem file, which factors could otherwise compound past.
         return edit.andThen(result -> Math.min(result, 1e15));
     }

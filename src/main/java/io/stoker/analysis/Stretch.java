@@ -38,7 +38,11 @@ public record Stretch(
      *
      * @param ruledOutBy the rule that forbids it with the rest of the schedule as it is, or null
      */
-    public record Option(double cost, double once, double perWeek, @Nullable String ruledOutBy) {}
+    public record Option(
+            double cost,
+            double once,
+            double perWeek,
+            @Nullable String ruledOutBy) {}
 
     public Week to() {
         return from.plus(weeks - 1);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Finds each stretch without production and asks why it is idle or down (de Matta and Miller 1996, appendix B). Both
@@ -80,15 +81,15 @@ final class Stretches {
         double weekly = idle.option.perWeek() - down.option.perWeek();
         Double indifference = weekly > 0 ? Math.max(0, (down.option.once() - idle.option.once()) / weekly) : null;
 
-        boolean rivalIsIdle =
-                switch (choice) {
-                    case SHUTDOWN -> true;
-                    case IDLE -> false;
-                    case MIXED -> idle.option.cost() <= down.option.cost();
-                };
+        boolean rivalIsIdle = switch (choice) {
+            case SHUTDOWN -> true;
+            case IDLE -> false;
+            case MIXED -> idle.option.cost() <= down.option.cost();
+        };
         Alternative rival = rivalIsIdle ? idle : down;
         double saving = cost - rival.option.cost();
-        String decidedBy = decider(rival, saving);
+        String decidedBy =
+                decider(rival, saving, IntStream.range(from, end).allMatch(problem.fixedOf(line.id())::containsKey));
         return new Stretch(
                 line.id(),
                 problem.week(from),
@@ -103,9 +104,10 @@ final class Stretches {
                 end == row.size());
     }
 
-    private String decider(Alternative rival, double saving) {
+    /** A rule decides only where it forbids the cheaper way, or fixes every week. */
+    private String decider(Alternative rival, double saving, boolean allFixed) {
         String rule = rival.option.ruledOutBy();
-        if (rule != null && (saving > CENT || rule.equals(FIXED))) {
+        if (rule != null && (saving > CENT || (allFixed && rule.equals(FIXED)))) {
             return rule;
         }
         if (saving <= CENT) {
@@ -170,7 +172,8 @@ final class Stretches {
         List<LineWeek> changed = new ArrayList<>(row);
         Collections.fill(changed.subList(from, end), state);
         Evaluation evaluation = evaluate(changed);
-        List<String> broken = evaluation.faults().stream().map(Stretches::ruleOf).toList();
+        List<String> broken =
+                evaluation.faults().stream().map(Stretches::ruleOf).toList();
         String rule = broken.isEmpty() ? null : broken.contains(FIXED) ? FIXED : broken.get(0);
         if (rule == null && state.status() == LineStatus.IDLE && breaksPlantLimit(changed)) {
             rule = PLANT_IDLE_LIMIT;

@@ -1,16 +1,19 @@
 package io.stoker.analysis;
 
+import io.stoker.model.Schedule;
 import io.stoker.model.Shortfall;
 import io.stoker.rolling.Change;
 import io.stoker.rolling.Solution;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.event.Settings;
+import io.stoker.solve.core.Limits;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -21,7 +24,8 @@ import java.util.function.Function;
  * @param horizons the scenario at 13, 26 and 52 weeks, if it asked for them
  */
 public record WhatIf(Solution current, Solution scenario, List<Solution> horizons, List<String> notes) {
-    public static WhatIf run(Baseline base, Solution current, Scenario scenario, Function<SolveRequest, Solution> solver) {
+    public static WhatIf run(
+            Baseline base, Solution current, Scenario scenario, Function<SolveRequest, Solution> solver) {
         Map<Integer, Solution> byWeeks = new HashMap<>();
         Set<String> notes = new LinkedHashSet<>();
         for (int weeks : horizonsOf(scenario)) {
@@ -29,10 +33,13 @@ public record WhatIf(Solution current, Solution scenario, List<Solution> horizon
             notes.addAll(base.notes(scenario, weeks));
         }
         scenario.warnings().forEach(warning -> notes.add(warning.toString()));
+        doubt(current.schedule()).ifPresent(notes::add);
         return new WhatIf(
                 current,
                 Objects.requireNonNull(byWeeks.get(scenario.horizonWeeks())),
-                scenario.compareHorizons() ? Settings.HORIZONS.stream().map(byWeeks::get).toList() : List.of(),
+                scenario.compareHorizons()
+                        ? Settings.HORIZONS.stream().map(byWeeks::get).toList()
+                        : List.of(),
                 List.copyOf(notes));
     }
 
@@ -67,11 +74,14 @@ public record WhatIf(Solution current, Solution scenario, List<Solution> horizon
         double stock = after().closingStock() - before().closingStock();
         int changed = changes().size();
         String text = "Over " + Phrases.weeks(comparedWeeks()) + " this costs "
-                + (Math.abs(more) < 0.005 ? "the same as" : Phrases.whole(Math.abs(more)) + (more > 0 ? " more than" : " less than"))
+                + (Math.abs(more) < 0.005
+                        ? "the same as"
+                        : Phrases.whole(Math.abs(more)) + (more > 0 ? " more than" : " less than"))
                 + " the current plan, and changes "
                 + (changed == 0 ? "no line-week." : changed + (changed == 1 ? " line-week." : " line-weeks."));
         if (Math.abs(stock) >= 0.5) {
-            text += " It ends with " + Phrases.whole(Math.abs(stock)) + (stock > 0 ? " more" : " fewer") + " units in stock.";
+            text += " It ends with " + Phrases.whole(Math.abs(stock)) + (stock > 0 ? " more" : " fewer")
+                    + " units in stock.";
         }
         List<Shortfall> shortfalls = scenario.schedule().shortfalls();
         return shortfalls.stream()
@@ -79,6 +89,17 @@ public record WhatIf(Solution current, Solution scenario, List<Solution> horizon
                 .map(first -> " It breaks a stock limit of " + first.product() + " from " + first.week() + ".")
                 .map(text::concat)
                 .orElse(text);
+    }
+
+    /** A what-if searches on from the current plan, so it may find a saving that has nothing to do with its changes. */
+    private static Optional<String> doubt(Schedule current) {
+        Double gap = current.gap();
+        if (gap == null || gap <= Limits.DEFAULT.gap()) {
+            return Optional.empty();
+        }
+        return Optional.of("The current plan may cost up to "
+                + Phrases.whole(gap * current.cost().total())
+                + " more than the best one, so some of the difference may come from further search alone.");
     }
 
     static Outline outline(Solution solution, int weeks) {

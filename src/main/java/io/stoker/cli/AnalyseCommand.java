@@ -1,6 +1,5 @@
 package io.stoker.cli;
 
-import io.stoker.format.text.ScheduleReport;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.analysis.AnalysisJson;
@@ -12,6 +11,8 @@ import io.stoker.analysis.TradeOffs;
 import io.stoker.analysis.WhatIf;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.ScheduleJson;
+import io.stoker.format.text.ScheduleReport;
+import io.stoker.format.text.Terminal;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Plan;
 import io.stoker.model.Problem;
@@ -24,10 +25,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.stoker.format.text.Terminal;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -85,10 +85,14 @@ final class AnalyseCommand implements Callable<Integer> {
         Scenario scenario = scenario(problem);
         Schedule first = scheduleFile == null
                 ? solve(problem)
-                : UserFiles.read(scheduleFile, bytes -> Solver.price(problem, ScheduleJson.readPlan(Json.parse(bytes), problem)));
+                : UserFiles.read(
+                        scheduleFile,
+                        bytes -> Solver.price(problem, ScheduleJson.readPlan(Json.parse(bytes), problem)));
         List<Strategy> strategies = Strategy.compare(problem, first.plan(), this::solve);
         // The best mix has had more search; it is the same problem unless change costs were left out of it.
-        Schedule schedule = scheduleFile == null && problem.changeCost().isEmpty() ? strategies.get(0).schedule() : first;
+        Schedule schedule = scheduleFile == null && problem.changeCost().isEmpty()
+                ? strategies.get(0).schedule()
+                : first;
         TradeOffs tradeOffs = TradeOffs.of(problem, schedule);
         WhatIf whatIf = scenario == null ? null : whatIf(problem, schedule, scenario);
 

@@ -1,6 +1,7 @@
 package io.stoker.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.stoker.model.Line;
 import io.stoker.model.LineProduct;
 import io.stoker.model.Plant;
@@ -18,7 +19,12 @@ class AverageCostTest {
 
         assertThat(cost.curve().subList(0, 5))
                 .extracting(point -> String.format(
-                        Locale.ROOT, "%.0f %.0f %.3f %.2f", point.cost(), point.output(), point.average(), 100 * point.increase()))
+                        Locale.ROOT,
+                        "%.0f %.0f %.3f %.2f",
+                        point.cost(),
+                        point.output(),
+                        point.average(),
+                        100 * point.increase()))
                 .containsExactly(
                         "520000 52000 10.000 0.00",
                         "518000 51000 10.157 1.57",
@@ -30,7 +36,9 @@ class AverageCostTest {
 
     @Test
     void theDeFactoRateCountsIdleWeeksButNotWeeksDown() {
-        AverageCost cost = Kilns.analyse(Kilns.problem(Kilns.KILN, 8), "bbBBB---").lineCosts().get("K1");
+        AverageCost cost = Kilns.analyse(Kilns.problem(Kilns.KILN, 8), "bbBBB---")
+                .lineCosts()
+                .get("K1");
 
         assertThat(cost.designRate()).isEqualTo(50_000);
         assertThat(cost.deFactoRate()).isEqualTo(30_000);
@@ -41,7 +49,8 @@ class AverageCostTest {
         TradeOffs tradeOffs = Kilns.analyse(Kilns.problem(Kilns.KILN, 2), "a-");
 
         assertThat(tradeOffs.plantCost()).isNull();
-        assertThat(AnalysisJson.write(tradeOffs).at("/averageCost/plant").isNull()).isTrue();
+        assertThat(AnalysisJson.write(tradeOffs).at("/averageCost/plant").isNull())
+                .isTrue();
     }
 
     @Test
@@ -49,8 +58,12 @@ class AverageCostTest {
         Plant plant = YEAR.plant();
         Problem problem = YEAR.withPlant(new Plant(plant.id(), null, plant.products(), plant.lines(), 50_000.0));
 
-        assertThat(Kilns.analyse(problem, "aa" + "A".repeat(50)).volume().warning()).isEmpty();
-        assertThat(Kilns.analyse(problem, "aa-" + "A".repeat(49)).volume().warning().orElseThrow())
+        assertThat(Kilns.analyse(problem, "aa" + "A".repeat(50)).volume().warning())
+                .isEmpty();
+        assertThat(Kilns.analyse(problem, "aa-" + "A".repeat(49))
+                        .volume()
+                        .warning()
+                        .orElseThrow())
                 .startsWith("Output comes to 49,000 a year, 1,000 below the purchase threshold of 50,000.");
     }
 }

@@ -20,7 +20,9 @@ final class Kilns {
 
     /** A shutdown costs 45,000 once and 4,000 a week; an idle week 12,000; a set-up 8,000. */
     static final Line KILN = Line.of(
-                    "K1", new LineProduct("A", 20_000, 1, 12_000, 8_000), new LineProduct("B", 50_000, 1, 12_000, 8_000))
+                    "K1",
+                    new LineProduct("A", 20_000, 1, 12_000, 8_000),
+                    new LineProduct("B", 50_000, 1, 12_000, 8_000))
             .withShutdownCosts(15_000, 30_000, 4_000);
 
     private Kilns() {}

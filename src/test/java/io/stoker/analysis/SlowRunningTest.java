@@ -1,6 +1,9 @@
 package io.stoker.analysis;
 
+import static io.stoker.analysis.Kilns.KILN;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.stoker.model.Breach;
 import io.stoker.model.Problem;
 import io.stoker.model.Product;
@@ -12,9 +15,6 @@ import io.stoker.solve.Solver;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static io.stoker.analysis.Kilns.KILN;
-import static org.assertj.core.api.Assertions.within;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,7 +37,8 @@ class SlowRunningTest {
 
     @Test
     void aMaximumThatTheEarlierOutputWouldBreakIsNamed() {
-        Problem problem = Kilns.problem(KILN, 5).withDemand(Map.of("B", List.of(0.0, 0.0, 50_000.0, 50_000.0, 50_000.0)));
+        Problem problem =
+                Kilns.problem(KILN, 5).withDemand(Map.of("B", List.of(0.0, 0.0, 50_000.0, 50_000.0, 50_000.0)));
         Product limited = Product.of("B", 0.01).withLimits(StockLimit.ZERO, StockLimit.of(45_000));
         problem = problem.withPlant(problem.plant().withProducts(List.of(Product.of("A", 0), limited)));
 
@@ -47,6 +48,7 @@ class SlowRunningTest {
 
     @Test
     void idleWeeksWithNoRunAfterThemStayIdle() {
-        assertThat(Kilns.analyse(Kilns.problem(KILN, 6), "Aa-BBb").reducedRate().runs()).isEmpty();
+        assertThat(Kilns.analyse(Kilns.problem(KILN, 6), "Aa-BBb").reducedRate().runs())
+                .isEmpty();
     }
 }

@@ -1,6 +1,8 @@
 package io.stoker.analysis;
 
+import static io.stoker.analysis.Kilns.KILN;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.stoker.model.Line;
 import io.stoker.model.LineStatus;
 import io.stoker.model.LineWeek;
@@ -12,12 +14,12 @@ import io.stoker.solve.core.Limits;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static io.stoker.analysis.Kilns.KILN;
 
 class StrategyTest {
     /** Stock cannot be held, so the line must run in exactly the weeks of demand: a gap of one week and one of eight. */
     private static Problem twoGaps(Line line) {
-        List<Double> demand = Kilns.weeks("A-A--------A").stream().map(KILN::output).toList();
+        List<Double> demand =
+                Kilns.weeks("A-A--------A").stream().map(KILN::output).toList();
         Problem problem = Kilns.problem(line, 12).withDemand(Map.of("A", demand));
         return problem.withPlant(problem.plant()
                 .withProducts(problem.plant().products().stream()
@@ -30,7 +32,8 @@ class StrategyTest {
         List<Strategy> strategies = compare(twoGaps(KILN), "A-A--------A");
 
         assertThat(strategies)
-                .extracting(strategy -> strategy.policy() + " " + Math.round(strategy.schedule().cost().total() - 60_000))
+                .extracting(strategy -> strategy.policy() + " "
+                        + Math.round(strategy.schedule().cost().total() - 60_000))
                 .containsExactly("BEST_MIX 97000", "IDLE_ONLY 108000", "SHUTDOWN_ONLY 142000");
         assertThat(strategies.get(0).schedule().plan()).isEqualTo(Kilns.plan("AaA--------A"));
     }

@@ -1,6 +1,9 @@
 package io.stoker.analysis;
 
+import static io.stoker.analysis.Kilns.KILN;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.stoker.Samples;
 import io.stoker.model.Cost;
 import io.stoker.model.Evaluator;
@@ -18,8 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static io.stoker.analysis.Kilns.KILN;
-import static org.assertj.core.api.Assertions.within;
 
 class StretchesTest {
     @Test
@@ -59,17 +60,26 @@ class StretchesTest {
 
         assertThat(only(Kilns.problem(KILN.withIdleLimits(2, null), 5), "A---A").explanation())
                 .isEqualTo("Idling would save 29,000, but the line may idle only 2 weeks in a row.");
-        assertThat(only(Kilns.problem(KILN.withIdleLimits(null, 2), 5), "A---A").decidedBy()).isEqualTo("maxIdleWeeks");
+        assertThat(only(Kilns.problem(KILN.withIdleLimits(null, 2), 5), "A---A").decidedBy())
+                .isEqualTo("maxIdleWeeks");
         assertThat(only(plantLimit, "A---A").decidedBy()).isEqualTo("plant.maxIdleWeeks");
-        assertThat(only(Kilns.problem(KILN.withAbilities(false, true), 9), "AaaaaaaaA").decidedBy()).isEqualTo("canShutDown");
-        assertThat(only(Kilns.problem(KILN.withMinimums(8, 1), 9), "AaaaaaaaA").decidedBy()).isEqualTo("minDownWeeks");
+        assertThat(only(Kilns.problem(KILN.withAbilities(false, true), 9), "AaaaaaaaA")
+                        .decidedBy())
+                .isEqualTo("canShutDown");
+        assertThat(only(Kilns.problem(KILN.withMinimums(8, 1), 9), "AaaaaaaaA").decidedBy())
+                .isEqualTo("minDownWeeks");
     }
 
     @Test
-    void anOutageDecidesWhateverItCosts() {
+    void anOutageDecidesUnlessTheLineWouldBeDownAnyway() {
         FixedWeek outage = FixedWeek.of("K1", Week.of(2027, 2), LineWeek.DOWN);
 
-        assertThat(only(Kilns.problem(KILN, 3).withFixed(List.of(outage)), "A-A").decidedBy()).isEqualTo("fixed");
+        assertThat(only(Kilns.problem(KILN, 3).withFixed(List.of(outage)), "A-A")
+                        .decidedBy())
+                .isEqualTo("fixed");
+        assertThat(only(Kilns.problem(KILN, 11).withFixed(List.of(outage)), "A---------A")
+                        .decidedBy())
+                .isEqualTo("cost");
     }
 
     @Test
@@ -103,7 +113,10 @@ class StretchesTest {
             Collections.fill(row.subList(from, from + stretch.weeks()), LineWeek.DOWN);
             lines.put(stretch.line(), row);
             Cost down = Evaluator.evaluate(problem, new Plan(lines)).cost();
-            double difference = down.total() - down.change() - schedule.cost().total() + schedule.cost().change();
+            double difference = down.total()
+                    - down.change()
+                    - schedule.cost().total()
+                    + schedule.cost().change();
             assertThat(stretch.shutdown().cost() - stretch.cost()).isCloseTo(difference, within(1e-4));
         }
     }

@@ -1,6 +1,8 @@
 package io.stoker.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import io.stoker.format.json.Json;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
@@ -15,13 +17,11 @@ import io.stoker.rolling.Replan;
 import io.stoker.rolling.Solution;
 import io.stoker.solve.Solver;
 import io.stoker.solve.core.Limits;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-
-import java.time.Instant;
 
 class WhatIfTest {
     private static final Problem STEADY =
@@ -36,7 +36,8 @@ class WhatIfTest {
 
     @Test
     void aWeekWithoutDemandIsIdled() {
-        WhatIf whatIf = run("{\"demand\": [{\"product\": \"A\", \"from\": \"2027-W05\", \"to\": \"2027-02-03\", \"factor\": 0}]}");
+        WhatIf whatIf = run(
+                "{\"demand\": [{\"product\": \"A\", \"from\": \"2027-W05\", \"to\": \"2027-02-03\", \"factor\": 0}]}");
 
         assertThat(whatIf.changes())
                 .containsExactly(new Change("K1", Week.of(2027, 5), LineWeek.producing("A"), LineWeek.idle("A")));
@@ -56,7 +57,8 @@ class WhatIfTest {
 
     @Test
     void anOutageThatLeavesDemandUnmetSaysSo() {
-        WhatIf whatIf = run("{\"overrides\": [{\"line\": \"K1\", \"from\": \"2027-W03\", \"to\": \"2027-W04\", \"status\": \"DOWN\"}]}");
+        WhatIf whatIf = run(
+                "{\"overrides\": [{\"line\": \"K1\", \"from\": \"2027-W03\", \"to\": \"2027-W04\", \"status\": \"DOWN\"}]}");
 
         assertThat(whatIf.changes()).extracting(Change::week).containsExactly(Week.of(2027, 3), Week.of(2027, 4));
         assertThat(whatIf.summary()).endsWith("It breaks a stock limit of A from 2027-W03.");
@@ -66,10 +68,29 @@ class WhatIfTest {
     void threeHorizonsStandSideBySide() {
         WhatIf whatIf = run("{\"compareHorizons\": true, \"horizonWeeks\": 26}");
 
-        assertThat(whatIf.horizons()).extracting(solution -> solution.schedule().cost().total())
+        assertThat(whatIf.horizons())
+                .extracting(solution -> solution.schedule().cost().total())
                 .containsExactly(260_000.0, 520_000.0, 1_040_000.0);
         assertThat(whatIf.comparedWeeks()).isEqualTo(13);
         assertThat(whatIf.notes()).containsExactly("The file has 13 weeks of demand; a longer horizon repeats them.");
+    }
+
+    @Test
+    void aWideGapInTheCurrentPlanIsPointedOut() {
+        Schedule loose = new Schedule(
+                "jackson",
+                Kilns.FIRST,
+                13,
+                Schedule.Status.FEASIBLE,
+                PLAN.cost(),
+                250_000.0,
+                PLAN.lines(),
+                PLAN.inventory(),
+                List.of(),
+                "auto",
+                0);
+
+        assertThat(run("{}", loose).notes()).singleElement().asString().contains("up to 10,000 more than the best one");
     }
 
     @Test
@@ -83,7 +104,12 @@ class WhatIfTest {
         assertThat(bad.faults())
                 .extracting(Fault::place)
                 .containsExactlyInAnyOrder(
-                        "demand[0].product", "demand[1]", "costs[0].line", "overrides[0].to", "overrides[0].status", "horizonWeeks");
+                        "demand[0].product",
+                        "demand[1]",
+                        "costs[0].line",
+                        "overrides[0].to",
+                        "overrides[0].status",
+                        "horizonWeeks");
     }
 
     @Test
@@ -100,12 +126,20 @@ class WhatIfTest {
     }
 
     private static Replan replan(long revision, Problem problem, Schedule schedule) {
-        return new Replan("jackson", revision, Instant.EPOCH, "", List.of(), List.of(), null, List.of(), 0, problem, schedule);
+        return new Replan(
+                "jackson", revision, Instant.EPOCH, "", List.of(), List.of(), null, List.of(), 0, problem, schedule);
     }
 
     private static WhatIf run(String json) {
+        return run(json, PLAN);
+    }
+
+    private static WhatIf run(String json, Schedule current) {
         Baseline base = Baseline.of(STEADY, PLAN.plan());
         return WhatIf.run(
-                base, new Solution(STEADY, PLAN, null), Scenario.read(Json.parse(json), base), request -> request.solve(Limits.ofWork(30)));
+                base,
+                new Solution(STEADY, current, null),
+                Scenario.read(Json.parse(json), base),
+                request -> request.solve(Limits.ofWork(30)));
     }
 }

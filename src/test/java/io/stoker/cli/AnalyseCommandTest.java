@@ -1,16 +1,17 @@
 package io.stoker.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.format.json.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.io.StringWriter;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class AnalyseCommandTest {
@@ -48,18 +49,23 @@ class AnalyseCommandTest {
 
     @Test
     void triesAWhatIfAtThreeHorizons() throws IOException {
-        Path changes = Files.writeString(folder.resolve("dear.json"), "{\"costs\": [{\"cost\": \"idleCost\", \"factor\": 3}]}");
+        Path changes = Files.writeString(
+                folder.resolve("dear.json"), "{\"costs\": [{\"cost\": \"idleCost\", \"factor\": 3}]}");
 
-        assertThat(analyse("--what-if", changes.toString(), "--horizons", "--format", "json")).isZero();
+        assertThat(analyse("--what-if", changes.toString(), "--horizons", "--format", "json"))
+                .isZero();
 
         JsonNode whatIf = Json.parse(out.toString()).get("whatIf");
         assertThat(whatIf.get("extraCost").asDouble()).isEqualTo(29_000);
-        assertThat(whatIf.get("horizons")).extracting(horizon -> horizon.get("weeks").asInt()).containsExactly(13, 26, 52);
+        assertThat(whatIf.get("horizons"))
+                .extracting(horizon -> horizon.get("weeks").asInt())
+                .containsExactly(13, 26, 52);
     }
 
     @Test
     void refusesAFaultyWhatIfBeforeItSolves() throws IOException {
-        Path changes = Files.writeString(folder.resolve("bad.json"), "{\"demand\": [{\"product\": \"C\", \"factor\": 2}]}");
+        Path changes =
+                Files.writeString(folder.resolve("bad.json"), "{\"demand\": [{\"product\": \"C\", \"factor\": 2}]}");
 
         assertThat(analyse("--what-if", changes.toString())).isEqualTo(Stoker.BAD_INPUT);
         assertThat(err.toString()).contains("bad.json: demand[0].product: The plant has no product \"C\".");
@@ -69,6 +75,7 @@ class AnalyseCommandTest {
         return Stoker.commandLine()
                 .setOut(new PrintWriter(out, true))
                 .setErr(new PrintWriter(err, true))
-                .execute(Stream.concat(Stream.of("analyse", problem.toString()), Stream.of(flags)).toArray(String[]::new));
+                .execute(Stream.concat(Stream.of("analyse", problem.toString()), Stream.of(flags))
+                        .toArray(String[]::new));
     }
 }
