@@ -9,14 +9,11 @@ export const COST_KINDS = [
   ['shutdown', 'Shutdown and restart'], ['down', 'Weeks down'], ['belowMin', 'Below minimum'], ['backlog', 'Backlog'],
 ];
 
-/** The price of changing published weeks steers the solver, but nobody pays it. */
-export const paid = (cost) => cost.total - (cost.change ?? 0);
-
 export function costCard(cost) {
-  const total = paid(cost);
-  const kinds = COST_KINDS.filter(([kind], k) => k < 6 || cost[kind] > 0).map(([kind, name]) => ({name, value: cost[kind]}));
+  const {total} = cost;
+  const kinds = [...COST_KINDS, ['change', 'Changing the plan']].filter(([kind], k) => k < 6 || cost[kind] > 0).map(([kind, name]) => ({name, value: cost[kind]}));
   const most = Math.max(...kinds.map((row) => row.value)) || 1;
-  return card('Cost', {note: cost.change > 0 && `The solver also counted ${amount(cost.change)} against changing published weeks.`},
+  return card('Cost', {note: cost.change > 0 && 'Changing the plan is a price that steers the solver; nobody pays it.'},
     table('costs', [
       ['Kind', (row) => row.name],
       ['', (row) => !row.sum && h('span.meter', h('i', {style: {width: `${100 * row.value / most}%`}})), 'wide'],

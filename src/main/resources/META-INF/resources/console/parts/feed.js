@@ -19,5 +19,6 @@ export function feedItem(replan, {named = false, current = false} = {}) {
 function worth({keep, changeCount}) {
   if (changeCount === 0 || Math.abs(keep.saving) < 0.005) return null;
   const against = {title: `Keeping the old plan would cost ${amount(keep.cost.total)}${keep.shortfall > 0 ? ' and break stock limits' : ''}.`};
-  return keep.saving > 0 ? h('span.better', against, `Saves ${amount(keep.saving)}`) : h('span.worse', against, `Costs ${amount(-keep.saving)} more`);
+  if (keep.saving > 0) return h('span.better', against, `Saves ${amount(keep.saving)}`);
+  return h('strong', against, `+${amount(-keep.saving)}${keep.shortfall > 0 ? ' to keep limits' : ''}`);
 }

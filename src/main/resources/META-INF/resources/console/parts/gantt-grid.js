@@ -36,6 +36,12 @@ export function gridOf({schedule, history = {}, ledger = [], frozenWeeks = 0, ch
   return {columns, rows};
 }
 
+/** Only these weeks of a schedule. */
+export function cropped(schedule, firstWeek, weeks) {
+  const lines = schedule.lines.map((row) => ({...row, weeks: row.weeks.filter(({week}) => week >= firstWeek).slice(0, weeks)}));
+  return {...schedule, firstWeek, weeks, lines};
+}
+
 /** Splits a list into runs of equal key, each {from, length, first}. */
 export function runsOf(items, keyOf) {
   const runs = [];

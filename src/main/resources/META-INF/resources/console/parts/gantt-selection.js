@@ -32,7 +32,7 @@ export function makeSelectable(table, inspector, {columns, rows}, {key, selectio
 
   function tell() {
     if (!chosen) {
-      fill(words, h('span.muted', onOpen
+      fill(words, h('span.muted.hint', onOpen
         ? 'Choose weeks of a line, by dragging or with Shift and the arrow keys, to pin them or enter an outage.'
         : 'Point at a week, or use the arrow keys, for its details.'));
     } else if (anchor === column) {

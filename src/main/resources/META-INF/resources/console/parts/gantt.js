@@ -7,7 +7,7 @@ import {gridOf, runsOf} from './gantt-grid.js';
 import {makeSelectable} from './gantt-selection.js';
 import {icon} from './icons.js';
 
-const LEAST_CELL_PIXELS = 17;
+const LEAST_CELL_PIXELS = 16;
 const FRAME_PIXELS = 34;
 const LETTER_PIXELS = 6.8;
 const DENSE_FROM_LINES = 13;
@@ -31,7 +31,7 @@ export function gantt(options) {
     'role': 'grid',
     'aria-label': options.label ?? 'Schedule by line and week',
     'aria-multiselectable': 'true',
-    'class': rows.length >= DENSE_FROM_LINES && 'dense',
+    'class': `${rows.length >= DENSE_FROM_LINES ? 'dense' : ''} ${options.schedule ? 'with-plan' : ''}`,
     'style': {'min-width': `${labelPixels + LEAST_CELL_PIXELS * columns.length}px`},
   },
   h('colgroup', h('col', {style: {width: `${labelPixels}px`}}), h('col', {span: columns.length})),
@@ -46,16 +46,16 @@ export function gantt(options) {
 function head(columns, edges, cellPixels) {
   const zones = runsOf(columns, (column) => column.zone);
   const months = runsOf(columns, (column) => month(column.week));
-  const fits = (run, words) => run.length * cellPixels >= 20 + words.length * LETTER_PIXELS;
+  const fits = (run, words) => run.length * cellPixels >= 4 + words.length * LETTER_PIXELS;
   return h('thead',
     zones.length > 1 && h('tr.zones', h('td'), zones.map((run) => {
       const name = sentenceCase(run.first.zone);
       return h('th', {'colspan': run.length, 'class': edges[run.from], 'title': name, 'aria-label': name},
-        run.first.zone === 'frozen' && icon('lock'), fits(run, name) && name);
+        run.first.zone === 'frozen' && icon('lock'), fits(run, run.first.zone === 'frozen' ? `## ${name}` : name) && name);
     })),
     h('tr.months', h('td'), months.map((run, k) => {
       const name = month(run.first.week);
-      const dated = (k === 0 || name === 'Jan') && fits(run, 'Jan 20');
+      const dated = (k === 0 || name === 'Jan') && fits(run, 'Jan 2027');
       return h('th', {colspan: run.length}, run.length * cellPixels > 28 && name, dated && ` ${run.first.week.slice(0, 4)}`);
     })),
     h('tr.weeks', h('th', {scope: 'col'}, 'Week'), columns.map(({week}, c) =>
@@ -64,8 +64,8 @@ function head(columns, edges, cellPixels) {
 
 /** A cell is made with plain DOM calls, since a large plant has thousands. */
 function bars(row, columns, edges, {palette, cellPixels, verb}) {
-  const runs = runsOf(row.cells, (cell, c) => `${columns[c].zone === 'executed'} ${cell?.status} ${cell?.product}`);
-  const label = (name) => name && h('span', name);
+  const runs = runsOf(row.cells, (cell, c) => `${columns[c].zone === 'executed'} ${Boolean(cell?.was)} ${cell?.status} ${cell?.product}`);
+  const label = (name, pixels) => name && h('span', {class: name.length * LETTER_PIXELS + 4 > pixels && 'small'}, name);
   const joins = (c, kind) => (row.cells[c]?.was ? kind : '');
   return runs.flatMap(({from, length, first}) => row.cells.slice(from, from + length).map((cell, k) => {
     const element = document.createElement('td');
@@ -74,7 +74,7 @@ function bars(row, columns, edges, {palette, cellPixels, verb}) {
     element.className += ` bar ${cell.status.toLowerCase()} ${cell.product ? palette.tint(cell.product) : ''}`
       + `${k === 0 ? ' first' : ''}${k === length - 1 ? ' last' : ''}${cell.changeover ? ' changeover' : ''}`;
     element.setAttribute('aria-label', `${state(cell)}${cell.was ? `, ${verb} ${state(cell.was)}` : ''}`);
-    if (k === 0) element.append(h('span.name', {style: {width: `${100 * length}%`}}, label(nameOf(first, length * cellPixels, palette))));
+    if (k === 0) element.append(h('span.name', {'aria-hidden': 'true', 'style': {width: `${100 * length}%`}}, label(nameOf(first, length * cellPixels, palette), length * cellPixels)));
     if (cell.was) element.append(h('i.changed', {class: `${joins(from + k - 1, 'joins-left')} ${joins(from + k + 1, 'joins-right')}`}));
     if (cell.override) element.append(h('i.pinned'));
     return element;
@@ -105,7 +105,7 @@ function describe(row, {week, zone}, cell, verb) {
   return [place, facts.filter(Boolean).join(' · ')];
 }
 
-function legend({rows}, palette) {
+function legend({rows, columns}, palette) {
   const cells = rows.flatMap((row) => row.cells);
   const entry = (kind, label, ...inside) => h('li', h('span.swatch', {class: kind}, inside), label);
   const coded = palette.ids.filter((id) => palette.code(id) !== id);
@@ -116,6 +116,7 @@ function legend({rows}, palette) {
     entry('idle tint-none', 'Idle, hot'),
     entry('down', 'Down'),
     entry('producing tint-none changeover', 'Changeover'),
+    columns.some(({zone}) => zone === 'frozen') && entry('frozen', 'Frozen', icon('lock')),
     cells.some((cell) => cell?.was) && entry('mark', 'Changed', h('i.changed')),
     cells.some((cell) => cell?.override) && entry('mark', 'Override', h('i.pinned')));
 }

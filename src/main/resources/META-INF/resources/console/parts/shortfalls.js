@@ -1,4 +1,4 @@
-// A schedule's shortfalls, one line for each product, limit and reason.
+// A schedule's shortfalls, one line for each product and limit, with the reason for its first week.
 
 import {h} from '../dom.js';
 import {amount, BREACHES, span} from '../text.js';
@@ -9,7 +9,7 @@ const SHOWN_AT_FIRST = 2;
 export function shortfallCallout(schedule) {
   const groups = new Map();
   for (const {product, kind, reason, week, quantity} of schedule.shortfalls) {
-    const key = JSON.stringify([product, kind, reason]);
+    const key = JSON.stringify([product, kind]);
     const group = groups.get(key) ?? {product, kind, reason, from: week, most: 0};
     groups.set(key, {...group, to: week, most: Math.max(group.most, quantity)});
   }

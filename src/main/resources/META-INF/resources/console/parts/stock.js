@@ -7,16 +7,20 @@ import {chart, chartKey} from './chart.js';
 import {badge, card} from './widgets.js';
 
 const SHOWN_AT_FIRST = 9;
+const LEAST_PIXELS = 245;
+const FRAME_PIXELS = 16;
+const GAP_PIXELS = 18;
 /** A maximum this many times the highest stock is named and not drawn, or the stock would be a flat line. */
 const FAR = 3;
 
 /** Products with a shortfall come first. view.allStock keeps the user's choice to see them all. */
-export function stockCard({problem, schedule, ledger = [], palette, view = {}}) {
+export function stockCard({problem, schedule, ledger = [], palette, width, view = {}}) {
   const short = new Map(schedule.shortfalls.toReversed().map((shortfall) => [shortfall.product, shortfall.kind]));
   const products = problem.plant.products.toSorted((a, b) => short.has(b.id) - short.has(a.id));
   const weeks = [...ledger.map((closed) => closed.week), ...weeksFrom(schedule.firstWeek, schedule.weeks)];
   const demand = new Map(Object.entries(problem.demand));
   const body = h('div.body');
+  const across = columnsFor(Math.min(products.length, SHOWN_AT_FIRST), width);
 
   const one = (product) => {
     const past = ledger.map((closed) => closed.products.find((each) => each.product === product.id));
@@ -36,7 +40,8 @@ export function stockCard({problem, schedule, ledger = [], palette, view = {}}) 
         labels: weeks.map((week) => week.slice(5)),
         divider: ledger.length,
         rest: ledger.length,
-        height: 140,
+        width: (width - FRAME_PIXELS) / across - GAP_PIXELS,
+        height: 145,
         series: [
           {values: stock, kind: 'stock', shape: 'area'},
           {values: sold, kind: 'demand', shape: 'bars'},
@@ -46,7 +51,7 @@ export function stockCard({problem, schedule, ledger = [], palette, view = {}}) 
           {values: outside, kind: 'outside', shape: 'dots'},
         ],
         read: (k) => (stock[k] === undefined ? weeks[k]
-          : [`${weeks[k].slice(5)} · stock `, h('b', amount(stock[k])), ' · demand ', h('b', amount(sold[k])), min[k] > 0 && ` · min ${compact(min[k])}`]),
+          : [`${weeks[k].slice(5)} · stock `, h('b', amount(stock[k])), ' · demand ', h('b', amount(sold[k]))]),
       }));
   };
   const showAll = () => {
@@ -54,10 +59,16 @@ export function stockCard({problem, schedule, ledger = [], palette, view = {}}) 
     draw();
   };
   const draw = () => fill(body,
-    h('div.multiples', products.slice(0, view.allStock ? undefined : SHOWN_AT_FIRST).map(one)),
+    h('div.multiples', {style: {'--across': across}}, products.slice(0, view.allStock ? undefined : SHOWN_AT_FIRST).map(one)),
     !view.allStock && products.length > SHOWN_AT_FIRST && h('button.more', {onclick: showAll}, `Show all ${products.length} products`));
   const key = [['stock', 'End-of-week stock'], ['demand', 'Demand'], ['minimum', 'Minimum'], ['maximum', 'Maximum'], ['outside', 'Outside limits']];
   return card('Stock', {tools: chartKey(key)}, draw());
+}
+
+/** As few rows as fit, filled evenly. */
+function columnsFor(charts, width) {
+  const most = Math.max(1, Math.floor(width / LEAST_PIXELS));
+  return Math.ceil(charts / Math.ceil(charts / most));
 }
 
 /** A limit is a number, or steps by week; undefined where there is none. */

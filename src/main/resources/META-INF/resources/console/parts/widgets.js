@@ -26,7 +26,7 @@ export function failure(error) {
 }
 
 export function faultList(faults) {
-  return h('ul.plain', faults.map(({place, cause}) => h('li', place && [h('code', place), ' '], cause)));
+  return h('ul.plain', faults.map(({place, cause}) => h('li', place && [h('code', place), ': '], cause)));
 }
 
 /** A change in cost, where less is better. */
@@ -43,7 +43,7 @@ export function select(options, value, attributes = {}) {
 /** Columns are [heading, cell(row), class]. The first heads its row. */
 export function table(key, columns, rows, rowAttributes = () => ({})) {
   return h('div.scroll', {'data-key': key}, h('table.data',
-    h('thead', h('tr', columns.map(([heading, , kind]) => h('th', {scope: 'col', class: kind}, heading)))),
+    h('thead', h('tr', columns.map(([heading, , kind]) => h(heading ? 'th' : 'td', {scope: heading ? 'col' : null, class: kind}, heading)))),
     h('tbody', rows.map((row) => h('tr', rowAttributes(row),
       columns.map(([, cell, kind], k) => h(k ? 'td' : 'th', {scope: !k && 'row', class: kind}, cell(row))))))));
 }

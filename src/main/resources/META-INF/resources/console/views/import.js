@@ -30,6 +30,7 @@ export function importView(element) {
   const more = h('details', h('summary', 'Reading options'), h('div.fields', [...settings].map(([name, control]) => field(`--${name}`, control))));
   const result = h('div.stack', {'aria-live': 'polite'}, prompt());
   let latest = null;
+  let reading = Promise.resolve();
 
   async function preview() {
     const [content] = file.files;
@@ -37,6 +38,8 @@ export function importView(element) {
     const given = Object.fromEntries([...settings].map(([name, control]) => [name, control.value.trim()]));
     const request = {content, kind: kind.value, options: {plant: plant.value.trim(), ...given}};
     const earlier = latest;
+    // A field also reports a change when it loses the focus, which may be to the button that sends the preview.
+    if (earlier?.content === content && JSON.stringify(earlier) === JSON.stringify(request)) return;
     latest = request;
     if (!content || content.size > MOST_BYTES) {
       fill(result, content ? failure(new Error('The file is larger than the limit of 32 MB.')) : prompt());
@@ -44,8 +47,8 @@ export function importView(element) {
     }
     fill(result, h('div.card', loading('Reading the file…')));
     // The service reads one file at a time, so a changed option waits for the reading before it.
-    request.done = Promise.resolve(earlier?.done).then(() => latest === request && upload(request, true)).catch((error) => error);
-    const outcome = await request.done;
+    reading = reading.then(() => latest === request && upload(request, true)).catch((error) => error);
+    const outcome = await reading;
     if (latest !== request) return;
     if (outcome instanceof Error) {
       more.open ||= [...settings.keys()].some((name) => outcome.message.includes(`--${name}`));
@@ -59,7 +62,7 @@ export function importView(element) {
     button.disabled = true;
     try {
       const {plantId, events, summary} = await upload(request, false);
-      file.value = '';
+      [file.value, latest] = ['', null];
       fileName.textContent = 'Choose or drop a file';
       fill(result, h('div.card', empty('good', `Sent ${count(events, 'event')}`, summary, ' ', h('a', {href: plantLink(plantId)}, `Open ${plantId}`))));
       result.querySelector('a').focus();

@@ -19,6 +19,7 @@ export function ledgerTab(element) {
   const load = coalesced(async () => {
     try {
       const {items, next} = await page(`${plantPath(plant.plantId)}/ledger?limit=${WEEKS}${before ? `&before=${encodeURIComponent(before)}` : ''}`);
+      if (!element.isConnected) return;
       const tools = [
         next && h('a.button', {href: plantLink(plant.plantId, 'ledger', {before: items[0].week})}, 'Earlier weeks'),
         before && h('a.button', {href: plantLink(plant.plantId, 'ledger')}, 'Latest weeks'),

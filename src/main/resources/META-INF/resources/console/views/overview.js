@@ -2,7 +2,6 @@
 
 import {everyPlant} from '../api.js';
 import {coalesced, fill, h} from '../dom.js';
-import {paid} from '../parts/costs.js';
 import {feedItem} from '../parts/feed.js';
 import {card, empty, failure, figure, loading, plantBadge, table, time} from '../parts/widgets.js';
 import {plantLink} from '../routes.js';
@@ -86,7 +85,7 @@ function plantTable(plants) {
     ['Lines producing', planned(usage)],
     ['Gap', planned((latest) => gap(latest.gap)), 'number'],
     ['Shortfalls', planned((latest) => h('span', {class: latest.shortfallCount ? 'worse' : 'muted'}, number(latest.shortfallCount))), 'number'],
-    ['Plan cost', planned((latest) => amount(paid(latest.cost))), 'number'],
+    ['Plan cost', planned((latest) => amount(latest.cost.total)), 'number'],
   ], plants);
 }
 

@@ -80,7 +80,7 @@ function weekRange(weeks, first, last) {
 
 function demandChange({weeks, products}) {
   const product = select([['', 'All products'], ...products]);
-  const way = select([['percent', 'Change by %'], ['add', 'Add a week'], ['quantity', 'Set a week to']]);
+  const way = select([['percent', 'Change by %'], ['add', 'Add per week'], ['quantity', 'Set per week']]);
   const value = numberInput(-10);
   const [range, readRange] = weekRange(weeks, weeks[0], weeks.at(-1));
   return {

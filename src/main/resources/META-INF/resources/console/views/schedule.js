@@ -2,23 +2,24 @@
 
 import {download, get, plantPath, query} from '../api.js';
 import {coalesced, fill, h} from '../dom.js';
-import {costCard, outlineTable, paid} from '../parts/costs.js';
+import {costCard} from '../parts/costs.js';
 import {gantt} from '../parts/gantt.js';
 import {icon} from '../parts/icons.js';
 import {openCancellation, openOverride} from '../parts/override-dialog.js';
 import {paletteOfProblem} from '../parts/palette.js';
 import {listCallout, shortfallCallout} from '../parts/shortfalls.js';
 import {stockCard} from '../parts/stock.js';
-import {callout, card, failure, figure, select, table, time, toast} from '../parts/widgets.js';
+import {callout, card, failure, figure, loading, select, table, time, toast} from '../parts/widgets.js';
 import {plantLink} from '../routes.js';
 import {isPlanner} from '../session.js';
 import {amount, count, gap, number, percent, sentenceCase, span, state} from '../text.js';
+import {comparisonCards} from './comparison.js';
 import {replanRail} from './replan-rail.js';
 
 const FORMATS = [['csv', 'CSV'], ['xlsx', 'Excel'], ['b2mml', 'B2MML']];
 
 export function scheduleTab(element) {
-  const main = h('div.stack');
+  const main = h('div.stack', loading());
   const rail = replanRail();
   const layout = h('div.with-rail', main, rail.element);
   const view = {executedWeeks: 4, selection: {}, allStock: false};
@@ -40,10 +41,11 @@ export function scheduleTab(element) {
       const inputs = JSON.stringify([revision, against, past, live, ledger, plant.overrides, view.executedWeeks]);
       if (inputs === drawn) return;
       const [other, comparison] = against ? await Promise.all([fetchReplan(against), get(`${path}/comparison${query({from: against, to: revision})}`)]) : [];
+      if (!element.isConnected) return;
       if (!element.contains(layout)) fill(element, layout);
-      const started = performance.now();
-      fill(main, past && banner(plant, replan, against), sections({plant, replan, ledger, live, other, comparison, view, width: main.clientWidth, load}));
-      performance.measure('stoker.schedule', {start: started});
+      const width = main.clientWidth;
+      fill(main, past && banner(plant, replan, against),
+        comparison ? comparisonCards(other, replan, comparison, width) : sections({plant, replan, ledger, live, view, width, load}));
       drawn = inputs;
     } catch (error) {
       if (drawn && error.status !== 404 && error.status !== 400) return;
@@ -68,7 +70,7 @@ function banner(plant, replan, against) {
     h('a', {'href': plantLink(plant.plantId), 'data-key': 'live'}, 'Back to the live plan')));
 }
 
-function sections({plant, replan, ledger, live, other, comparison, view, width, load}) {
+function sections({plant, replan, ledger, live, view, width, load}) {
   const {problem, schedule} = replan;
   const palette = paletteOfProblem(problem);
   const editable = live && isPlanner();
@@ -77,9 +79,9 @@ function sections({plant, replan, ledger, live, other, comparison, view, width, 
     key: 'schedule',
     schedule,
     history: problem.history,
-    ledger: comparison ? [] : ledger,
+    ledger,
     frozenWeeks: replan.frozenWeeks,
-    changes: comparison?.changes ?? replan.changes,
+    changes: replan.changes,
     overrides: live ? plant.overrides : [],
     palette,
     width,
@@ -91,36 +93,13 @@ function sections({plant, replan, ledger, live, other, comparison, view, width, 
     ] : undefined,
   });
   const note = [`Revision ${replan.revision}, published `, time(replan.publishedAt)];
-  if (comparison) return compared({replan, other, comparison, chart, width});
   return [
     figures(replan),
     shortfallCallout(schedule),
-    card('Schedule', {note, tools: tools(replan, view, load)}, chart),
-    stockCard({problem, schedule, ledger, palette, view}),
+    card('Schedule', {note, tools: tools(replan, ledger.length > 0, view, load)}, chart),
+    stockCard({problem, schedule, ledger, palette, width, view}),
     h('div.pair', costCard(schedule.cost), whyCard(replan)),
     live && plant.overrides.length > 0 && overridesCard(plant),
-  ];
-}
-
-function compared({replan, other, comparison, chart, width}) {
-  const reversed = comparison.changes.map((change) => ({...change, from: change.to}));
-  const published = (each) => ['Published ', time(each.publishedAt)];
-  return [
-    card(`Revision ${replan.revision}`, {note: [published(replan), `. It differs in ${count(comparison.changes.length, 'cell')}.`]}, chart),
-    card(`Revision ${other.revision}`, {note: published(other)}, gantt({
-      key: 'against',
-      label: `Schedule of revision ${other.revision}`,
-      schedule: other.schedule,
-      history: other.problem.history,
-      frozenWeeks: other.frozenWeeks,
-      changes: reversed,
-      verb: 'becomes',
-      palette: paletteOfProblem(other.problem),
-      width,
-      bare: true,
-    })),
-    card('Cost of each', {note: `Over the ${count(comparison.weeks, 'week')} from ${comparison.firstWeek} that both cover, each under its own demand.`},
-      outlineTable([`Revision ${other.revision}`, `Revision ${replan.revision}`], comparison.from, comparison.to)),
   ];
 }
 
@@ -130,21 +109,21 @@ function figures({schedule, keep, changes}) {
   const saves = keep && keep.saving > -0.005;
   const keeping = keep?.shortfall > 0 ? 'Keeping it breaks stock limits' : `${count(changes.length, 'cell')} changed`;
   return h('dl.figures',
-    figure('Plan cost', amount(paid(schedule.cost)), `Over ${count(schedule.weeks, 'week')}`),
+    figure('Plan cost', amount(schedule.cost.total), `Over ${count(schedule.weeks, 'week')}`),
     keep ? figure(saves ? 'Saved against the old plan' : 'Extra over the old plan', amount(Math.abs(keep.saving)), keeping)
       : figure('Saved against the old plan', '–', 'This is the first plan'),
-    figure('Lines producing', percent(share('PRODUCING') / weeks.length, 0), `${number(share('IDLE'))} weeks idle, ${number(share('DOWN'))} down`),
-    figure('Gap to the proved bound', gap(schedule.gap), `Solved in ${number(schedule.solver.seconds, 1)} s`));
+    figure('Lines producing', percent(share('PRODUCING') / weeks.length, 0), `${count(share('IDLE'), 'week')} idle, ${number(share('DOWN'))} down`),
+    figure('Gap to the proved bound', gap(schedule.gap), `Solved in ${number(schedule.solver.seconds, 2)} s`));
 }
 
-function tools({plantId, revision}, view, load) {
+function tools({plantId, revision}, hasPast, view, load) {
   const save = (format) => download(`${plantPath(plantId)}/schedule${query({revision, format})}`).catch((error) => toast('danger', error.message));
   const onchange = (event) => {
     view.executedWeeks = Number(event.target.value);
     load();
   };
   return [
-    select([4, 13, 26].map((n) => [n, `${n} weeks back`]), view.executedWeeks, {'aria-label': 'Executed weeks shown', 'data-key': 'back', onchange}),
+    hasPast && select([4, 13, 26].map((n) => [n, `${n} weeks back`]), view.executedWeeks, {'aria-label': 'Executed weeks shown', 'data-key': 'back', onchange}),
     h('div.group', {'role': 'group', 'aria-label': 'Download'}, FORMATS.map(([format, name], k) =>
       h('button', {'onclick': () => save(format), 'title': `Download as ${name}`, 'data-key': format}, k === 0 && icon('download'), name))),
   ];

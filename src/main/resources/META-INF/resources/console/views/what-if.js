@@ -4,6 +4,7 @@ import {plantPath, post} from '../api.js';
 import {fill, h} from '../dom.js';
 import {outlineTable} from '../parts/costs.js';
 import {gantt} from '../parts/gantt.js';
+import {cropped} from '../parts/gantt-grid.js';
 import {paletteOfProblem} from '../parts/palette.js';
 import {listCallout, shortfallCallout} from '../parts/shortfalls.js';
 import {stockCard} from '../parts/stock.js';
@@ -28,10 +29,12 @@ export function whatIfTab(element) {
     revision = null;
     drawStale();
     fill(result, h('div.card', loading(scenario.compareHorizons ? 'Solving at 13, 26 and 52 weeks…' : 'Solving the what-if…')));
+    // Measured now: the user may be on another tab when the answer comes.
+    const width = result.clientWidth;
     try {
       const answer = await post(`${plantPath(plant.plantId)}/what-if`, scenario);
       revision = answer.revision;
-      fill(result, sections(answer, scenario, result.clientWidth));
+      fill(result, sections(answer, scenario, width));
       drawStale();
     } catch (error) {
       fill(result, failure(error));
@@ -68,15 +71,14 @@ function sections(answer, scenario, width) {
     card('What-if schedule', {note: answer.summary, tools: scheduleBadge(schedule.status)},
       gantt({key: 'what-if', label: 'What-if schedule', schedule, history: problem.history, changes: answer.changes, overrides: scenario.overrides, palette, width})),
     answer.horizons.length > 0 && horizonsCard(answer.horizons, palette, width),
-    card('Cost against the live plan', {note: `${compared}.`}, outlineTable(['Live plan', 'What-if'], current, answer.scenario)),
-    stockCard({problem, schedule, palette}),
+    card('Cost against the live plan', {note: `${compared}, without the price of changing published weeks.`}, outlineTable(['Live plan', 'What-if'], current, answer.scenario)),
+    stockCard({problem, schedule, palette, width}),
   ];
 }
 
 /** Totals over different horizons cannot be compared, so each also shows the 13 weeks that all three have. */
 function horizonsCard(horizons, palette, width) {
   const fact = (name, value) => [h('dt', name), h('dd.number', value)];
-  const cut = (schedule) => ({...schedule, weeks: 13, lines: schedule.lines.map((row) => ({...row, weeks: row.weeks.slice(0, 13)}))});
   return card('13, 26 and 52 weeks side by side', {note: 'The same changes at each horizon, with the first 13 weeks of each plan.'},
     h('div.columns', horizons.map(({weeks, cost, shutdowns, first13Weeks, schedule, changes}) => h('section', {'aria-label': `${weeks} weeks`},
       h('div.row', h('h3', `${weeks} weeks`), scheduleBadge(schedule.status)),
@@ -87,5 +89,5 @@ function horizonsCard(horizons, palette, width) {
         fact('First 13 weeks', amount(first13Weeks.cost.total)),
         fact('Stock after them', amount(first13Weeks.closingStock)),
         fact('Gap', gap(schedule.gap))),
-      gantt({key: `horizon-${weeks}`, label: `First 13 weeks at a horizon of ${weeks}`, schedule: cut(schedule), changes, palette, width: width / 3, bare: true})))));
+      gantt({key: `horizon-${weeks}`, label: `First 13 weeks at a horizon of ${weeks}`, schedule: cropped(schedule, schedule.firstWeek, 13), changes, palette, width: width / 3, bare: true})))));
 }

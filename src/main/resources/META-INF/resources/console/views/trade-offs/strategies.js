@@ -3,7 +3,7 @@
 import {get, plantPath} from '../../api.js';
 import {fill, h} from '../../dom.js';
 import {badge, card, difference, failure, loading} from '../../parts/widgets.js';
-import {amount, gap, number, percent} from '../../text.js';
+import {amount, count, gap, percent} from '../../text.js';
 
 const MEANINGS = {
   BEST_MIX: 'Idles or shuts down, whichever pays',
@@ -57,11 +57,11 @@ function column(strategy, best) {
   return h('section', {'class': strategy === best && 'best', 'aria-label': strategy.label},
     h('div.row', h('h3', strategy.label), schedule.status === 'SHORTFALL' && badge('danger', 'Shortfall')),
     h('p.muted', MEANINGS[strategy.policy]),
-    h('p.headline', amount(cost.total), strategy !== best && h('small', difference(strategy.extraCost),
+    h('p.headline', amount(cost.total), Math.abs(strategy.extraCost) >= 0.005 && h('small', difference(strategy.extraCost),
       best.cost.total > 0 && h('span.muted', ` (${percent(Math.abs(strategy.extraCost) / best.cost.total)})`))),
     h('dl.facts',
-      fact(`Idle, ${number(strategy.idleWeeks)} weeks`, amount(cost.idle)),
-      fact(`Down, ${number(strategy.downWeeks)} weeks`, amount(cost.down + cost.shutdown)),
+      fact(`Idle, ${count(strategy.idleWeeks, 'week')}`, amount(cost.idle)),
+      fact(`Down, ${count(strategy.downWeeks, 'week')}`, amount(cost.down + cost.shutdown)),
       fact('Production', amount(cost.production)),
       fact('Stock and changeovers', amount(cost.total - cost.production - cost.idle - cost.down - cost.shutdown)),
       fact('Closing stock, units', amount(strategy.closingStock)),
