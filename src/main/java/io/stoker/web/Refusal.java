@@ -2,10 +2,10 @@ package io.stoker.web;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.netty.handler.codec.http.HttpResponseStatus;
 import io.stoker.format.json.Json;
 import io.stoker.model.Fault;
 import java.util.List;
-import io.netty.handler.codec.http.HttpResponseStatus;
 
 /** A request that is not served, as RFC 9457 problem details. */
 public final class Refusal extends RuntimeException {

@@ -3,23 +3,26 @@ package io.stoker.kafka.view;
 import io.stoker.kafka.Clients;
 import io.stoker.kafka.ClusterException;
 import io.stoker.kafka.Topic;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
 
 /** Random access to committed records, through one consumer and a cache of recent values. */
 final class Archive implements AutoCloseable {
@@ -55,7 +58,8 @@ final class Archive implements AutoCloseable {
         for (Location location : locations) {
             byte[] value = cache.get(location);
             if (value == null) {
-                missing.computeIfAbsent(location.topicPartition(), key -> new TreeSet<>()).add(location.offset());
+                missing.computeIfAbsent(location.topicPartition(), key -> new TreeSet<>())
+                        .add(location.offset());
             } else {
                 found.put(location, convert.apply(value));
             }
@@ -92,7 +96,7 @@ final class Archive implements AutoCloseable {
                 if (!records.nextOffsets().isEmpty()) {
                     progressAt = System.nanoTime();
                 } else if (System.nanoTime() - progressAt > PATIENCE.toNanos()) {
-                    throw new org.apache.kafka.common.errors.TimeoutException();
+                    throw new TimeoutException();
                 }
             }
             return end;
@@ -101,7 +105,9 @@ final class Archive implements AutoCloseable {
 
     List<Extent> extents(Topic topic) {
         return inTurn(() -> {
-            List<TopicPartition> partitions = IntStream.range(0, consumer.partitionsFor(topic.topicName(), PATIENCE).size())
+            List<TopicPartition> partitions = IntStream.range(
+                            0,
+                            consumer.partitionsFor(topic.topicName(), PATIENCE).size())
                     .mapToObj(number -> new TopicPartition(topic.topicName(), number))
                     .toList();
             Map<TopicPartition, Long> begins = consumer.beginningOffsets(partitions, PATIENCE);
@@ -117,7 +123,7 @@ final class Archive implements AutoCloseable {
         consumer.wakeup();
         turn.lock();
         try {
-            consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
         } finally {
             turn.unlock();
         }
@@ -129,7 +135,7 @@ final class Archive implements AutoCloseable {
                 throw new ClusterException("Kafka is slow to answer. Try again shortly.");
             }
         } catch (InterruptedException e) {
-            throw new org.apache.kafka.common.errors.InterruptException(e);
+            throw new InterruptException(e);
         }
         try {
             return work.get();

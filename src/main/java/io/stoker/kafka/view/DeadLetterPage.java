@@ -6,6 +6,7 @@ import io.stoker.format.json.Json;
 import io.stoker.kafka.DeadLetter;
 import io.stoker.kafka.Topic;
 import io.stoker.model.BadInputException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,16 +18,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Dead letters, newest first, read straight from their topic.
  *
  * @param next the cursor of the following page, or null: each partition's end offset, with dots between
  */
-public record DeadLetterPage(List<JsonNode> letters, @Nullable String next) {
+public record DeadLetterPage(
+        List<JsonNode> letters, @Nullable String next) {
     private static final int EXCERPT_BYTES = 2000;
 
     private record Entry(int partition, long offset, long timestamp, JsonNode json) {}
@@ -64,7 +65,11 @@ public record DeadLetterPage(List<JsonNode> letters, @Nullable String next) {
         Deque<Entry> found = new ArrayDeque<>();
         for (long to = end; found.size() < count && to > extent.begin(); to -= 2L * count) {
             Deque<Entry> window = new ArrayDeque<>();
-            archive.scan(extent.partition(), Math.max(extent.begin(), to - 2L * count), to, record -> window.push(entry(record)));
+            archive.scan(
+                    extent.partition(),
+                    Math.max(extent.begin(), to - 2L * count),
+                    to,
+                    record -> window.push(entry(record)));
             window.forEach(found::addFirst);
         }
         return found;

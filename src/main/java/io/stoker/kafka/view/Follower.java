@@ -2,14 +2,15 @@ package io.stoker.kafka.view;
 
 import io.stoker.kafka.Clients;
 import io.stoker.kafka.Topic;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -97,7 +98,8 @@ final class Follower implements AutoCloseable {
     private Map<TopicPartition, Long> ends(Duration patience) throws ExecutionException, InterruptedException {
         Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
         known().keySet().forEach(partition -> wanted.put(partition, OffsetSpec.latest()));
-        ListOffsetsOptions options = new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs((int) patience.toMillis());
+        ListOffsetsOptions options =
+                new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs((int) patience.toMillis());
         Map<TopicPartition, Long> ends = new HashMap<>();
         admin.listOffsets(wanted, options).all().get().forEach((partition, end) -> ends.put(partition, end.offset()));
         return ends;
@@ -134,7 +136,7 @@ final class Follower implements AutoCloseable {
             } catch (RuntimeException e) {
                 if (!thread.isInterrupted()) {
                     LOG.warnf("The console's view lost its topics, and will try again: %s", e.getMessage());
-                    java.util.concurrent.locks.LockSupport.parkNanos(PAUSE_AFTER_FAILURE.toNanos());
+                    LockSupport.parkNanos(PAUSE_AFTER_FAILURE.toNanos());
                 }
             }
         }

@@ -18,14 +18,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What has been published about every plant. Each instance has its own, so any can answer for any plant.
@@ -105,7 +105,9 @@ public final class PlantView implements AutoCloseable {
     }
 
     public long latestRevision(String plantId) {
-        return latestDigest(plantId).map(digest -> digest.path("revision").asLong()).orElse(0L);
+        return latestDigest(plantId)
+                .map(digest -> digest.path("revision").asLong())
+                .orElse(0L);
     }
 
     /** Empty for a revision that is still to come, or has been pruned. */
@@ -168,7 +170,9 @@ public final class PlantView implements AutoCloseable {
         for (Location location : locations) {
             Optional.ofNullable(digests.get(location)).ifPresent(digest -> found.put(location, digest));
         }
-        List<Location> missing = locations.stream().filter(location -> !found.containsKey(location)).toList();
+        List<Location> missing = locations.stream()
+                .filter(location -> !found.containsKey(location))
+                .toList();
         archive.read(missing, ReplanDigest::of).forEach((location, digest) -> {
             digests.put(location, digest);
             found.put(location, digest);

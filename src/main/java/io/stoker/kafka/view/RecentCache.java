@@ -2,8 +2,8 @@ package io.stoker.kafka.view;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the values used most recently, up to a total weight. Safe to share between threads. */
 public final class RecentCache<K, V> {

@@ -34,7 +34,9 @@ final class RevisionIndex {
     /** Forgets the blocks whose replans Kafka has all pruned. */
     synchronized void prune(Predicate<Location> gone) {
         for (Map<Long, long[]> blocks : blocksByPlant.values()) {
-            blocks.values().removeIf(block -> Arrays.stream(block).allMatch(entry -> entry == 0 || gone.test(location(entry))));
+            blocks.values()
+                    .removeIf(
+                            block -> Arrays.stream(block).allMatch(entry -> entry == 0 || gone.test(location(entry))));
         }
     }
 

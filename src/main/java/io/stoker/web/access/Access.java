@@ -1,21 +1,22 @@
 package io.stoker.web.access;
 
-import io.stoker.model.BadInputException;
-import java.util.List;
-import java.util.Optional;
 import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.vertx.http.security.HttpSecurity;
+import io.stoker.model.BadInputException;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 
 /** The ways to sign in that the settings allow. With none, the service runs open, and by default only on loopback. */
 @Singleton
 public final class Access {
-    static final String LOGIN_PATH = "/auth/login";
+    /** Starts an OIDC sign-in, and is where the issuer sends the browser back to. */
+    public static final String LOGIN_PATH = "/auth/login";
 
     private static final Logger LOG = Logger.getLogger(Access.class);
 
@@ -45,7 +46,10 @@ public final class Access {
 
     /** Where a browser goes to sign in with OpenID Connect, if it can. */
     public Optional<String> loginPath() {
-        return settings.oidc().issuer().flatMap(issuer -> settings.oidc().clientId()).map(client -> LOGIN_PATH);
+        return settings.oidc()
+                .issuer()
+                .flatMap(issuer -> settings.oidc().clientId())
+                .map(client -> LOGIN_PATH);
     }
 
     ApiTokens tokens() {

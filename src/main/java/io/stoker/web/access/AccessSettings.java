@@ -1,10 +1,10 @@
 package io.stoker.web.access;
 
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import io.smallrye.config.ConfigMapping;
-import io.smallrye.config.WithDefault;
 
 /** Who may use the console and the API. The reference is in docs/api.md. */
 @ConfigMapping(prefix = "stoker.access")

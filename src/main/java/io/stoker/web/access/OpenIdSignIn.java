@@ -1,7 +1,5 @@
 package io.stoker.web.access;
 
-import java.util.List;
-import java.util.stream.Stream;
 import io.quarkus.oidc.AccessTokenCredential;
 import io.quarkus.oidc.Oidc;
 import io.quarkus.oidc.OidcTenantConfigBuilder;
@@ -18,6 +16,8 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * OpenID Connect: bearer tokens for programs, and the authorization code flow for the console. Any other
@@ -48,7 +48,8 @@ final class OpenIdSignIn implements SecurityIdentityAugmentor {
         }
         tenant.enableTenant().authServerUrl(settings.issuer().get());
         tenant.token().audience(audiences).end();
-        settings.rolesClaim().ifPresent(claim -> tenant.roles().roleClaimPath(claim).end());
+        settings.rolesClaim()
+                .ifPresent(claim -> tenant.roles().roleClaimPath(claim).end());
         settings.clientId().ifPresent(client -> addCodeFlow(tenant.clientId(client)));
         oidc.create(tenant.build());
     }
@@ -65,10 +66,15 @@ final class OpenIdSignIn implements SecurityIdentityAugmentor {
         settings.clientSecret().ifPresent(secret -> {
             tenant.credentials(secret);
             // Derived, not random: the instance that ends a sign-in need not be the one that began it.
-            tenant.authentication()
-                    .stateSecret(HexFormat.of().formatHex(ApiTokens.digest("state " + secret), 0, 16))
+            tenant.authentication().stateSecret(keyFrom("state " + secret)).end();
+            tenant.tokenStateManager()
+                    .encryptionSecret(keyFrom("session " + secret))
                     .end();
         });
+    }
+
+    private static String keyFrom(String secret) {
+        return HexFormat.of().formatHex(ApiTokens.digest(secret), 0, 16);
     }
 
     /** The sign-in itself happens on the way to this route. */

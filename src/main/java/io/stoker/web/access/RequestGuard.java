@@ -1,19 +1,19 @@
 package io.stoker.web.access;
 
-import io.stoker.web.Refusal;
-import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import io.quarkus.runtime.configuration.MemorySize;
 import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.stoker.web.Refusal;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
 import io.vertx.ext.web.RoutingContext;
-import io.quarkus.runtime.configuration.MemorySize;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Set;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 
 /** Sees every request first: sets the security headers, and refuses foreign hosts and cross-site writes. */
 @Singleton
@@ -27,10 +27,14 @@ final class RequestGuard {
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
                     + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
                     + " require-trusted-types-for 'script'; trusted-types 'none'",
-            "X-Content-Type-Options", "nosniff",
-            "Referrer-Policy", "same-origin",
-            "Cross-Origin-Resource-Policy", "same-origin",
-            "Cache-Control", "no-store");
+            "X-Content-Type-Options",
+            "nosniff",
+            "Referrer-Policy",
+            "same-origin",
+            "Cross-Origin-Resource-Policy",
+            "same-origin",
+            "Cache-Control",
+            "no-store");
 
     private final Origins origins;
     private final long maxBodyBytes;
@@ -73,7 +77,8 @@ final class RequestGuard {
                     "The Host header \"" + authority + "\" is not a name of this service."
                             + " Maybe add it to stoker.access.hosts.");
         }
-        if (!reads && origins.isCrossSite(authority, request.getHeader("Origin"), request.getHeader("Sec-Fetch-Site"))) {
+        if (!reads
+                && origins.isCrossSite(authority, request.getHeader("Origin"), request.getHeader("Sec-Fetch-Site"))) {
             return new Refusal(403, "A page on another site may not write to this service.");
         }
         String length = request.getHeader("Content-Length");

@@ -16,20 +16,20 @@ import io.stoker.rolling.Solution;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.event.Settings;
 import io.stoker.web.access.Role;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** The trade-off analysis and what-ifs. None of it publishes anything. */
 @Path("/api/v1")
@@ -41,7 +41,8 @@ class AnalysisRoutes {
 
     private final Plants plants;
     private final SpareSolver solver;
-    private final RecentCache<String, byte[]> strategies = new RecentCache<>(CACHED_STRATEGY_BYTES, json -> json.length);
+    private final RecentCache<String, byte[]> strategies =
+            new RecentCache<>(CACHED_STRATEGY_BYTES, json -> json.length);
 
     AnalysisRoutes(Plants plants, SpareSolver solver) {
         this.plants = plants;
@@ -80,8 +81,8 @@ class AnalysisRoutes {
         Baseline base = Baseline.of(outlook);
         Scenario scenario = Scenario.read(Json.parse(body), base);
         Settings settings = outlook.settings();
-        double seconds =
-                Objects.requireNonNullElse(scenario.solveSeconds(), Math.min(settings.solveSeconds(), USUAL_WHAT_IF_SECONDS));
+        double seconds = Objects.requireNonNullElse(
+                scenario.solveSeconds(), Math.min(settings.solveSeconds(), USUAL_WHAT_IF_SECONDS));
         Function<SolveRequest, Solution> solve = request -> solver.solve(request, seconds, settings.gap());
         WhatIf whatIf = solver.inTurn(() -> {
             // A week has closed and its replan is under way: the plan to compare with is the one about to come.
@@ -94,10 +95,13 @@ class AnalysisRoutes {
     }
 
     private JsonNode compareStrategies(Replan replan) {
-        List<Strategy> found = Strategy.compare(replan.problem(), replan.schedule().plan(), problem -> {
-            SolveRequest request = new SolveRequest(replan.plantId(), 0, 1, problem, Map.of(), STRATEGY_SECONDS, 0);
-            return solver.solve(request, request.seconds(), request.gap()).schedule();
-        });
+        List<Strategy> found =
+                Strategy.compare(replan.problem(), replan.schedule().plan(), problem -> {
+                    SolveRequest request =
+                            new SolveRequest(replan.plantId(), 0, 1, problem, Map.of(), STRATEGY_SECONDS, 0);
+                    return solver.solve(request, request.seconds(), request.gap())
+                            .schedule();
+                });
         return about(replan).set("strategies", AnalysisJson.write(replan.problem(), found));
     }
 

@@ -2,6 +2,7 @@ package io.stoker.web.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.stoker.format.json.Json;
 import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.EventSender;
@@ -13,11 +14,6 @@ import io.stoker.rolling.event.EventKind;
 import io.stoker.web.Refusal;
 import io.stoker.web.access.Access;
 import io.stoker.web.access.Role;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
@@ -25,6 +21,10 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** Events in: each is validated, then written to its topic. What follows is the same as for one sent through Kafka. */
@@ -86,7 +86,8 @@ class EventRoutes {
         JsonNode document = CloudEvents.payload(body);
         boolean many = document.isArray() && kind != EventKind.PLANT;
         if (many && (document.isEmpty() || document.size() > MOST_EVENTS)) {
-            throw new BadInputException("", "A list holds from 1 to " + MOST_EVENTS + " events, not " + document.size() + ".");
+            throw new BadInputException(
+                    "", "A list holds from 1 to " + MOST_EVENTS + " events, not " + document.size() + ".");
         }
         List<EventSender.Outgoing> events = new ArrayList<>();
         List<Fault> faults = new ArrayList<>();
@@ -106,8 +107,12 @@ class EventRoutes {
             throw new BadInputException(faults);
         }
         sender.sendAll(events);
-        ObjectNode receipt = Json.object().put("plantId", plantId).put("topic", topic.topicName()).put("events", events.size());
-        receipt.set("warnings", Refusal.write(warnings.stream().limit(MOST_FAULTS).toList()));
+        ObjectNode receipt = Json.object()
+                .put("plantId", plantId)
+                .put("topic", topic.topicName())
+                .put("events", events.size());
+        receipt.set(
+                "warnings", Refusal.write(warnings.stream().limit(MOST_FAULTS).toList()));
         return Response.accepted(receipt).build();
     }
 
@@ -129,7 +134,8 @@ class EventRoutes {
         return given.equals(plantId)
                 ? Optional.empty()
                 : Optional.of(new Fault(
-                        kind == EventKind.PLANT ? "plant.id" : field, "is \"" + given + "\", but the path names \"" + plantId + "\"."));
+                        kind == EventKind.PLANT ? "plant.id" : field,
+                        "is \"" + given + "\", but the path names \"" + plantId + "\"."));
     }
 
     private static Fault within(String prefix, Fault fault) {

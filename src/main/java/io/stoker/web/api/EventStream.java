@@ -1,6 +1,10 @@
 package io.stoker.web.api;
 
 import io.stoker.kafka.view.News;
+import jakarta.ws.rs.sse.OutboundSseEvent;
+import jakarta.ws.rs.sse.Sse;
+import jakarta.ws.rs.sse.SseEventSink;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -8,12 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import jakarta.ws.rs.sse.OutboundSseEvent;
-import jakarta.ws.rs.sse.Sse;
-import jakarta.ws.rs.sse.SseEventSink;
-import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One client's stream of server-sent events. It never blocks the sender: a client that falls too far behind is cut
@@ -52,7 +52,10 @@ final class EventStream {
     synchronized void begin(List<News> backlog) {
         List<News> arrived = Objects.requireNonNull(waiting);
         waiting = null;
-        send(sse.newEventBuilder().comment("connected").reconnectDelay(RETRY_MILLIS).build());
+        send(sse.newEventBuilder()
+                .comment("connected")
+                .reconnectDelay(RETRY_MILLIS)
+                .build());
         backlog.forEach(this::offer);
         arrived.forEach(this::offer);
     }

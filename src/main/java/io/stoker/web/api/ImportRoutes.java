@@ -14,10 +14,6 @@ import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.web.Refusal;
 import io.stoker.web.access.Role;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -28,8 +24,15 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
+import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
 
 /** Planners' files, through the reader that {@code stoker import} uses. */
 @Path("/api/v1")
@@ -62,11 +65,16 @@ class ImportRoutes {
     @Path("imports/{kind}")
     @Produces(MediaType.APPLICATION_JSON)
     @RolesAllowed(Role.PLANNER)
-    public Response upload(@RestPath String kind, UriInfo uri, byte[] file) {
+    public Response upload(
+            @RestPath String kind, UriInfo uri, @RestHeader("Content-Type") @Nullable String type, byte[] file) {
+        if (type != null && type.toLowerCase(Locale.ROOT).startsWith("multipart/")) {
+            throw new Refusal(415, "The body must be the file itself, not a form. With curl, use --data-binary @FILE.");
+        }
         Import.Kind chosen = Stream.of(Import.Kind.values())
                 .filter(each -> each.toString().equals(kind))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(404, "A file holds a forecast, orders or a plant, not \"" + kind + "\"."));
+                .orElseThrow(
+                        () -> new Refusal(404, "A file holds a forecast, orders or a plant, not \"" + kind + "\"."));
         Map<String, String> settings = new HashMap<>();
         uri.getQueryParameters().forEach((name, values) -> settings.put(name, String.join("\n", values)));
         boolean dryRun = settings.containsKey(DRY_RUN) && !"false".equals(settings.get(DRY_RUN));
@@ -87,22 +95,25 @@ class ImportRoutes {
         if (kind == Import.Kind.PLANT) {
             return Import.read(kind, file, options);
         }
-        String plantId = Objects.requireNonNullElseGet(options.get("plant"), () -> Import.read(kind, file, options).plantId());
+        String plantId = Objects.requireNonNullElseGet(
+                options.get("plant"), () -> Import.read(kind, file, options).plantId());
         ReadOptions informed = plants.current()
                 .outlook(plantId)
-                .map(outlook -> options.withDefault("time-zone", outlook.settings().timeZone().getId())
-                        .withProductsSoFar(outlook.plant().products().stream().map(Product::id).toList()))
+                .map(outlook -> options.withDefault(
+                                "time-zone", outlook.settings().timeZone().getId())
+                        .withProductsSoFar(outlook.plant().products().stream()
+                                .map(Product::id)
+                                .toList()))
                 .orElse(options);
         return Import.read(kind, file, informed);
     }
 
     private Response answer(Import read, boolean dryRun) {
-        EventKind kind =
-                switch (read.kind()) {
-                    case FORECAST -> EventKind.FORECAST;
-                    case ORDERS -> EventKind.ORDER;
-                    case PLANT -> EventKind.PLANT;
-                };
+        EventKind kind = switch (read.kind()) {
+            case FORECAST -> EventKind.FORECAST;
+            case ORDERS -> EventKind.ORDER;
+            case PLANT -> EventKind.PLANT;
+        };
         read.events().forEach(event -> EventJson.read(kind, event));
         ObjectNode answer = Json.object()
                 .put("plantId", read.plantId())
@@ -111,7 +122,9 @@ class ImportRoutes {
         answer.set("notices", Refusal.write(read.notices()));
         if (!dryRun) {
             Topic topic = EventRoutes.topicOf(kind);
-            sender.sendAll(read.events().stream().map(event -> new EventSender.Outgoing(topic, event)).toList());
+            sender.sendAll(read.events().stream()
+                    .map(event -> new EventSender.Outgoing(topic, event))
+                    .toList());
             return Response.accepted(answer).build();
         }
         ArrayNode preview = answer.putArray("preview");

@@ -8,17 +8,17 @@ import io.stoker.kafka.view.PlantView;
 import io.stoker.rolling.ClosedWeek;
 import io.stoker.rolling.PlantStatus;
 import io.stoker.web.access.Role;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Objects;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** Plants, their ledgers, and the events that were refused. */
 @Path("/api/v1")
@@ -56,16 +56,20 @@ class PlantRoutes {
 
     @GET
     @Path("plants/{plantId}/ledger")
-    public Response ledger(@RestPath String plantId, @RestQuery @Nullable String before, @RestQuery @Nullable String limit) {
+    public Response ledger(
+            @RestPath String plantId, @RestQuery @Nullable String before, @RestQuery @Nullable String limit) {
         int size = Query.limit(limit, 156, 520);
         List<ClosedWeek> weeks =
                 plants.knowing(plantId).ledger(plantId, before == null ? null : Query.week("before", before), size + 1);
         boolean more = weeks.size() > size;
-        List<ObjectNode> page = weeks.stream()
-                .skip(more ? 1 : 0)
-                .map(ClosedWeek::toJson)
-                .toList();
-        return Query.page(page, Query.plantPath(plantId) + "/ledger", size, "before", more ? weeks.get(1).week() : null);
+        List<ObjectNode> page =
+                weeks.stream().skip(more ? 1 : 0).map(ClosedWeek::toJson).toList();
+        return Query.page(
+                page,
+                Query.plantPath(plantId) + "/ledger",
+                size,
+                "before",
+                more ? weeks.get(1).week() : null);
     }
 
     @GET

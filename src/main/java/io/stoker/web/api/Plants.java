@@ -1,19 +1,19 @@
 package io.stoker.web.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
 import io.stoker.format.json.Spelling;
 import io.stoker.kafka.Clients;
 import io.stoker.kafka.view.PlantView;
 import io.stoker.web.Refusal;
-import org.jspecify.annotations.Nullable;
-import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** The view of the plants for as long as the service runs, with a clear 404 for what is not in it. */
 @Singleton
@@ -69,7 +69,8 @@ final class Plants {
 
     PlantView knowing(String plantId) {
         if (!current().knows(plantId)) {
-            throw new Refusal(404, "There is no plant \"" + plantId + "\"." + Spelling.hint(plantId, view.plantIds("", 1000)));
+            throw new Refusal(
+                    404, "There is no plant \"" + plantId + "\"." + Spelling.hint(plantId, view.plantIds("", 1000)));
         }
         return view;
     }

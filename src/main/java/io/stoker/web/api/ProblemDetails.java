@@ -1,22 +1,23 @@
 package io.stoker.web.api;
 
-import io.stoker.kafka.ClusterException;
-import io.stoker.model.BadInputException;
-import io.stoker.model.Fault;
-import io.stoker.rolling.NewerFormatException;
-import io.stoker.web.Refusal;
-import io.stoker.web.access.Role;
-import java.util.List;
-import java.util.stream.Collectors;
 import io.quarkus.security.AuthenticationCompletionException;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.AuthenticationRedirectException;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
+import io.stoker.kafka.ClusterException;
+import io.stoker.model.BadInputException;
+import io.stoker.model.Fault;
+import io.stoker.rolling.NewerFormatException;
+import io.stoker.web.Refusal;
+import io.stoker.web.access.Access;
+import io.stoker.web.access.Role;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
@@ -28,8 +29,9 @@ class ProblemDetails {
 
     @ServerExceptionMapper
     public Response refused(Refusal refusal, RoutingContext request) {
-        Response.ResponseBuilder response =
-                Response.status(refusal.status()).type(Refusal.MEDIA_TYPE).entity(refusal.body(request.request().path()));
+        Response.ResponseBuilder response = Response.status(refusal.status())
+                .type(Refusal.MEDIA_TYPE)
+                .entity(refusal.body(request.request().path()));
         if (refusal.status() == 401) {
             response.header("WWW-Authenticate", "Bearer");
         } else if (refusal.status() == 429 || refusal.status() == 503) {
@@ -41,12 +43,13 @@ class ProblemDetails {
     @ServerExceptionMapper
     public Response badInput(BadInputException e, RoutingContext request) {
         List<Fault> faults = e.faults();
-        String detail = faults.stream().limit(FAULTS_IN_DETAIL).map(Fault::toString).collect(Collectors.joining(" "));
+        String detail =
+                faults.stream().limit(FAULTS_IN_DETAIL).map(Fault::toString).collect(Collectors.joining(" "));
         String more = faults.size() > FAULTS_IN_DETAIL ? " See faults for the rest." : "";
         return refused(new Refusal(400, detail + more, faults), request);
     }
 
-    /** An expired session would be sent to the issuer's page, which a program or a script cannot follow. */
+    /** Only a sign-in is redirected: a program or a script cannot follow an expired session to the issuer's page. */
     @ServerExceptionMapper({
         UnauthorizedException.class,
         AuthenticationFailedException.class,
@@ -54,6 +57,12 @@ class ProblemDetails {
         AuthenticationCompletionException.class
     })
     public Response notSignedIn(RuntimeException e, RoutingContext request) {
+        if (e instanceof AuthenticationRedirectException onward
+                && request.normalizedPath().equals(Access.LOGIN_PATH)) {
+            return Response.status(onward.getCode())
+                    .header("Location", onward.getRedirectUri())
+                    .build();
+        }
         return refused(new Refusal(401, "Sign in, or send a valid token as \"Authorization: Bearer ...\"."), request);
     }
 
@@ -70,12 +79,18 @@ class ProblemDetails {
 
     @ServerExceptionMapper({WebApplicationException.class, NotFoundException.class})
     public Response noSuchRoute(WebApplicationException e, RoutingContext request) {
-        return refused(new Refusal(e.getResponse().getStatus(), "No route takes this request; /q/openapi lists them."), request);
+        return refused(
+                new Refusal(e.getResponse().getStatus(), "No route takes this request; /q/openapi lists them."),
+                request);
     }
 
     @ServerExceptionMapper
     public Response unexpected(Exception e, RoutingContext request) {
-        LOG.errorf(e, "%s %s failed.", request.request().method(), request.request().path());
+        LOG.errorf(
+                e,
+                "%s %s failed.",
+                request.request().method(),
+                request.request().path());
         return refused(new Refusal(500, "Stoker failed to answer. The service's log has the cause."), request);
     }
 }

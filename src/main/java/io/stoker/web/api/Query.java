@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.format.json.Json;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Week;
+import jakarta.ws.rs.core.Response;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import jakarta.ws.rs.core.Response;
-import java.net.URLEncoder;
 
 /** Query parameters and paging. A page is a JSON array; a {@code Link} header leads to the next, if there is one. */
 final class Query {
@@ -34,10 +34,14 @@ final class Query {
         }
     }
 
-    static Response page(List<? extends JsonNode> items, String path, int limit, String cursorName, @Nullable Object cursor) {
+    static Response page(
+            List<? extends JsonNode> items, String path, int limit, String cursorName, @Nullable Object cursor) {
         Response.ResponseBuilder page = Response.ok(Json.array().addAll(items));
         if (cursor != null) {
-            page.header("Link", "<" + path + "?limit=" + limit + "&" + cursorName + "=" + encode(cursor.toString()) + ">; rel=\"next\"");
+            page.header(
+                    "Link",
+                    "<" + path + "?limit=" + limit + "&" + cursorName + "=" + encode(cursor.toString())
+                            + ">; rel=\"next\"");
         }
         return page.build();
     }
@@ -47,6 +51,8 @@ final class Query {
     }
 
     static String encode(String text) {
-        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20").replace("*", "%2A");
+        return URLEncoder.encode(text, StandardCharsets.UTF_8)
+                .replace("+", "%20")
+                .replace("*", "%2A");
     }
 }

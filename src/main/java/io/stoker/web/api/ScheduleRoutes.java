@@ -4,6 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.analysis.AnalysisJson;
 import io.stoker.analysis.Comparison;
+import io.stoker.format.export.B2mml;
+import io.stoker.format.export.ScheduleCsv;
+import io.stoker.format.export.ScheduleWorkbook;
 import io.stoker.format.json.Json;
 import io.stoker.kafka.view.PlantView;
 import io.stoker.model.BadInputException;
@@ -11,12 +14,6 @@ import io.stoker.rolling.PlantStatus;
 import io.stoker.rolling.Replan;
 import io.stoker.rolling.event.Settings;
 import io.stoker.web.access.Role;
-import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import io.stoker.format.export.B2mml;
-import io.stoker.format.export.ScheduleCsv;
-import io.stoker.format.export.ScheduleWorkbook;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -24,8 +21,11 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** Schedules and the replans that made them. */
 @Path("/api/v1")
@@ -41,7 +41,8 @@ class ScheduleRoutes {
 
     @GET
     @Path("plants/{plantId}/schedule")
-    public Response schedule(@RestPath String plantId, @RestQuery @Nullable String revision, @RestQuery @Nullable String format) {
+    public Response schedule(
+            @RestPath String plantId, @RestQuery @Nullable String revision, @RestQuery @Nullable String format) {
         JsonNode document = plants.replan(plantId, "revision", revision);
         if (format == null || format.equals("json")) {
             ObjectNode schedule = Json.object().put("plantId", plantId);
@@ -52,18 +53,29 @@ class ScheduleRoutes {
         Replan replan = Replan.fromJson(document);
         return switch (format) {
             case "csv" -> download(replan, "csv", "text/csv;charset=UTF-8", ScheduleCsv.write(replan.schedule()));
-            case "xlsx" -> download(replan, "xlsx", WORKBOOK, ScheduleWorkbook.write(replan.problem(), replan.schedule()));
+            case "xlsx" ->
+                download(replan, "xlsx", WORKBOOK, ScheduleWorkbook.write(replan.problem(), replan.schedule()));
             case "b2mml" ->
-                download(replan, "xml", MediaType.APPLICATION_XML,
-                        B2mml.write(replan.schedule(), replan.revision(), zoneOf(plantId), replan.publishedAt(), replan.frozenWeeks()));
-            default -> throw new BadInputException("format", "must be json, csv, xlsx or b2mml, not \"" + format + "\".");
+                download(
+                        replan,
+                        "xml",
+                        MediaType.APPLICATION_XML,
+                        B2mml.write(
+                                replan.schedule(),
+                                replan.revision(),
+                                zoneOf(plantId),
+                                replan.publishedAt(),
+                                replan.frozenWeeks()));
+            default ->
+                throw new BadInputException("format", "must be json, csv, xlsx or b2mml, not \"" + format + "\".");
         };
     }
 
     @GET
     @Path("plants/{plantId}/replans")
     @Produces(MediaType.APPLICATION_JSON)
-    public Response replans(@RestPath String plantId, @RestQuery @Nullable String before, @RestQuery @Nullable String limit) {
+    public Response replans(
+            @RestPath String plantId, @RestQuery @Nullable String before, @RestQuery @Nullable String limit) {
         int size = Query.limit(limit, 50, 200);
         long end = before == null ? Long.MAX_VALUE : Query.whole("before", before, 0, Long.MAX_VALUE);
         PlantView view = plants.knowing(plantId);
@@ -71,7 +83,11 @@ class ScheduleRoutes {
         List<ObjectNode> found = view.replans(plantId, last - size, last);
         boolean more = found.size() > size;
         return Query.page(
-                more ? found.subList(0, size) : found, Query.plantPath(plantId) + "/replans", size, "before", more ? last - size + 1 : null);
+                more ? found.subList(0, size) : found,
+                Query.plantPath(plantId) + "/replans",
+                size,
+                "before",
+                more ? last - size + 1 : null);
     }
 
     @GET
@@ -84,7 +100,8 @@ class ScheduleRoutes {
     @GET
     @Path("plants/{plantId}/comparison")
     @Produces(MediaType.APPLICATION_JSON)
-    public JsonNode compare(@RestPath String plantId, @RestQuery @Nullable String from, @RestQuery @Nullable String to) {
+    public JsonNode compare(
+            @RestPath String plantId, @RestQuery @Nullable String from, @RestQuery @Nullable String to) {
         if (from == null) {
             throw new BadInputException("from", "is missing: the revision to compare with.");
         }
@@ -101,7 +118,11 @@ class ScheduleRoutes {
     }
 
     private ZoneId zoneOf(String plantId) {
-        return plants.view().status(plantId).map(PlantStatus::settings).orElse(Settings.DEFAULT).timeZone();
+        return plants.view()
+                .status(plantId)
+                .map(PlantStatus::settings)
+                .orElse(Settings.DEFAULT)
+                .timeZone();
     }
 
     /** A plant's id is any text, so only its plain characters reach the header. */

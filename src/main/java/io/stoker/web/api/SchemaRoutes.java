@@ -1,13 +1,13 @@
 package io.stoker.web.api;
 
 import io.stoker.web.Refusal;
-import java.io.IOException;
-import java.io.InputStream;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** The JSON Schemas, to which the OpenAPI document refers. */
@@ -18,7 +18,9 @@ class SchemaRoutes {
     @Path("schemas/{file}")
     @Produces(MediaType.APPLICATION_JSON)
     public byte[] schema(@RestPath String file) throws IOException {
-        try (InputStream in = file.matches("[a-z0-9-]+\\.schema\\.json") ? SchemaRoutes.class.getResourceAsStream("/schemas/" + file) : null) {
+        try (InputStream in = file.matches("[a-z0-9-]+\\.schema\\.json")
+                ? SchemaRoutes.class.getResourceAsStream("/schemas/" + file)
+                : null) {
             if (in == null) {
                 throw new Refusal(404, "There is no schema \"" + file + "\".");
             }

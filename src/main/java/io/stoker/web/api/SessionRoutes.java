@@ -1,20 +1,20 @@
 package io.stoker.web.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.stoker.format.json.Json;
-import io.stoker.web.access.Access;
-import io.stoker.web.access.Role;
-import java.util.stream.Stream;
 import io.quarkus.oidc.IdTokenCredential;
 import io.quarkus.oidc.OidcSession;
 import io.quarkus.security.Authenticated;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.stoker.format.json.Json;
+import io.stoker.web.access.Access;
+import io.stoker.web.access.Role;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.stream.Stream;
 
 /** How to sign in, and who has. */
 @Path("/api/v1")
@@ -44,7 +44,10 @@ class SessionRoutes {
     @Path("session")
     @Authenticated
     public JsonNode caller() {
-        String role = Stream.of(Role.PLANNER, Role.VIEWER).filter(caller::hasRole).findFirst().orElse(null);
+        String role = Stream.of(Role.PLANNER, Role.VIEWER)
+                .filter(caller::hasRole)
+                .findFirst()
+                .orElse(null);
         return Json.object().put("name", caller.getPrincipal().getName()).put("role", role);
     }
 

@@ -1,17 +1,17 @@
 package io.stoker.web.api;
 
+import io.quarkus.runtime.ShutdownEvent;
 import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.solver.SolverProcess;
 import io.stoker.rolling.Solution;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.SolveResult;
 import io.stoker.web.Refusal;
-import java.util.function.Supplier;
-import io.quarkus.runtime.ShutdownEvent;
-import io.stoker.kafka.solver.SolverProcess;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 
 /**
  * Solves for what-ifs and analyses. It shares no queue and no process with the live replans: it has one thread in a

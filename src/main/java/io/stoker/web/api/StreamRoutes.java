@@ -1,17 +1,11 @@
 package io.stoker.web.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.smallrye.common.annotation.Blocking;
 import io.stoker.kafka.view.News;
 import io.stoker.kafka.view.PlantView;
 import io.stoker.web.Refusal;
 import io.stoker.web.access.Role;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import io.smallrye.common.annotation.Blocking;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -20,10 +14,16 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.sse.Sse;
 import jakarta.ws.rs.sse.SseEventSink;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** Server-sent events. */
 @Path("/api/v1")
@@ -61,7 +61,9 @@ class StreamRoutes {
             @Context Sse sse,
             @Context SseEventSink sink) {
         String seen = lastEventId == null ? after : lastEventId;
-        Long last = seen == null ? null : Query.whole(lastEventId == null ? "after" : "Last-Event-ID", seen, 0, Long.MAX_VALUE);
+        Long last = seen == null
+                ? null
+                : Query.whole(lastEventId == null ? "after" : "Last-Event-ID", seen, 0, Long.MAX_VALUE);
         plants.current();
         open(new EventStream(sse, sink, plantId), () -> last == null ? List.of() : since(plantId, last));
     }
@@ -86,7 +88,8 @@ class StreamRoutes {
         long latest = view.latestRevision(plantId);
         List<News> missed = new ArrayList<>();
         for (ObjectNode digest : view.replans(plantId, Math.max(seen, latest - MOST_RESENT) + 1, latest)) {
-            missed.add(new News(News.Kind.REPLAN, plantId, digest.path("revision").asLong(), digest));
+            missed.add(
+                    new News(News.Kind.REPLAN, plantId, digest.path("revision").asLong(), digest));
         }
         Collections.reverse(missed);
         return missed;

@@ -1,0 +1,61 @@
+package io.stoker.web;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.ClassOrderer;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.TestClassOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The API and the console of the packaged product. The cases share one service, since a start is what takes time. */
+@TestClassOrder(ClassOrderer.OrderAnnotation.class)
+class WebIT {
+    private static Site site;
+
+    @BeforeAll
+    static void start(@TempDir Path directory) throws IOException, GeneralSecurityException {
+        site = new Site(directory);
+    }
+
+    @AfterAll
+    static void stop() {
+        Tab.quit();
+        if (site != null) {
+            site.close();
+        }
+    }
+
+    @Nested
+    class Api extends ApiCases {
+        Api() {
+            super(site);
+        }
+    }
+
+    @Nested
+    class Guards extends AccessCases {
+        Guards() {
+            super(site);
+        }
+    }
+
+    @Nested
+    class Console extends ConsoleCases {
+        Console() {
+            super(site);
+        }
+    }
+
+    /** These end the service. */
+    @Nested
+    @Order(Integer.MAX_VALUE)
+    class Strain extends StrainCases {
+        Strain() {
+            super(site);
+        }
+    }
+}
