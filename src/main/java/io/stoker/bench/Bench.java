@@ -7,6 +7,9 @@ import io.stoker.solve.Method;
 import io.stoker.solve.Solver;
 import io.stoker.solve.core.Limits;
 import io.stoker.solve.highs.Engine;
+import io.stoker.solve.highs.HighsMethod;
+import io.stoker.solve.paper.CutsMethod;
+import io.stoker.solve.paper.LagrangianMethod;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -89,10 +92,12 @@ public final class Bench {
 
     private void table4Row(Case problem) {
         Map<String, Double> figures = Table4.relaxations(problem.problem(), limits);
-        Method exact = figures.containsKey(Table4.CUT_SHARE) ? Method.CUTS : Method.HIGHS;
-        file(measure(Trial.Kind.TABLE4, problem, Contender.of(exact, limits.seconds()))
-                .with(figures));
-        file(measure(Trial.Kind.TABLE4, problem, Contender.of(Method.LAGRANGIAN, limits.seconds())));
+        Contender exact = figures.containsKey(Table4.CUT_SHARE)
+                ? Contender.unaided(Method.CUTS, limits.seconds(), CutsMethod::run)
+                : Contender.unaided(Method.HIGHS, limits.seconds(), HighsMethod::run);
+        Contender heuristic = Contender.unaided(Method.LAGRANGIAN, limits.seconds(), LagrangianMethod::run);
+        file(measure(Trial.Kind.TABLE4, problem, exact).with(figures));
+        file(measure(Trial.Kind.TABLE4, problem, heuristic));
     }
 
     private Trial measure(Trial.Kind kind, Case problem, Contender contender) {

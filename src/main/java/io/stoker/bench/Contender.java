@@ -89,6 +89,11 @@ public record Contender(String name, double seconds, boolean singleThreaded, Sol
                                 + (peers(seconds).isEmpty() ? "; and, with --peers, timefold and cp-sat." : ".")));
     }
 
+    /** A single-threaded method without the plan that every solve starts with, so that each schedule is its own. */
+    static Contender unaided(Method method, double seconds, BiConsumer<Tables, Incumbent> search) {
+        return new Contender(method.label(), seconds, true, solving(search));
+    }
+
     private static Solve solving(BiConsumer<Tables, Incumbent> search) {
         return (problem, limits, listener) -> {
             Incumbent incumbent = new Incumbent(problem, limits, listener);

@@ -84,6 +84,16 @@ final class CpSatModel {
         model.minimize(DoubleLinearExpr.weightedSumWithOffset(variables, amounts, fixedCost));
     }
 
+    void hint(int[][] grid) {
+        for (int j = 0; j < cells.length; j++) {
+            for (int t = 0; t < tables.weeks; t++) {
+                for (int cell = 0; cell < cells[j][t].length; cell++) {
+                    model.addHint(cells[j][t][cell], cell == grid[j][t]);
+                }
+            }
+        }
+    }
+
     int[][] gridOf(Predicate<Literal> isTrue) {
         int[][] grid = new int[cells.length][tables.weeks];
         for (int j = 0; j < cells.length; j++) {

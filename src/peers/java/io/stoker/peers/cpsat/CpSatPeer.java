@@ -7,6 +7,7 @@ import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.LinearExpr;
 import io.stoker.bench.Peer;
 import io.stoker.model.BadInputException;
+import io.stoker.peers.GreedyStart;
 import io.stoker.solve.core.Incumbent;
 import io.stoker.solve.core.Tables;
 import io.stoker.solve.highs.Engine;
@@ -29,6 +30,7 @@ public final class CpSatPeer implements Peer {
         Loader.loadNativeLibraries();
         CpSatModel hard = new CpSatModel(tables, false);
         hard.minimiseCost();
+        hard.hint(GreedyStart.of(tables));
         if (solve(solver(incumbent), hard, tables, incumbent) == CpSolverStatus.INFEASIBLE) {
             leastShortfall(tables, incumbent);
         }
