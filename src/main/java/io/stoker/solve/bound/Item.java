@@ -141,6 +141,23 @@ public final class Item {
         return Corridor.tightened(lows, highs, least, most, top);
     }
 
+    /** The part of a corridor within this many weeks' output of a grid's, or of the nearest edge where the grid is outside. */
+    public Corridor around(Corridor from, int[][] cells, int weeks) {
+        int[] lows = from.low().clone();
+        int[] highs = from.high().clone();
+        int reach = weeks * Arrays.stream(steps).max().orElseThrow();
+        int made = 0;
+        for (int t = 1; t < lows.length; t++) {
+            for (int k = 0; k < line.length; k++) {
+                made += cells[line[k]][t - 1] == Cell.producing(setUp[k]) ? steps[k] : 0;
+            }
+            int centre = Math.max(lows[t], Math.min(made, highs[t]));
+            lows[t] = Math.max(lows[t], centre - reach);
+            highs[t] = Math.min(highs[t], centre + reach);
+        }
+        return Corridor.tightened(lows, highs, least, most, top);
+    }
+
     /** The corridor with no more than {@code high[t]} steps after t weeks. */
     Corridor below(int[] high) {
         int[] highs = new int[high.length];

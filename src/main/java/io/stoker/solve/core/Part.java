@@ -8,7 +8,9 @@ public enum Part {
     BEAM,
     /** Branching on shutdowns and output. */
     BRANCHING,
-    /** Replanning a few lines or weeks at a time. */
+    /** In a replan, beam search close to the published plan. */
+DIVES,
+/** Replanning a few lines or weeks at a time. */
     NEIGHBOURHOODS,
     ANNEALING,
     HIGHS;

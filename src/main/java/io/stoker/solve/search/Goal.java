@@ -70,7 +70,11 @@ public final class Goal {
         return best().cost() < Double.POSITIVE_INFINITY;
     }
 
-    /** Whether it is proved that no plan keeps the goal's limits. */
+    double bound() {
+return bound;
+}
+
+/** Whether it is proved that no plan keeps the goal's limits. */
     public boolean isOutOfReach() {
         return bound >= worstCost;
     }

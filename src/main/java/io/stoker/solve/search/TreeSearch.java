@@ -19,31 +19,32 @@ public final class TreeSearch implements Task {
     private static final int ROUND = 15;
 
     private static final int MOST_NODE_ROUNDS = 7;
-    private static final int ROOT_ROUND = 4 * ROUND;
+    /** The root climbs in small steps, so that other parts get their turn from the first moment. */
+private static final int ROOT_STEP = 5;
+
+private static final int ROOT_ROUND = 4 * ROUND;
     private static final int MOST_ROOT_ROUNDS = 30;
     /** Ascent goes on while a round closes this share of the gap. */
     private static final double ASCENT_PAYS = 0.05;
     /** The beam is widened, in place of branching, while a pass closes this share of the gap. */
     private static final double WIDTH_PAYS = 0.25;
 
-    private static final int LEAST_WIDTH = 100;
-
     private final Goal goal;
     private final Tree tree;
+    private final Workbench bench;
     private final Effort effort;
     private final Set<Part> parts;
     private boolean plantsRoot;
-    private @Nullable Workbench bench;
     private @Nullable Ascent root;
     private double rootBound = Double.NEGATIVE_INFINITY;
-    private int rootRounds;
+    private double boundAfterRound = Double.NEGATIVE_INFINITY;
+private int rootSteps;
     private int nodes;
 
-    private record Workbench(Relaxation relaxation, Beam beam) {}
-
-    public TreeSearch(Goal goal, Tree tree, Effort effort, Set<Part> parts, boolean plantsRoot) {
+    public TreeSearch(Goal goal, Tree tree, Workbench bench, Effort effort, Set<Part> parts, boolean plantsRoot) {
         this.goal = goal;
         this.tree = tree;
+this.bench = bench;
         this.effort = effort;
         this.parts = parts;
         this.plantsRoot = plantsRoot && Relaxation.fits(goal.tables);
@@ -56,51 +57,48 @@ public final class TreeSearch implements Task {
     @Override
     public boolean step() {
         if (plantsRoot) {
-            climbRoot(bench());
+            climbRoot();
             return true;
         }
         Tree.Node node = tree.take();
         if (node != null) {
             if (node.bound() < goal.cutoff()) {
-                visit(bench(), node);
+                visit(node);
             }
             tree.close(node);
         }
         return node != null;
     }
 
-    private Workbench bench() {
-        if (bench == null) {
-            Relaxation relaxation = new Relaxation(goal.tables, goal.states());
-            effort.spend(3 * relaxation.work());
+    private void climbRoot() {
+        Relaxation relaxation = bench.relaxation();
+        relaxation.confine(relaxation.rootCorridors());
+        if (root == null) {
+            root = bench.coldAscent();
             if (relaxation.isWeakened()) {
                 tree.markWeakened();
             }
-            bench = new Workbench(relaxation, new Beam(relaxation, effort));
         }
-        return bench;
+        root.climb(ROOT_STEP, goal.cutoff());
+        raiseRootBound(root.bound());
+        rootSteps += ROOT_STEP;
+        if (rootSteps % ROOT_ROUND == 0 || rootBound >= goal.cutoff()) {
+            endRootRound(root);
+        }
     }
 
-    private void climbRoot(Workbench bench) {
-        Relaxation relaxation = bench.relaxation();
-        if (root == null) {
-            int cells = goal.tables.lines.length * goal.tables.weeks;
-            root = new Ascent(relaxation, relaxation.startPrices(), Ascent.firstStep(goal.decisionCost, cells), effort);
-        }
-        double before = root.bound();
-        for (int n = 0; n < ROOT_ROUND && !effort.isDone(); n += 4) {
-            root.climb(4, goal.cutoff());
-            raiseRootBound(root.bound());
-        }
-        rootRounds++;
+    private void endRootRound(Ascent root) {
+        int rootRounds = rootSteps / ROOT_ROUND;
+        double before = boundAfterRound;
+        boundAfterRound = root.bound();
         // Without a good plan to measure against, the gap is taken to be 2%.
         double gap = Math.min(goal.cutoff() - root.bound(), 0.02 * Math.abs(root.bound()));
         boolean converged = root.bound() - before <= ASCENT_PAYS * gap || rootRounds == MOST_ROOT_ROUNDS;
         if (goal.tables.lines.length <= Goal.FEW_LINES || converged) {
-            raiseRootBound(search(bench, root, widthFor(bench, Math.min(rootRounds, 4) * (converged ? 1.5 : 0.5))));
+            raiseRootBound(search(root, bench.width(Math.min(rootRounds, 4) * (converged ? 1.5 : 0.5))));
         }
         if (converged || rootBound >= goal.cutoff()) {
-            tree.add(relaxation.rootCorridors(), root, rootBound, 0);
+            tree.add(bench.relaxation().rootCorridors(), root, rootBound, 0);
             plantsRoot = false;
         }
     }
@@ -110,25 +108,19 @@ public final class TreeSearch implements Task {
         goal.raiseBound(Math.min(rootBound, goal.cutoff()));
     }
 
-    /** The width of a beam that takes as long as twice this many rounds of ascent. */
-    private static int widthFor(Workbench bench, double rounds) {
-        double perRound = 2 * ROUND * bench.relaxation().work() / bench.beam().workPerWidth();
-        return (int) Math.min(bench.beam().widest(), rounds * Math.max(LEAST_WIDTH, perRound));
-    }
-
-    private void visit(Workbench bench, Tree.Node node) {
+    private void visit(Tree.Node node) {
         Ascent ascent = climb(bench.relaxation(), node);
         nodes++;
         // Every 2^k-th node gets a wider beam, for the sake of better plans.
-        int width = Math.max(node.width(), widthFor(bench, Math.sqrt(Integer.lowestOneBit(nodes))));
+        int width = Math.max(node.width(), bench.width(Math.sqrt(Integer.lowestOneBit(nodes))));
         double last = ascent.bound();
-        double reached = search(bench, ascent, width);
+        double reached = search(ascent, width);
         while (reached < goal.cutoff()
                 && reached - last > WIDTH_PAYS * (goal.cutoff() - last)
                 && 4L * width <= bench.beam().widest()) {
             last = reached;
             width *= 4;
-            reached = Math.max(reached, search(bench, ascent, width));
+            reached = Math.max(reached, search(ascent, width));
         }
         double bound = Math.max(node.bound(), reached);
         if (bound >= goal.cutoff()) {
@@ -159,17 +151,7 @@ public final class TreeSearch implements Task {
         return ascent;
     }
 
-    /** Runs the beam at the ascent's prices, and returns a bound on the node's plans that beat the incumbent. */
-    private double search(Workbench bench, Ascent ascent, int width) {
-        if (ascent.bound() >= goal.cutoff() || !parts.contains(Part.BEAM) || effort.isDone()) {
-            return ascent.bound();
-        }
-        ascent.settle();
-        Beam.Result result = bench.beam().run(ascent, width, goal.cutoff());
-        if (result.grid() != null) {
-            goal.offer(result.grid(), Part.BEAM.label());
-        }
-        // The beam's bound is the cost of its own plan at most, and must not be a rounding error short of the cutoff.
-        return result.bound() >= goal.cutoff() * (1 - 1e-9) ? Double.POSITIVE_INFINITY : result.bound();
+    private double search(Ascent ascent, int width) {
+        return parts.contains(Part.BEAM) ? bench.search(ascent, width, Part.BEAM) : ascent.bound();
     }
 }
