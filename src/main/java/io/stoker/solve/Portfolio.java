@@ -7,11 +7,11 @@ import io.stoker.solve.core.Tables;
 import io.stoker.solve.search.Annealing;
 import io.stoker.solve.search.Dives;
 import io.stoker.solve.search.ExactSearch;
-import io.stoker.solve.search.Workbench;
 import io.stoker.solve.search.Goal;
 import io.stoker.solve.search.Neighbourhoods;
 import io.stoker.solve.search.Tree;
 import io.stoker.solve.search.TreeSearch;
+import io.stoker.solve.search.Workbench;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -26,13 +26,13 @@ final class Portfolio {
     private final Tree tree;
     private final Set<Part> parts;
     private final int threads;
-private final int[][] start;
+    private final int[][] start;
 
     private Portfolio(Tables tables, Incumbent incumbent, Set<Part> parts) {
         this.goal = new Goal(tables, incumbent);
         this.tree = new Tree(goal);
         this.parts = parts;
-start = goal.best().grid();
+        start = goal.best().grid();
         threads = incumbent.limits().work() > 0 ? 1 : incumbent.limits().threads();
     }
 
@@ -53,15 +53,24 @@ start = goal.best().grid();
         Turns turns = new Turns(effort);
 
         Workbench bench = new Workbench(goal, effort);
-        if (parts.contains(Part.DIVES) && fewLines && thread == threads - 1 && !goal.tables.problem.previous().isEmpty()) {
+        if (parts.contains(Part.DIVES)
+                && fewLines
+                && thread == threads - 1
+                && !goal.tables.problem.previous().isEmpty()) {
             Dives dives = new Dives(goal, bench, effort, start);
             turns.add(dives, () -> 2.0 / (1 + dives.fruitless() * dives.fruitless()));
         }
         TreeSearch search = new TreeSearch(goal, tree, bench, effort, parts, thread == 0);
-        turns.add(search, () -> fewLines ? 1 : search.isAtRoot() ? (prover.getAsBoolean() ? 4 : 0.5) : thread == 0 ? 0.3 : 0);
-        if (parts.contains(Part.ANNEALING) ) {
+        turns.add(
+                search,
+                () -> fewLines ? 1 : search.isAtRoot() ? (prover.getAsBoolean() ? 4 : 0.5) : thread == 0 ? 0.3 : 0);
+        if (parts.contains(Part.ANNEALING)) {
             Annealing annealing = new Annealing(goal, effort, random.split());
-            turns.add(annealing, () -> prover.getAsBoolean() ? 0 : !goal.hasPlanWithinLimits() ? 0.5 : annealing.hasJustPaid() ? 0.2 : 0.05);
+            turns.add(
+                    annealing,
+                    () -> prover.getAsBoolean()
+                            ? 0
+                            : !goal.hasPlanWithinLimits() ? 0.5 : annealing.hasJustPaid() ? 0.2 : 0.05);
         }
         if (parts.contains(Part.NEIGHBOURHOODS)) {
             Neighbourhoods neighbourhoods = new Neighbourhoods(goal, effort, random.split());

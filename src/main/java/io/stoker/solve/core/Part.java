@@ -9,8 +9,8 @@ public enum Part {
     /** Branching on shutdowns and output. */
     BRANCHING,
     /** In a replan, beam search close to the published plan. */
-DIVES,
-/** Replanning a few lines or weeks at a time. */
+    DIVES,
+    /** Replanning a few lines or weeks at a time. */
     NEIGHBOURHOODS,
     ANNEALING,
     HIGHS;

@@ -56,7 +56,8 @@ public final class Dives implements Task {
             corridors[n] = item.around(corridors[n], centre, item.product == null ? 1 + fruitless % 3 : 3);
         }
         relaxation.confine(corridors);
-        Ascent ascent = prices == null ? bench.coldAscent() : new Ascent(relaxation, prices, 0.1 * goal.decisionCost, effort);
+        Ascent ascent =
+                prices == null ? bench.coldAscent() : new Ascent(relaxation, prices, 0.1 * goal.decisionCost, effort);
         ascent.climb(prices == null ? COLD_STEPS : WARM_STEPS, goal.cutoff());
         prices = ascent.prices();
         bench.search(ascent, bench.width(Math.min(100, 4 * Math.pow(1.5, fruitless))), Part.DIVES);

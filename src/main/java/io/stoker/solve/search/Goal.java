@@ -71,10 +71,10 @@ public final class Goal {
     }
 
     double bound() {
-return bound;
-}
+        return bound;
+    }
 
-/** Whether it is proved that no plan keeps the goal's limits. */
+    /** Whether it is proved that no plan keeps the goal's limits. */
     public boolean isOutOfReach() {
         return bound >= worstCost;
     }

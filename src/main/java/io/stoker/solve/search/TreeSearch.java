@@ -20,9 +20,9 @@ public final class TreeSearch implements Task {
 
     private static final int MOST_NODE_ROUNDS = 7;
     /** The root climbs in small steps, so that other parts get their turn from the first moment. */
-private static final int ROOT_STEP = 5;
+    private static final int ROOT_STEP = 5;
 
-private static final int ROOT_ROUND = 4 * ROUND;
+    private static final int ROOT_ROUND = 4 * ROUND;
     private static final int MOST_ROOT_ROUNDS = 30;
     /** Ascent goes on while a round closes this share of the gap. */
     private static final double ASCENT_PAYS = 0.05;
@@ -38,13 +38,13 @@ private static final int ROOT_ROUND = 4 * ROUND;
     private @Nullable Ascent root;
     private double rootBound = Double.NEGATIVE_INFINITY;
     private double boundAfterRound = Double.NEGATIVE_INFINITY;
-private int rootSteps;
+    private int rootSteps;
     private int nodes;
 
     public TreeSearch(Goal goal, Tree tree, Workbench bench, Effort effort, Set<Part> parts, boolean plantsRoot) {
         this.goal = goal;
         this.tree = tree;
-this.bench = bench;
+        this.bench = bench;
         this.effort = effort;
         this.parts = parts;
         this.plantsRoot = plantsRoot && Relaxation.fits(goal.tables);
