@@ -26,6 +26,8 @@ public final class TreeSearch implements Task {
     private static final int MOST_ROOT_ROUNDS = 30;
     /** Ascent goes on while a round closes this share of the gap. */
     private static final double ASCENT_PAYS = 0.05;
+    /** About the largest gap that a converged root leaves to a good plan. */
+    private static final double USUAL_GAP = 0.02;
     /** The beam is widened, in place of branching, while a pass closes this share of the gap. */
     private static final double WIDTH_PAYS = 0.25;
 
@@ -39,6 +41,7 @@ public final class TreeSearch implements Task {
     private double rootBound = Double.NEGATIVE_INFINITY;
     private double boundAfterRound = Double.NEGATIVE_INFINITY;
     private int rootSteps;
+    private int poorRounds;
     private int nodes;
 
     public TreeSearch(Goal goal, Tree tree, Workbench bench, Effort effort, Set<Part> parts, boolean plantsRoot) {
@@ -91,9 +94,11 @@ public final class TreeSearch implements Task {
         int rootRounds = rootSteps / ROOT_ROUND;
         double before = boundAfterRound;
         boundAfterRound = root.bound();
-        // Without a good plan to measure against, the gap is taken to be 2%.
-        double gap = Math.min(goal.cutoff() - root.bound(), 0.02 * Math.abs(root.bound()));
-        boolean converged = root.bound() - before <= ASCENT_PAYS * gap || rootRounds == MOST_ROOT_ROUNDS;
+        double gap = goal.cutoff() - root.bound();
+        double usualGap = USUAL_GAP * Math.abs(root.bound());
+        poorRounds = root.bound() - before <= ASCENT_PAYS * Math.min(gap, usualGap) ? poorRounds + 1 : 0;
+        // Far from the best plan, a poor round is more likely a step that is still too long than the end of the ascent.
+        boolean converged = poorRounds >= (gap > usualGap ? 3 : 1) || rootRounds == MOST_ROOT_ROUNDS;
         if (goal.tables.lines.length <= Goal.FEW_LINES || converged) {
             raiseRootBound(search(root, bench.width(Math.min(rootRounds, 4) * (converged ? 1.5 : 0.5))));
         }
