@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Dives implements Task {
     private static final int COLD_STEPS = 120;
     private static final int WARM_STEPS = 45;
+    /** A dive that is cut short finds nothing, so in a very short solve the quicker parts get the time. */
+    private static final double MOST_OF_TIME_LEFT = 0.3;
 
     private final Goal goal;
     private final Workbench bench;
@@ -25,6 +27,7 @@ public final class Dives implements Task {
     private int @Nullable [][] published;
     private double @Nullable [] prices;
     private int fruitless;
+    private boolean outOfTime;
 
     /** {@code start} is the start plan, which holds the published weeks. */
     public Dives(Goal goal, Workbench bench, Effort effort, int[][] start) {
@@ -44,7 +47,7 @@ public final class Dives implements Task {
         Goal.Best best = goal.best();
         // Around a poor plan the shutdowns are wrong too, so a later dive waits for one near the bound.
         boolean worthwhile = Schedule.gap(best.cost(), goal.bound()) < 0.04 && goal.hasPlanWithinLimits();
-        if ((published == null && !worthwhile) || !Relaxation.fits(goal.tables)) {
+        if (outOfTime || (published == null && !worthwhile) || !Relaxation.fits(goal.tables)) {
             return false;
         }
         Relaxation relaxation = bench.relaxation();
@@ -56,11 +59,18 @@ public final class Dives implements Task {
             corridors[n] = item.around(corridors[n], centre, item.product == null ? 1 + fruitless % 3 : 3);
         }
         relaxation.confine(corridors);
+        int steps = prices == null ? COLD_STEPS : WARM_STEPS;
+        int width = bench.width(Math.min(100, 4 * Math.pow(1.5, fruitless)));
+        double nanos = steps * relaxation.work() + width * bench.beam().workPerWidth();
+        if (nanos * 1e-9 > MOST_OF_TIME_LEFT * effort.secondsLeft()) {
+            outOfTime = true;
+            return false;
+        }
         Ascent ascent =
                 prices == null ? bench.coldAscent() : new Ascent(relaxation, prices, 0.1 * goal.decisionCost, effort);
-        ascent.climb(prices == null ? COLD_STEPS : WARM_STEPS, goal.cutoff());
+        ascent.climb(steps, goal.cutoff());
         prices = ascent.prices();
-        bench.search(ascent, bench.width(Math.min(100, 4 * Math.pow(1.5, fruitless))), Part.DIVES);
+        bench.search(ascent, width, Part.DIVES);
         fruitless = goal.best().cost() < best.cost() ? 0 : fruitless + 1;
         return true;
     }
