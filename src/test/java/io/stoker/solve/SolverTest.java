@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolverTest {
     private static final Week FIRST = Week.of(2027, 1);
@@ -94,6 +95,14 @@ class SolverTest {
         assertThat(schedule.status()).isNotEqualTo(Schedule.Status.SHORTFALL);
         assertThat(schedule.lowerBound())
                 .isBetween(260 * 400_000 * 0.9, schedule.cost().total());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"8-lines-make-all", "product-on-12-lines", "260-weeks"})
+    void anAwkwardPlantGetsAScheduleNearItsBound(String name) {
+        Schedule schedule = Solver.solve(Samples.problem("awkward/awkward-" + name), Limits.ofWork(700));
+        assertThat(schedule.status()).isEqualTo(Schedule.Status.FEASIBLE);
+        assertThat(schedule.gap()).isLessThan(0.1);
     }
 
     @Test
