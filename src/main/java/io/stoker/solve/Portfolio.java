@@ -66,6 +66,10 @@ final class Portfolio {
                 () -> fewLines ? 1 : search.isAtRoot() ? (prover.getAsBoolean() ? 4 : 0.5) : thread == 0 ? 0.3 : 0);
         if (parts.contains(Part.ANNEALING)) {
             Annealing annealing = new Annealing(goal, effort, random.split());
+            if (!effort.isRepeatable() && !Crew.isWarm()) {
+                // Its loop is small, so in a fresh JVM it has a fair plan before the bound is even compiled.
+                annealing.runRound();
+            }
             turns.add(
                     annealing,
                     () -> prover.getAsBoolean()

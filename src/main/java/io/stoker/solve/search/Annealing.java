@@ -48,6 +48,13 @@ public final class Annealing implements Task {
         return justPaid;
     }
 
+    /** Runs one round to its end without giving other tasks a turn. */
+    public void runRound() {
+        for (int before = rounds; rounds == before && !effort.isDone(); ) {
+            step();
+        }
+    }
+
     @Override
     public boolean step() {
         if (round == null) {
