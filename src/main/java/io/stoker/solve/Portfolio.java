@@ -14,7 +14,6 @@ import io.stoker.solve.search.TreeSearch;
 import io.stoker.solve.search.Workbench;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 
 /**
  * The default method: which parts run on which thread, and for what share of its time. All share one incumbent. On a
@@ -48,46 +47,72 @@ final class Portfolio {
     private void work(int thread) {
         Effort effort = new Effort(goal.incumbent);
         SplittableRandom random = new SplittableRandom(goal.incumbent.limits().seed() + 7919L * thread);
-        boolean fewLines = goal.tables.lines.length <= Goal.FEW_LINES;
-        BooleanSupplier prover = () -> thread == 0 && threads > 1 && Crew.isWarm();
         Turns turns = new Turns(effort);
+        boolean last = thread == threads - 1;
 
         Workbench bench = new Workbench(goal, effort);
         if (parts.contains(Part.DIVES)
-                && fewLines
-                && thread == threads - 1
+                && hasFewLines()
+                && last
                 && !goal.tables.problem.previous().isEmpty()) {
             Dives dives = new Dives(goal, bench, effort, start);
             turns.add(dives, () -> 2.0 / (1 + dives.fruitless() * dives.fruitless()));
         }
         TreeSearch search = new TreeSearch(goal, tree, bench, effort, parts, thread == 0);
-        turns.add(
-                search,
-                () -> fewLines ? 1 : search.isAtRoot() ? (prover.getAsBoolean() ? 4 : 0.5) : thread == 0 ? 0.3 : 0);
+        turns.add(search, () -> treeShare(thread, search));
         if (parts.contains(Part.ANNEALING)) {
             Annealing annealing = new Annealing(goal, effort, random.split());
             if (!effort.isRepeatable() && !Crew.isWarm()) {
                 // Its loop is small, so in a fresh JVM it has a fair plan before the bound is even compiled.
                 annealing.runRound();
             }
-            turns.add(
-                    annealing,
-                    () -> prover.getAsBoolean()
-                            ? 0
-                            : !goal.hasPlanWithinLimits() ? 0.5 : annealing.hasJustPaid() ? 0.2 : 0.05);
+            turns.add(annealing, () -> annealingShare(thread, annealing));
         }
         if (parts.contains(Part.NEIGHBOURHOODS)) {
             Neighbourhoods neighbourhoods = new Neighbourhoods(goal, effort, random.split());
-            turns.add(neighbourhoods, () -> {
-                if (!fewLines || (!goal.hasPlanWithinLimits() && !(prover.getAsBoolean() && search.isAtRoot()))) {
-                    return 1;
-                }
-                return prover.getAsBoolean() ? 0 : 1 / (1 + neighbourhoods.fruitless() / 30.0);
-            });
+            turns.add(neighbourhoods, () -> neighbourhoodsShare(thread, search, neighbourhoods));
         }
-        if (parts.contains(Part.HIGHS) && thread == threads - 1) {
+        if (parts.contains(Part.HIGHS) && last) {
             turns.add(new ExactSearch(goal, tree, effort, random.split()), () -> goal.hasPlanWithinLimits() ? 0.08 : 1);
         }
         turns.run();
+    }
+
+    private double treeShare(int thread, TreeSearch search) {
+        if (hasFewLines()) {
+            return 1;
+        }
+        if (search.isAtRoot()) {
+            return isProver(thread) ? 4 : 0.5;
+        }
+        return thread == 0 ? 0.3 : 0;
+    }
+
+    private double annealingShare(int thread, Annealing annealing) {
+        if (isProver(thread)) {
+            return 0;
+        }
+        if (!goal.hasPlanWithinLimits()) {
+            return 0.5;
+        }
+        return annealing.hasJustPaid() ? 0.2 : 0.05;
+    }
+
+    private double neighbourhoodsShare(int thread, TreeSearch search, Neighbourhoods neighbourhoods) {
+        boolean prover = isProver(thread);
+        boolean seeksFirstPlan = !goal.hasPlanWithinLimits() && !(prover && search.isAtRoot());
+        if (!hasFewLines() || seeksFirstPlan) {
+            return 1;
+        }
+        return prover ? 0 : 1 / (1 + neighbourhoods.fruitless() / 30.0);
+    }
+
+    /** Whether this thread may favour the bound, because another is running to look for plans. */
+    private boolean isProver(int thread) {
+        return thread == 0 && threads > 1 && Crew.isWarm();
+    }
+
+    private boolean hasFewLines() {
+        return goal.tables.lines.length <= Goal.FEW_LINES;
     }
 }
