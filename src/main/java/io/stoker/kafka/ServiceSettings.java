@@ -97,10 +97,6 @@ public final class ServiceSettings {
         return setting.parse(values.getOrDefault(setting.name(), setting.fallback()));
     }
 
-    public boolean isGiven(Setting<?> setting) {
-        return values.containsKey(setting.name());
-    }
-
     /** Every value that was given, Quarkus's own included. */
     public Map<String, String> given() {
         return values;

@@ -56,11 +56,6 @@ public final class Field {
         return capped(warnings, "warnings");
     }
 
-    /** Whether the document has any fault so far. */
-    public boolean hasFaults() {
-        return !faults.isEmpty();
-    }
-
     /** Records a fault here, unless this place has one already. */
     public void fault(String cause) {
         faults.putIfAbsent(place, new Fault(place, cause));

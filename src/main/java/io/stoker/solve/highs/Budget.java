@@ -28,10 +28,6 @@ public record Budget(double seconds, int nodes, double work) {
         return work > 0 ? ofWork(work) : ofSeconds(incumbent.secondsLeft());
     }
 
-    public Budget withNodes(int most) {
-        return new Budget(seconds, most, work);
-    }
-
     boolean isTimed() {
         return seconds < NONE;
     }
