@@ -129,7 +129,7 @@ class KilnHistoriesTest {
         }
     }
 
-    private static Plant kilns(RandomEvents random) {
+    static Plant kilns(RandomEvents random) {
         Plant plant = random.plant();
         return plant.withResources(
                         List.of(Resource.of("gas", Steps.of(OWN_PRICE)).withLimit(Steps.of(18), 3)))

@@ -277,7 +277,7 @@ final class Rig {
                 .collect(Collectors.joining());
     }
 
-    private void take(Step step) {
+    void take(Step step) {
         wakeAt = step.wakeAt();
         for (Effect effect : step.effects()) {
             effects.add(checksSchemas ? overTheWire(effect) : effect);
