@@ -5,7 +5,7 @@
 
   <groupId>io.stoker</groupId>
   <artifactId>stoker</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>Stoker</name>
   <description>An event-driven rolling-horizon planner for process plants.</description>
   <licenses>

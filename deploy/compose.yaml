@@ -28,7 +28,7 @@ services:
       - kafka:/var/lib/kafka/data
 
   stoker:
-    image: stoker:0.1.0
+    image: stoker:0.3.0
     build:
       context: ..
       dockerfile: deploy/Dockerfile

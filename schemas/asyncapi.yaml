@@ -1,7 +1,7 @@
 asyncapi: 3.0.0
 info:
   title: Stoker
-  version: 0.1.0
+  version: 0.3.0
   description: |
     The topics of `stoker serve`. An input value is JSON: plain, a CloudEvent in binary or structured mode, or a
     record of Kafka Connect or Debezium (docs/feeds.md). Its key is read only to tell what a delete or a tombstone

@@ -11,4 +11,4 @@ resources:
 images:
   - name: stoker
     newName: stoker # where you pushed the image of deploy/Dockerfile
-    newTag: 0.1.0
+    newTag: 0.3.0

@@ -58,7 +58,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: stoker
-          image: stoker:0.1.0
+          image: stoker:0.3.0
           args: [serve, --role, ledger]
           envFrom:
             - configMapRef: {name: stoker}
@@ -129,7 +129,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: stoker
-          image: stoker:0.1.0
+          image: stoker:0.3.0
           args: [serve, --role, solver]
           envFrom:
             - configMapRef: {name: stoker}

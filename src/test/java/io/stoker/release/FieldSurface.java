@@ -7,7 +7,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The fields of events and files, from the JSON Schemas that validate input and that tests hold output to. */
@@ -29,18 +31,29 @@ final class FieldSurface {
 
     static Surface fields() throws IOException {
         Surface surface = new Surface();
-        try (Stream<Path> files = Files.list(SCHEMAS)) {
-            for (Path file :
-                    files.filter(each -> each.toString().endsWith(SUFFIX)).toList()) {
-                String name = file.getFileName().toString().replace(SUFFIX, "");
-                if (!NOT_DOCUMENTS.contains(name)) {
-                    JsonNode schema = schema(name + SUFFIX);
-                    new FieldSurface(surface, name, name.matches(".*-event|plant|problem|what-if"))
-                            .add("", schema, schema);
-                }
-            }
-        }
+        documents().forEach((name, schema) -> new FieldSurface(surface, name, isInput(name)).add("", schema, schema));
         return surface;
+    }
+
+    /** The schemas of the public events and files, by name. */
+    static Map<String, JsonNode> documents() throws IOException {
+        try (Stream<Path> files = Files.list(SCHEMAS)) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(file -> file.endsWith(SUFFIX))
+                    .map(file -> file.replace(SUFFIX, ""))
+                    .filter(name -> !NOT_DOCUMENTS.contains(name))
+                    .collect(Collectors.toMap(name -> name, name -> schema(name + SUFFIX)));
+        }
+    }
+
+    static boolean isInput(String document) {
+        return document.matches(".*-event|plant|problem|what-if");
+    }
+
+    /** The document that a reference points into, where {@code from} is the one that has the reference. */
+    static JsonNode documentOf(String reference, JsonNode from) {
+        String file = reference.replace("/api/v1/schemas/", "").split("#", 2)[0];
+        return file.isEmpty() ? from : schema(file);
     }
 
     /** @param document what a reference with no file name points into */
@@ -80,7 +93,7 @@ final class FieldSurface {
         if (parts.length == 1) {
             fact(path, "may be a " + parts[0].replace(SUFFIX, ""));
         } else {
-            JsonNode target = parts[0].isEmpty() ? document : schema(parts[0]);
+            JsonNode target = documentOf(reference, document);
             add(path, target.at(parts[1]), target);
         }
     }

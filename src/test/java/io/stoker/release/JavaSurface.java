@@ -33,10 +33,6 @@ final class JavaSurface {
         return of(Product.TYPES.stream().filter(JavaSurface::isSupported).toList());
     }
 
-    static Surface internal() {
-        return of(Product.TYPES.stream().filter(type -> !isSupported(type)).toList());
-    }
-
     static List<Class<?>> publicTypes() {
         return Product.TYPES;
     }

@@ -34,6 +34,20 @@ record Release(Path folder) {
         return folder.resolve("answers.json");
     }
 
+    /** What the API answered for the plant that has items, days, prices and heat-ups. */
+    Path kilnAnswersFile() {
+        return folder.resolve("kiln-answers.json");
+    }
+
+    /** A backup of the same plants as the data directory has. */
+    Path backupFile() {
+        return folder.resolve("backup.zip");
+    }
+
+    boolean has(String part) {
+        return Files.exists(surfaceFile(part));
+    }
+
     void assertKept(String part, Surface today) throws IOException {
         Surface released = Surface.read(surfaceFile(part));
         assertThat(released.subjects()).isNotEmpty();

@@ -2,7 +2,6 @@ package io.stoker.release;
 
 import static io.stoker.release.StoredPlants.BUSY;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.format.json.Json;
 import io.stoker.kafka.StokerProcess;
 import io.stoker.kafka.Topic;
@@ -28,14 +27,16 @@ class ReleaseRecorder {
         ServiceSurface.topics().write(release.surfaceFile("topics"));
         ServiceSurface.settings().write(release.surfaceFile("settings"));
         FieldSurface.fields().write(release.surfaceFile("fields"));
+        InputLimits.today().write(release.surfaceFile("limits"));
         JavaSurface.supported().write(release.surfaceFile("java-api"));
-        JavaSurface.internal().write(release.surfaceFile("java-internal"));
+
         recordData(release, scratch);
     }
 
     private static void recordData(Release release, Path scratch) throws IOException {
         try (StokerProcess stoker = StokerProcess.serve(scratch)) {
             new StoredPlants(stoker).sendThePast();
+            new StoredKiln(stoker).sendThePast();
             ServiceSurface.monitoring(stoker).write(release.surfaceFile("monitoring"));
             stoker.stop();
         }
@@ -46,11 +47,9 @@ class ReleaseRecorder {
             stoker.until(
                     "solve request",
                     () -> stoker.values(Topic.SOLVE_REQUESTS, BUSY).size() > requests);
-            ObjectNode answers = Json.object();
-            answers.set("plant", plants.get(BUSY, ""));
-            answers.set("schedule", plants.get(BUSY, "/schedule"));
-            answers.set("ledger", plants.get(BUSY, "/ledger"));
-            Files.writeString(release.answersFile(), Json.pretty(answers) + "\n");
+            Files.writeString(release.answersFile(), Json.pretty(plants.answers(BUSY)) + "\n");
+            Files.writeString(release.kilnAnswersFile(), Json.pretty(plants.answers(StoredKiln.ID)) + "\n");
+            plants.run("backup", release.backupFile().toAbsolutePath().toString());
             stoker.kill();
             // The clean shutdown also trims Kafka's index files, which take 20 MB a partition while they are open.
             BrokerAlone.run(stoker, plants::sendTheUnread);

@@ -21,6 +21,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -51,12 +52,61 @@ class ReleasedDataIT {
             aLateActualRewritesTheStoredWeeks();
             theWaitingEventsCountOnceTheirPlantComes();
             theWallClockClosesEveryWeekSince();
+            if (Files.exists(release.kilnAnswersFile())) {
+                theKilnIsAsItWasAndPlansOn(release);
+            }
             release.assertKept("monitoring", ServiceSurface.monitoring(service));
 
             assertThat(service.stop()).isEqualTo(143);
             service.start().awaitReady();
             oldAndNewRecordsOpenTogether();
         }
+    }
+
+    @Test
+    void restoresWhatEachReleaseBackedUp(@TempDir Path directory) throws IOException {
+        List<Release> backedUp = Release.all().stream()
+                .filter(release -> Files.exists(release.backupFile()))
+                .toList();
+        assertThat(backedUp).isNotEmpty();
+        for (Release release : backedUp) {
+            before = Json.parse(Files.readAllBytes(release.answersFile()));
+            try (StokerProcess service = StokerProcess.serve(directory.resolve(release.toString()))) {
+                stoker = service;
+                plants = new StoredPlants(service);
+                plants.run("restore", release.backupFile().toAbsolutePath().toString());
+                // A backup has no input events, so the one that had not been read is sent again.
+                plants.sendTheUnread();
+                theSolveInFlightAndTheUnreadEventArePlanned();
+                ordersKeepTheirVersionsAndShipments();
+                theWaitingEventsCountOnceTheirPlantComes();
+                theKilnIsAsItWasAndPlansOn(release);
+            }
+        }
+    }
+
+    private void theKilnIsAsItWasAndPlansOn(Release release) throws IOException {
+        JsonNode was = Json.parse(Files.readAllBytes(release.kilnAnswersFile()));
+        StoredKiln kiln = new StoredKiln(stoker);
+        kiln.askForAReview();
+        JsonNode now = plants.answers(StoredKiln.ID);
+        assertHas(now.get("schedule"), was.get("schedule"), "the kiln's schedule, with no new revision");
+        assertHas(now.get("ledger"), was.get("ledger"), "the kiln's ledger");
+
+        JsonNode problem = kiln.correctTheFirstWeekAndCloseTheThird().get("problem");
+        JsonNode ledger = plants.get(StoredKiln.ID, "/ledger");
+        assertThat(ledger.valueStream()
+                        .map(week -> week.at("/products/0/closing").asDouble()))
+                .as("10 more in the first week, the count by items, and a week of the reopened one's reports")
+                .containsExactly(2190.0, 2400.0, 2560.0);
+        assertThat(ledger.valueStream()
+                        .map(week -> week.at("/resources/0/price").asDouble()))
+                .containsExactly(2.0, 3.5, 3.5);
+        assertThat(problem.at("/history/K2")
+                        .valueStream()
+                        .map(week -> week.path("heating").asBoolean()))
+                .containsExactly(false, false, true, true);
+        assertThat(problem.at("/demand/A").toString()).contains("700");
     }
 
     private void theSolveInFlightAndTheUnreadEventArePlanned() {

@@ -2,6 +2,7 @@ package io.stoker.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stoker.format.json.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +41,44 @@ class ReleasedSurfaceTest {
     @MethodSource("releases")
     void publicJavaTypes(Release release) throws IOException {
         release.assertKept("java-api", JavaSurface.supported());
-        release.assertKept("java-internal", JavaSurface.of(JavaSurface.publicTypes()));
+        // Releases up to 0.2.0 offered their internal types too.
+        if (release.has("java-internal")) {
+            release.assertKept("java-internal", JavaSurface.of(JavaSurface.publicTypes()));
+        }
+    }
+
+    @Test
+    void noFieldIsNewlyRequiredAndNoLimitIsTighter() throws IOException {
+        List<Release> recorded =
+                releases().stream().filter(release -> release.has("limits")).toList();
+        assertThat(recorded).isNotEmpty();
+        for (Release release : recorded) {
+            assertThat(InputLimits.tightened(Surface.read(release.surfaceFile("limits")), InputLimits.today()))
+                    .as("What this build asks of input, and release %s did not (see docs/compatibility.md)", release)
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void aTighterLimitIsNamedAndALooserOneIsNot() {
+        Surface released = InputLimits.of(Json.parse("""
+                {"required": ["id"], "properties": {"id": {"maxLength": 200}, "note": {},
+                 "weeks": {"minimum": 0, "maximum": 52}, "rate": {"exclusiveMinimum": 0}}}"""));
+        Surface looser = InputLimits.of(Json.parse("""
+                {"properties": {"id": {"maxLength": 300}, "note": {}, "weeks": {"minimum": 0}, "rate": {"minimum": 0},
+                 "added": {"required": ["part"], "maxProperties": 3}}}"""));
+        Surface tighter = InputLimits.of(Json.parse("""
+                {"required": ["id", "added"], "properties": {"id": {"maxLength": 100}, "note": {"enum": ["a"]},
+                 "weeks": {"minimum": 1, "maximum": 52}, "rate": {"exclusiveMinimum": 0, "maximum": 9}}}"""));
+
+        assertThat(InputLimits.tightened(released, looser)).isEmpty();
+        assertThat(InputLimits.tightened(released, tighter))
+                .containsExactly(
+                        "event: needs added",
+                        "event.id: maxLength 100",
+                        "event.note: is one of a list",
+                        "event.rate: maximum 9",
+                        "event.weeks: minimum 1");
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -24,17 +25,32 @@ final class ServiceSurface {
     private ServiceSurface() {}
 
     static Surface routes() throws IOException {
-        JsonNode api = new YAMLMapper().readTree(new File("src/main/resources/META-INF/openapi.yaml"));
+        JsonNode api = openApi();
         Surface surface = new Surface();
+        operations(api).forEach((route, operation) -> describe(route, operation, api, surface));
+        return surface;
+    }
+
+    static JsonNode openApi() throws IOException {
+        return new YAMLMapper().readTree(new File("src/main/resources/META-INF/openapi.yaml"));
+    }
+
+    /** By method and path, such as {@code GET /api/v1/plants}. */
+    static Map<String, JsonNode> operations(JsonNode api) {
+        Map<String, JsonNode> operations = new TreeMap<>();
         api.get("paths")
                 .properties()
                 .forEach(path -> path.getValue().properties().forEach(method -> {
                     if (!method.getKey().equals("parameters")) {
-                        String route = method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey();
-                        describe(route, method.getValue(), api, surface);
+                        operations.put(
+                                method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey(), method.getValue());
                     }
                 }));
-        return surface;
+        return operations;
+    }
+
+    static String nameOf(JsonNode parameter) {
+        return parameter.get("in").asText() + " " + parameter.get("name").asText();
     }
 
     private static void describe(String route, JsonNode operation, JsonNode api, Surface surface) {
@@ -47,8 +63,7 @@ final class ServiceSurface {
                                 : security.at("/0/bearer/0").asText("sign-in")));
         for (JsonNode each : operation.path("parameters")) {
             JsonNode parameter = resolved(each, api);
-            String name =
-                    parameter.get("in").asText() + " " + parameter.get("name").asText();
+            String name = nameOf(parameter);
             surface.add(route, name);
             new FieldSurface(surface, route, true).add(name, parameter.path("schema"), api);
         }
@@ -126,7 +141,7 @@ final class ServiceSurface {
         return surface;
     }
 
-    private static JsonNode resolved(JsonNode node, JsonNode document) {
+    static JsonNode resolved(JsonNode node, JsonNode document) {
         return node.has("$ref") ? document.at(node.get("$ref").asText().substring(1)) : node;
     }
 }

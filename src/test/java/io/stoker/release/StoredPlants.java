@@ -1,7 +1,10 @@
 package io.stoker.release;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.cli.Commands;
 import io.stoker.format.json.Json;
 import io.stoker.kafka.StokerProcess;
 import io.stoker.kafka.TestEvents;
@@ -9,6 +12,8 @@ import io.stoker.kafka.Topic;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.ForecastEvent;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -133,15 +138,35 @@ final class StoredPlants {
         return Json.parse(stoker.get("/api/v1/plants/" + plantId + path).body());
     }
 
+    /** What the API says of a plant. */
+    JsonNode answers(String plantId) {
+        ObjectNode answers = Json.object();
+        answers.set("plant", get(plantId, ""));
+        answers.set("schedule", get(plantId, "/schedule"));
+        answers.set("ledger", get(plantId, "/ledger"));
+        return answers;
+    }
+
+    /** Runs a command against the service's broker, and fails unless it succeeds. */
+    void run(String command, String file) {
+        StringWriter output = new StringWriter();
+        PrintWriter both = new PrintWriter(output);
+        int status = Commands.all()
+                .setOut(both)
+                .setErr(both)
+                .execute(command, file, "--bootstrap-servers", stoker.bootstrapServers());
+        assertThat(status).as(output.toString()).isZero();
+    }
+
     private void override(String plantId, String id, int version, String fields) {
         send(Topic.OVERRIDES, plantId, "'overrideId': '%s', 'version': %d, %s".formatted(id, version, fields));
     }
 
-    private void send(Topic topic, String plantId, String fields) {
+    void send(Topic topic, String plantId, String fields) {
         stoker.send(topic, ("{'plantId': '" + plantId + "', " + fields + "}").replace('\'', '"'));
     }
 
-    private static Instant issuedAt(int issue) {
+    static Instant issuedAt(int issue) {
         return Instant.parse("2026-09-01T06:00:00Z").plusSeconds(issue);
     }
 }

@@ -42,6 +42,10 @@ final class Surface {
         return facts.keySet();
     }
 
+    Set<String> factsOf(String subject) {
+        return facts.getOrDefault(subject, Set.of());
+    }
+
     List<String> lostIn(Surface later) {
         List<String> lost = new ArrayList<>();
         facts.forEach((subject, released) -> {
