@@ -6,6 +6,7 @@ import io.stoker.rolling.ActiveOverride;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.event.OverrideEvent;
+import io.stoker.rolling.problem.ReplanProblem;
 import java.time.ZoneId;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -49,12 +50,12 @@ record LiveBaseline(Outlook outlook) implements Baseline {
 
     @Override
     public SolveRequest request(Scenario scenario, int weeks) {
-        return changed(scenario, weeks).request();
+        return new ReplanProblem(changed(scenario, weeks)).comparableRequest();
     }
 
     @Override
     public List<String> notes(Scenario scenario, int weeks) {
-        return changed(scenario, weeks).notes();
+        return new ReplanProblem(changed(scenario, weeks)).notes();
     }
 
     private Outlook changed(Scenario scenario, int weeks) {

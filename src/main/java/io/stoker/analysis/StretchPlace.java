@@ -7,6 +7,7 @@ import io.stoker.model.LineResult;
 import io.stoker.model.LineStatus;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Problem;
+import io.stoker.model.Stint;
 import io.stoker.model.Week;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,13 +50,9 @@ record StretchPlace(Problem problem, Line line, List<LineWeek> row, int from, in
         if (before == null || before.status() != LineStatus.DOWN) {
             return 0;
         }
-        List<LineWeek> history = problem.historyOf(line.id());
-        int heated = 0;
-        while (heated < history.size()
-                && history.get(history.size() - 1 - heated).heating()) {
-            heated++;
-        }
-        return Math.max(0, line.heatUpWeeks() - heated);
+        return Math.max(
+                0,
+                line.heatUpWeeks() - Stint.after(problem.historyOf(line.id())).heated());
     }
 
     /** A shutdown of this length, heating at the last moment. Nothing in the horizon calls an open-ended one back. */

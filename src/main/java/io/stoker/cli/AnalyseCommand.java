@@ -20,6 +20,7 @@ import io.stoker.model.Plan;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
 import io.stoker.rolling.Solution;
+import io.stoker.rolling.problem.ReplanSolver;
 import io.stoker.solve.Solver;
 import io.stoker.solve.core.Limits;
 import java.io.PrintWriter;
@@ -149,7 +150,7 @@ final class AnalyseCommand implements Callable<Integer> {
                 Baseline.of(problem, schedule.plan()),
                 new Solution(problem, schedule, null),
                 scenario,
-                request -> request.solve(limits));
+                request -> ReplanSolver.solve(request, limits));
     }
 
     private Schedule solve(Problem problem) {

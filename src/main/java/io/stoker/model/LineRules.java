@@ -3,7 +3,7 @@ package io.stoker.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /** Walks one line's history and plan, and holds each planned week to the rules of sequence, a method for each. */
 final class LineRules {
@@ -13,17 +13,15 @@ final class LineRules {
     private final List<LineWeek> weeks;
     private final List<Fault> faults = new ArrayList<>();
 
-    private @Nullable LineWeek before;
-    /** How long the set-up or shutdown of {@code before} has lasted. */
-    private int run;
-    /** The heating weeks in a row that end with {@code before}. */
-    private int heated;
+    /** Where the line stands before the week that is being checked. */
+    private Stint stint;
 
     private LineRules(Problem problem, Line line, List<LineWeek> weeks) {
         this.problem = problem;
         this.line = line;
         this.weeks = weeks;
         fixed = problem.fixedOf(line.id());
+        stint = Stint.after(problem.historyOf(line.id()));
     }
 
     /** Faults that leave nothing to price: a missing line or week, or a product that the line cannot make. */
@@ -70,28 +68,20 @@ final class LineRules {
     }
 
     private List<Fault> walk() {
-        problem.historyOf(line.id()).forEach(this::pass);
+
         for (int t = 0; t < weeks.size(); t++) {
             LineWeek week = weeks.get(t);
             fixedWeek(t, week);
             canShutDown(t, week);
             heatsOnlyWithHeatUp(t, week);
-            if (before != null && !before.hasSameSetUp(week)) {
-                if (!fixed.containsKey(t)) {
-                    leastLength(t, before);
-                    changeoverWhileIdle(t, week);
-                }
-                heatUpBeforeRestart(t);
+            if (!fixed.containsKey(t)) {
+                leastLength(t, week);
+                changeoverWhileIdle(t, week);
             }
-            pass(week);
+            heatUpBeforeRestart(t, week);
+            stint = stint.then(week);
         }
         return faults;
-    }
-
-    private void pass(LineWeek week) {
-        run = before != null && before.hasSameSetUp(week) ? run + 1 : 1;
-        heated = week.heating() ? heated + 1 : 0;
-        before = week;
     }
 
     private void fixedWeek(int t, LineWeek week) {
@@ -106,7 +96,7 @@ final class LineRules {
 
     /** Such a line is down only where that is fixed, or to finish heating afterwards. */
     private void canShutDown(int t, LineWeek week) {
-        boolean finishesHeating = week.heating() && wasDown() && heated < line.heatUpWeeks();
+        boolean finishesHeating = week.heating() && stint.heatUpLeft(line) > 0;
         if (week.status() == LineStatus.DOWN
                 && !line.canShutDown()
                 && !isFixed(t, FixedWeek.Status.DOWN)
@@ -121,26 +111,26 @@ final class LineRules {
         }
     }
 
-    private void leastLength(int t, LineWeek last) {
-        int least = line.minWeeksOf(last.product());
-        if (run < least) {
+    private void leastLength(int t, LineWeek week) {
+        if (stint.endsTooSoon(line, week)) {
+            int least = line.minWeeksOf(Objects.requireNonNull(stint.last()).product());
             breaks(
-                    wasDown() ? Rule.MIN_DOWN_WEEKS : Rule.MIN_RUN_WEEKS,
+                    stint.isDown() ? Rule.MIN_DOWN_WEEKS : Rule.MIN_RUN_WEEKS,
                     t,
-                    "ends " + (wasDown() ? "a shutdown" : "a run") + " after " + run + " of at least " + least
-                            + " weeks");
+                    "ends " + (stint.isDown() ? "a shutdown" : "a run") + " after " + stint.weeks() + " of at least "
+                            + least + " weeks");
         }
     }
 
     private void changeoverWhileIdle(int t, LineWeek week) {
-        if (week.status() == LineStatus.IDLE && !line.changeoverWhileIdle()) {
+        if (stint.setsUpWhileIdle(line, week)) {
             breaks(Rule.CHANGEOVER_WHILE_IDLE, t, "a week that starts a set-up must produce");
         }
     }
 
     /** A fixed hot week stands after too short a heat-up, if the line heated in every week that it could. */
-    private void heatUpBeforeRestart(int t) {
-        if (!wasDown() || heated >= line.heatUpWeeks()) {
+    private void heatUpBeforeRestart(int t, LineWeek week) {
+        if (!stint.cutsHeatUpShort(line, week)) {
             return;
         }
         boolean fixedHot = isFixed(t, FixedWeek.Status.PRODUCING) || isFixed(t, FixedWeek.Status.IDLE);
@@ -148,7 +138,7 @@ final class LineRules {
             breaks(
                     Rule.HEAT_UP_WEEKS,
                     t,
-                    "restarts after " + heated + " of " + line.heatUpWeeks() + " weeks of heating");
+                    "restarts after " + stint.heated() + " of " + line.heatUpWeeks() + " weeks of heating");
         }
     }
 
@@ -162,10 +152,6 @@ final class LineRules {
             }
         }
         return false;
-    }
-
-    private boolean wasDown() {
-        return before != null && before.status() == LineStatus.DOWN;
     }
 
     private boolean isFixed(int t, FixedWeek.Status status) {

@@ -36,7 +36,7 @@ public record ActiveOverride(
     }
 
     /** Null for a cancellation. */
-    static @Nullable ActiveOverride of(OverrideEvent event, long version, ZoneId zone) {
+    public static @Nullable ActiveOverride of(OverrideEvent event, long version, ZoneId zone) {
         if (event.cancelled() || event.line() == null || event.from() == null || event.status() == null) {
             return null;
         }
@@ -63,13 +63,7 @@ public record ActiveOverride(
                 first.heating());
     }
 
-    /** Under this id, for a line and a product under the ids that they have now. */
-    ActiveOverride renamed(String id, Names names) {
-        String family = product == null ? null : names.of(product, to).product();
-        return new ActiveOverride(id, version, names.line(line), from, to, status, family, reason, author, heating);
-    }
-
-    FixedWeek at(Week week) {
+    public FixedWeek at(Week week) {
         return new FixedWeek(line, week, status, product, heating);
     }
 }

@@ -15,7 +15,7 @@ public record Change(String line, Week week, LineWeek from, LineWeek to) {
         return between(before.firstWeek(), before.plan(), after);
     }
 
-    static List<Change> between(Week firstWeek, Plan before, Schedule after) {
+    public static List<Change> between(Week firstWeek, Plan before, Schedule after) {
         int shift = firstWeek.until(after.firstWeek());
         List<Change> changes = new ArrayList<>();
         for (Schedule.Row row : after.lines()) {

@@ -88,7 +88,7 @@ public record ClosedWeek(
             double price,
             double cost,
             @Nullable Double limit) {
-        static Use of(Resource resource, Week week, double use) {
+        public static Use of(Resource resource, Week week, double use) {
             double limit = resource.limitAt(week);
             return new Use(
                     resource.id(),

@@ -70,29 +70,29 @@ public record Flag(
     }
 
     /** Flags of one kind, reason and subject are one flag, unless {@link #about} or their fields tell them apart. */
-    static Flag of(EventKind kind, Reason reason, String subject, String cause) {
+    public static Flag of(EventKind kind, Reason reason, String subject, String cause) {
         String id = idOf(kind + "\n" + reason + "\n" + subject);
         return new Flag(kind, Wording.clipped(subject), Wording.clipped(cause), reason, null, reason.remedy, id, false);
     }
 
-    Flag about(Object part) {
+    public Flag about(Object part) {
         return new Flag(kind, subject, cause, reason, field, remedy, idOf(id + part), acknowledged);
     }
 
-    Flag settledBy(String otherField) {
+    public Flag settledBy(String otherField) {
         return settledBy(otherField, remedy);
     }
 
-    Flag settledBy(String otherField, String otherRemedy) {
+    public Flag settledBy(String otherField, String otherRemedy) {
         return new Flag(kind, subject, cause, reason, otherField, otherRemedy, idOf(id + otherField), acknowledged);
     }
 
-    Flag withMore(int unlisted) {
+    public Flag withMore(int unlisted) {
         String more = unlisted == 0 ? "" : " Not listed: " + Wording.number(unlisted) + " more like this.";
         return new Flag(kind, subject, cause + more, reason, field, remedy, id, acknowledged);
     }
 
-    Flag asAcknowledged() {
+    public Flag asAcknowledged() {
         return new Flag(kind, subject, cause, reason, field, remedy, id, true);
     }
 

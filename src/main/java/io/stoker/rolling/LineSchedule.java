@@ -53,7 +53,7 @@ public record LineSchedule(String plantId, String line, long revision, Week firs
         return RecordCodec.read(document, LineSchedule.class);
     }
 
-    static LineSchedule of(Schedule schedule, Schedule.Row row, long revision, int frozenWeeks) {
+    public static LineSchedule of(Schedule schedule, Schedule.Row row, long revision, int frozenWeeks) {
         List<Double> rates = ReducedRate.of(row);
         List<@Nullable String> products = ReducedRate.products(row);
         List<Entry> weeks = new ArrayList<>();

@@ -5,17 +5,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Copies;
 import io.stoker.model.FixedWeek;
-import io.stoker.model.Line;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Plan;
 import io.stoker.model.Plant;
-import io.stoker.model.Problem;
 import io.stoker.model.Product;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.OverrideEvent;
 import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.problem.ReplanProblem;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plant with the prices that events have given
  * @param week the current week
- * @param demand netted, for {@link #WEEKS} weeks from the current one, so that any horizon can be cut from it, and for as many
- *     more as a product's cover reaches over
+ * @param demand by product, orders plus the forecast that they leave. It has {@link #WEEKS} weeks from the current one,
+ *     which is enough for any horizon, and more for a product whose minimum is weeks of cover
  * @param provisional whether the plant has yet to get its first forecast or order
  * @param reported actuals for weeks that are still open
  * @param published the standing plan, or null
@@ -49,12 +47,15 @@ public record Outlook(
 
     public static final int WEEKS = 52;
 
+    /** Demand that is not known is taken to be the mean of this many weeks before it. */
+    public static final int FILL_WEEKS = 4;
+
     /**
      * A plan, with the line state that it was made for.
      *
      * @param imposed the weeks that overrides and actuals fixed
      * @param closing by product, the stock that it leaves above its minimum because that has a value; null if none has
-     * @param released the frozen weeks that give way to a {@link ReportedLoss}; null if none does
+     * @param released the frozen weeks that give way to scrap or a write-off in the current week; null if none does
      */
     public record Published(
             Week firstWeek,
@@ -74,18 +75,17 @@ public record Outlook(
             this(firstWeek, plan, history, imposed, provisional, null, null);
         }
 
-        Published releasing(List<FixedWeek> weeks) {
+        public Published releasing(List<FixedWeek> weeks) {
             return new Published(firstWeek, plan, history, imposed, provisional, closing, weeks);
         }
 
-        @Nullable
-        LineWeek at(Week week, String line) {
+        public @Nullable LineWeek at(Week week, String line) {
             List<LineWeek> ahead = from(week, line);
             return ahead.isEmpty() ? null : ahead.get(0);
         }
 
         /** A line's weeks from {@code week} on. */
-        List<LineWeek> from(Week week, String line) {
+        public List<LineWeek> from(Week week, String line) {
             List<LineWeek> weeks = plan.of(line);
             return weeks.subList(Math.min(firstWeek.until(week), weeks.size()), weeks.size());
         }
@@ -127,121 +127,31 @@ public record Outlook(
         return plant.id();
     }
 
-    /**
-     * A request whose plan can be set against the published one. Where closing stock has a value, it must leave what that
-     * plan leaves, or it could look cheaper just by leaving less.
-     */
+    /** @deprecated use {@code ReplanProblem.comparableRequest} */
+    @Deprecated
     public SolveRequest request() {
-        Map<String, Double> closing = publishedClosing();
-        return closing == null ? replanRequest() : request(problem(), closing, Map.of());
-    }
-
-    /** What the service solves. An adopted plan was shown against the published one, so it is solved on the same terms. */
-    SolveRequest replanRequest() {
-        if (adopted != null && publishedClosing() != null) {
-            return request();
-        }
-        Problem problem = problem();
-        if (provisional) {
-            return request(problem, Map.of(), Map.of());
-        }
-        HorizonEnd end = new HorizonEnd(problem, plant, settings);
-        return request(problem, end.targets(), end.values());
-    }
-
-    /** With the plant's own stock limits. */
-    Problem problem() {
-        int weeks = settings.horizonWeeks();
-        Map<String, List<Double>> cut = new LinkedHashMap<>();
-        demand.forEach((product, series) -> cut.put(product, series.subList(0, Math.min(weeks, series.size()))));
-        Map<String, List<LineWeek>> previous = new LinkedHashMap<>();
-        for (Line line : plant.lines()) {
-            List<LineWeek> standing = standing(line.id());
-            if (!standing.isEmpty()) {
-                previous.put(line.id(), standing);
-            }
-        }
-        List<FixedWeek> fixed = new LongHeatUps(this, new FrozenWeeks(this).fixed()).fixed();
-        return new Problem(HorizonPlant.of(this), week, weeks, inventory, history, cut, fixed, previous, changeCost());
+        return new ReplanProblem(this).comparableRequest();
     }
 
     /** The demand {@code t} weeks after the current one. Past the weeks that are netted, the mean of their last four. */
-    double demandOf(String product, int t) {
+    public double demandOf(String product, int t) {
         List<Double> series = demand.getOrDefault(product, List.of());
         return t < series.size()
                 ? series.get(t)
-                : series.subList(Math.max(0, series.size() - ForecastCurve.FILL_WEEKS), series.size()).stream()
+                : series.subList(Math.max(0, series.size() - FILL_WEEKS), series.size()).stream()
                         .mapToDouble(quantity -> quantity)
                         .average()
                         .orElse(0);
     }
 
-    double minimumOf(Product product, int t) {
+    public double minimumOf(Product product, int t) {
         return product.minimum(week.plus(t), ahead -> demandOf(product.id(), t + ahead));
     }
 
-    private SolveRequest request(Problem problem, Map<String, Double> targets, Map<String, ClosingValue> values) {
-        return new SolveRequest(
-                plant.id(),
-                0,
-                1,
-                problem,
-                targets,
-                settings.solveSeconds(),
-                settings.gap(),
-                start(problem.previous()),
-                values);
-    }
-
-    /** Null unless the published plan ends in the same week as this horizon, and was made with values. */
-    private @Nullable Map<String, Double> publishedClosing() {
-        if (published == null
-                || published.closing() == null
-                || !published.firstWeek().equals(week)) {
-            return null;
-        }
-        boolean sameEnd =
-                published.plan().lines().values().stream().allMatch(weeks -> weeks.size() == settings.horizonWeeks());
-        Map<String, Double> closing = new LinkedHashMap<>(published.closing());
-        closing.keySet().removeIf(product -> plant.product(product) == null);
-        return sameEnd ? closing : null;
-    }
-
-    private List<Double> changeCost() {
-        if (adopted != null) {
-            return List.of();
-        }
-        return settings.changeCost() == null ? ChangeCosts.of(plant, settings.horizonWeeks()) : settings.changeCost();
-    }
-
-    /** The adopted plan, and the published one for any line that it leaves out. */
-    private @Nullable Plan start(Map<String, List<LineWeek>> previous) {
-        if (adopted == null) {
-            return null;
-        }
-        Map<String, List<LineWeek>> start = new LinkedHashMap<>(previous);
-        for (Line line : plant.lines()) {
-            List<LineWeek> weeks = adopted.of(line.id());
-            if (!weeks.isEmpty()) {
-                start.put(line.id(), weeks.subList(0, Math.min(weeks.size(), settings.horizonWeeks())));
-            }
-        }
-        return new Plan(start);
-    }
-
-    /** Overrides that conflict or cannot apply, and frozen weeks that had to give way, in words. */
+    /** @deprecated use {@code ReplanProblem.notes} */
+    @Deprecated
     public List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        new ImposedWeeks(this).flags().forEach(flag -> notes.add(flag.cause()));
-        notes.addAll(fixedWeekNotes());
-        return notes;
-    }
-
-    List<String> fixedWeekNotes() {
-        FrozenWeeks frozen = new FrozenWeeks(this);
-        List<String> notes = new ArrayList<>(frozen.notes());
-        notes.addAll(new LongHeatUps(this, frozen.fixed()).notes());
-        return notes;
+        return new ReplanProblem(this).notes();
     }
 
     public Outlook withHorizon(int weeks) {
@@ -291,18 +201,18 @@ public record Outlook(
                 plant, settings, week, inventory, history, demand, provisional, others, reported, published, adopted);
     }
 
-    Outlook withAdopted(@Nullable Plan other) {
+    public Outlook withAdopted(@Nullable Plan other) {
         return new Outlook(
                 plant, settings, week, inventory, history, demand, provisional, overrides, reported, published, other);
     }
 
-    Outlook withPublished(@Nullable Published other) {
+    public Outlook withPublished(@Nullable Published other) {
         return new Outlook(
                 plant, settings, week, inventory, history, demand, provisional, overrides, reported, other, adopted);
     }
 
     /** A line's published weeks inside the horizon. A provisional plan binds nothing. */
-    List<LineWeek> standing(String line) {
+    public List<LineWeek> standing(String line) {
         if (published == null || published.provisional()) {
             return List.of();
         }

@@ -34,18 +34,21 @@ import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Base64;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * This package's records as JSON, field for component. So a component's name is part of a stored or published format:
+ * The rolling rules' records as JSON, field for component. So a component's name is part of a stored or published format:
  * add components, but never rename one.
  */
-final class RecordCodec {
+public final class RecordCodec {
     /** The format of stored values, solve requests and solve results. Earlier formats are still read. */
-    static final int FORMAT = 2;
+    public static final int FORMAT = 2;
 
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .addModule(modelTypes())
@@ -87,7 +90,7 @@ final class RecordCodec {
     }
 
     /** A value for the store: one byte of format version, then JSON. */
-    static byte[] encode(Object value) {
+    public static byte[] encode(Object value) {
         try {
             byte[] json = MAPPER.writeValueAsBytes(value);
             byte[] bytes = new byte[json.length + 1];
@@ -99,7 +102,7 @@ final class RecordCodec {
         }
     }
 
-    static <T> T decode(byte[] bytes, Class<T> type) {
+    public static <T> T decode(byte[] bytes, Class<T> type) {
         requireKnown(Byte.toUnsignedInt(bytes[0]));
         try {
             return MAPPER.readValue(bytes, 1, bytes.length - 1, type);
@@ -108,7 +111,20 @@ final class RecordCodec {
         }
     }
 
-    static void requireKnown(int format) {
+    /** Stands in for a value of which we only need to know whether it changed. */
+    public static String digest(Object value) {
+        byte[] bytes = encode(value);
+        // Stored digests outlive a change of format, which must not look like a change of every value.
+        bytes[0] = 1;
+        try {
+            return Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java runtime has SHA-256.", e);
+        }
+    }
+
+    public static void requireKnown(int format) {
         if (format > FORMAT) {
             throw new NewerFormatException(format, FORMAT);
         }

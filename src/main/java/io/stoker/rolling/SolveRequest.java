@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.model.Copies;
 import io.stoker.model.Plan;
 import io.stoker.model.Problem;
+import io.stoker.rolling.problem.ReplanSolver;
 import io.stoker.solve.core.Limits;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -61,21 +62,20 @@ public record SolveRequest(
         return Limits.ofSeconds(seconds).withGap(gap);
     }
 
-    /** The worker's whole job. An exception in the solver becomes a failed result. */
+    /** @deprecated use {@code ReplanSolver.answer} */
+    @Deprecated
     public SolveResult answer(Limits limits) {
-        try {
-            return new SolveResult(plantId, id, solve(limits), null);
-        } catch (RuntimeException e) {
-            return failed(e.toString());
-        }
+        return ReplanSolver.answer(this, limits);
     }
 
     public SolveResult failed(String cause) {
         return SolveResult.failed(plantId, id, cause);
     }
 
+    /** @deprecated use {@code ReplanSolver.solve} */
+    @Deprecated
     public Solution solve(Limits limits) {
-        return new ReplanSolver(this, limits).solve();
+        return ReplanSolver.solve(this, limits);
     }
 
     public SolveRequest withProblem(Problem other) {
@@ -86,7 +86,7 @@ public record SolveRequest(
         return new SolveRequest(plantId, id, attempt, problem, endStock, otherSeconds, otherGap, start, endValue);
     }
 
-    SolveRequest numbered(long otherId, int otherAttempt) {
+    public SolveRequest numbered(long otherId, int otherAttempt) {
         return new SolveRequest(plantId, otherId, otherAttempt, problem, endStock, seconds, gap, start, endValue);
     }
 }

@@ -12,11 +12,11 @@ public record Tombstone(String plantId, Table table, String key) implements Effe
         BOOKS
     }
 
-    static Tombstone of(String plantId, Table table) {
+    public static Tombstone of(String plantId, Table table) {
         return new Tombstone(plantId, table, plantId);
     }
 
-    static Tombstone of(String plantId, Table table, Object part) {
+    public static Tombstone of(String plantId, Table table, Object part) {
         return new Tombstone(plantId, table, plantId + "/" + part);
     }
 }

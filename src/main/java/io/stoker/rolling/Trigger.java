@@ -28,7 +28,7 @@ public record Trigger(Kind kind, long count, String detail, Instant since) {
     }
 
     /** Both lists as one, with one trigger to a kind. */
-    static List<Trigger> merge(List<Trigger> earlier, List<Trigger> later) {
+    public static List<Trigger> merge(List<Trigger> earlier, List<Trigger> later) {
         Map<Kind, Trigger> byKind = new EnumMap<>(Kind.class);
         earlier.forEach(trigger -> byKind.put(trigger.kind, trigger));
         later.forEach(trigger -> byKind.merge(trigger.kind, trigger, Trigger::followedBy));

@@ -14,7 +14,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Small pieces of the sentences that planners read. */
-final class Wording {
+public final class Wording {
     private static final int MOST_LISTED = 5;
 
     private static final int LONGEST_TEXT = 1000;
@@ -22,28 +22,28 @@ final class Wording {
     private Wording() {}
 
     /** Text from outside, cut to a length that is safe to store and repeat. */
-    static String clipped(String text) {
+    public static String clipped(String text) {
         return text.length() <= LONGEST_TEXT
                 ? text
                 : text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT / 2)) + "...";
     }
 
-    static String number(double value) {
+    public static String number(double value) {
         String pattern = Math.abs(value) >= 1000 ? "#,##0" : "0.##";
         return new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value);
     }
 
     /** "1 week", "3 weeks". */
-    static String count(long count, String noun) {
+    public static String count(long count, String noun) {
         return number((double) count) + " " + noun + (count == 1 ? "" : "s");
     }
 
-    static String span(Week from, Week to) {
+    public static String span(Week from, Week to) {
         return from.equals(to) ? "in " + from : "from " + from + " to " + to;
     }
 
     /** "A, B and C", cut short when there are many. */
-    static String list(Collection<String> names) {
+    public static String list(Collection<String> names) {
         List<String> shown = new ArrayList<>(names.stream().limit(MOST_LISTED).toList());
         if (names.size() > MOST_LISTED) {
             shown.add(names.size() - MOST_LISTED + " more");
@@ -55,28 +55,28 @@ final class Wording {
     }
 
     /** "producing A", "idle on A", "down". */
-    static String state(Enum<?> status, @Nullable String product) {
+    public static String state(Enum<?> status, @Nullable String product) {
         String word = status.name().toLowerCase(Locale.ROOT);
         return product == null ? word : word + (word.equals("idle") ? " on " : " ") + product;
     }
 
-    static String state(LineWeek week) {
+    public static String state(LineWeek week) {
         return week.heating() ? "heating" : state(week.status(), week.product());
     }
 
-    static String override(ActiveOverride override) {
+    public static String override(ActiveOverride override) {
         return "Override " + override.overrideId() + " has " + override.line() + " "
                 + (override.heating() ? "heating" : state(override.status(), override.product())) + " "
                 + span(override.from(), override.to())
                 + (override.reason() == null ? "" : " (" + override.reason() + ")");
     }
 
-    static String noSuch(String what, String id, Collection<String> known) {
+    public static String noSuch(String what, String id, Collection<String> known) {
         return "the plant has no " + what + " \"" + id + "\"." + Spelling.hint(id, known);
     }
 
     /** Why a line cannot be set up for this product, or for any when it is null; null if it can. */
-    static @Nullable String misfit(Plant plant, String lineId, boolean hot, @Nullable String product) {
+    public static @Nullable String misfit(Plant plant, String lineId, boolean hot, @Nullable String product) {
         Line line = plant.line(lineId);
         if (line == null) {
             return noSuch("line", lineId, plant.lines().stream().map(Line::id).toList());

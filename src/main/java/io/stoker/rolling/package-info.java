@@ -1,11 +1,9 @@
 /**
- * The rolling rules, as a pure function from a plant's state, an event and the time to new state and effects. Start
- * with {@link Ledger}, the entry point. {@link EventApplier} enters an event in a book such as {@link OrderBook},
- * {@link PlantPosition} is what follows from the books, and {@link Replanner} decides when to solve and what to
- * publish.
+ * The messages of the rolling rules, which are a pure function from a plant's state, an event and the time to new state
+ * and effects. Start with {@link Effect}, which lists what they send, and {@link Outlook}, from which each replan is made.
  *
- * <p>Books keep events under the ids and units that they came with, and {@link Names} says what those mean. So that a
- * review need not read every order or item, {@link OrderTotals} and {@link SeriesStore} keep sums by product.
+ * <p>The rules themselves are in the packages below this one, each of which uses only those before it: {@code problem},
+ * {@code state}, {@code demand}, {@code floor}, {@code position}, {@code plan} and {@code engine}, which is the entry.
  */
 @Internal
 package io.stoker.rolling;

@@ -28,6 +28,7 @@ import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.event.When;
+import io.stoker.rolling.problem.ImposedWeeks;
 import io.stoker.solve.core.Limits;
 import java.time.Duration;
 import java.time.Instant;

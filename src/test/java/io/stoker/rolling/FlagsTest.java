@@ -4,6 +4,7 @@ import static io.stoker.rolling.Script.weeks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stoker.model.Fault;
+import io.stoker.rolling.engine.Engine;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.OrderEvent;
 import java.util.List;
@@ -94,7 +95,7 @@ class FlagsTest {
     @Test
     void aDeadLetterFromBeforeItsPlantIsShownOnceThePlantIsDefined() {
         Script later = new Script("q");
-        Step step = Ledger.flagDeadLetter(
+        Step step = Engine.flagDeadLetter(
                 later.rig.store, "q", EventKind.ORDER, List.of(new Fault("due", "is missing.")), later.rig.now);
         assertThat(step).isEqualTo(new Step(List.of(), null));
         assertThat(later.define("").flags()).containsExactly("due");

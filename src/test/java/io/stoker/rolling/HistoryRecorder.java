@@ -5,6 +5,7 @@ import static io.stoker.rolling.Rig.week;
 
 import io.stoker.model.Plant;
 import io.stoker.model.ProductItem;
+import io.stoker.rolling.engine.Restorer;
 import io.stoker.rolling.event.Acknowledgement;
 import io.stoker.rolling.event.ActualEvent;
 import io.stoker.rolling.event.AdoptionEvent;
@@ -91,17 +92,17 @@ class HistoryRecorder {
 
     private void operate(int week) {
         switch (random.between(0, 5)) {
-            case 0 -> rig.take(Recovery.republish(rig.store, rig.now));
+            case 0 -> rig.take(Restorer.republish(rig.store, rig.now));
             case 1 -> {
                 backup = new MemoryStore();
                 rig.store.scan("", backup::put);
             }
             case 2 -> {
-                if (Recovery.holdsPlant(backup)) {
-                    rig.take(Recovery.restore(rig.store, backup, Recovery.revision(rig.store), true, rig.now));
+                if (Restorer.holdsPlant(backup)) {
+                    rig.take(Restorer.restore(rig.store, backup, Restorer.revision(rig.store), true, rig.now));
                 }
             }
-            case 3 -> rig.send(new AdoptionEvent(ID, Recovery.revision(rig.store), Map.of(), "planner"));
+            case 3 -> rig.send(new AdoptionEvent(ID, Restorer.revision(rig.store), Map.of(), "planner"));
             case 4 -> {
                 List<Flag> flags = rig.settle().status().flags();
                 rig.send(new Acknowledgement(ID, flags.stream().map(Flag::id).toList()));

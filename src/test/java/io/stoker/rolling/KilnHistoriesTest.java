@@ -26,6 +26,7 @@ import io.stoker.rolling.event.ActualEvent;
 import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.PriceEvent;
+import io.stoker.rolling.problem.ImposedWeeks;
 import io.stoker.solve.core.Limits;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -18,10 +18,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Plant;
 import io.stoker.rolling.event.ActualEvent;
+import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.OrderEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.event.When;
+import io.stoker.rolling.state.PlantHeader;
+import io.stoker.rolling.state.PlantLimits;
+import io.stoker.rolling.state.PlantState;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.ZoneOffset;
@@ -62,7 +66,7 @@ class RetentionTest {
             sizes.add(bytes[0]);
         }
         assertThat(sizes.get(399)).isLessThan((int) (sizes.get(299) * 1.01));
-        assertThat(rig.settle().status().orders()).isEqualTo(Ledger.RETAINED_WEEKS);
+        assertThat(rig.settle().status().orders()).isEqualTo(PlantLimits.RETAINED_WEEKS);
         assertThat(rig.ledger()).hasSize(400);
     }
 
@@ -95,7 +99,7 @@ class RetentionTest {
     @Test
     void anEventPastALimitIsRejectedWholeAndLeavesOnlyAFlag() {
         Map<String, List<Double>> tooMany = new HashMap<>();
-        IntStream.range(0, Ledger.MAX_FORECAST_PRODUCTS).forEach(k -> tooMany.put("P" + k, List.of(1.0)));
+        IntStream.range(0, PlantLimits.MAX_ITEMS).forEach(k -> tooMany.put("P" + k, List.of(1.0)));
         Map<String, String> before = contents();
         Map.of(
                         ForecastEvent.of(ID, null, week(521), Map.of("A", List.of(1.0, 2.0))),
@@ -114,9 +118,9 @@ class RetentionTest {
     @Test
     void aFullBookRefusesNewEntriesButTakesChanges() {
         rig.settle(order("old", 2, 1));
-        editHead(head -> {
-            head.orders = Ledger.MAX_ORDERS;
-            head.overrides = Ledger.MAX_OVERRIDES;
+        editHeader(header -> {
+            header.addOrders(PlantLimits.MAX_ORDERS - header.orders());
+            header.addOverrides(PlantLimits.MAX_OVERRIDES);
         });
         rig.send(order("new", 2, 1));
         assertThat(rejection()).isEqualTo("orderId: The plant already holds 500,000 orders, which is the limit.");
@@ -130,7 +134,7 @@ class RetentionTest {
     void onlySoManyEventsWaitAndOneThatFailsLaterNamesItsOrigin() {
         rig.store = new MemoryStore();
         rig.deliver(new Delivery(order("far", 900, 1), rig.now, List.of(), "stoker.orders/0/17"));
-        editHead(head -> head.waitingBytes = Ledger.MAX_WAITING_BYTES);
+        editHeader(header -> header.addWaiting(EventKind.ORDER, PlantLimits.MAX_WAITING_BYTES));
         rig.send(order("o", 1, 1));
         assertThat(rejection())
                 .contains("is not defined, and no more can wait for it: the limit is 200,000 events or 64 MB.");
@@ -162,7 +166,7 @@ class RetentionTest {
         }
         assertThat(costs.get(1)).isEqualTo(costs.get(0));
         assertThat(costs.get(1).get(0))
-                .as("its head, its order and its total, each read and written")
+                .as("its header, its order and its total, each read and written")
                 .isEqualTo(6);
         assertThat(costs.get(1).get(2)).isEqualTo(1);
     }
@@ -171,7 +175,7 @@ class RetentionTest {
     void aNewerFormatIsRefused() {
         ObjectNode request = rig.last(SolveRequest.class).toJson().put("format", RecordCodec.FORMAT + 1);
         assertThatThrownBy(() -> SolveRequest.fromJson(request)).isInstanceOf(NewerFormatException.class);
-        rig.store.get(Ledger.HEAD_KEY)[0] = RecordCodec.FORMAT + 1;
+        rig.store.get(PlantHeader.KEY)[0] = RecordCodec.FORMAT + 1;
         assertThatThrownBy(rig::tick).isInstanceOf(NewerFormatException.class).hasMessageContaining("has format 3");
     }
 
@@ -182,13 +186,13 @@ class RetentionTest {
     private Map<String, String> contents() {
         Map<String, String> contents = new TreeMap<>();
         rig.store.scan("", (key, value) -> contents.put(key, new String(value, StandardCharsets.UTF_8)));
-        contents.keySet().removeAll(List.of(Ledger.HEAD_KEY, "warnings"));
+        contents.keySet().removeAll(List.of(PlantHeader.KEY, "warnings"));
         return contents;
     }
 
-    private void editHead(Consumer<PlantHeader> edit) {
+    private void editHeader(Consumer<PlantHeader> edit) {
         PlantState state = new PlantState(rig.store, rig.now);
-        edit.accept(state.head);
+        edit.accept(state.header());
         state.finish();
     }
 

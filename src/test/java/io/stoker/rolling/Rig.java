@@ -13,6 +13,7 @@ import io.stoker.model.LineWeek;
 import io.stoker.model.Plant;
 import io.stoker.model.Product;
 import io.stoker.model.Week;
+import io.stoker.rolling.engine.Engine;
 import io.stoker.rolling.event.ActualEvent;
 import io.stoker.rolling.event.Event;
 import io.stoker.rolling.event.EventJson;
@@ -23,6 +24,7 @@ import io.stoker.rolling.event.OverrideEvent;
 import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.event.When;
+import io.stoker.rolling.problem.ReplanSolver;
 import io.stoker.solve.core.Limits;
 import java.time.Duration;
 import java.time.Instant;
@@ -38,7 +40,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A ledger with a store, a clock and a worker. Every message passes through its JSON, as it does in the service. */
+/** The engine with a store, a clock and a worker. Every message passes through its JSON, as it does in the service. */
 final class Rig {
     static final String ID = "jackson";
     static final Week W1 = Week.of(2027, 1);
@@ -135,10 +137,10 @@ final class Rig {
     }
 
     void deliver(Delivery delivery) {
-        take(Ledger.accept(store, delivery, now));
+        take(Engine.accept(store, delivery, now));
     }
 
-    /** Sends the events, and runs until the ledger has nothing left to do. */
+    /** Sends the events, and runs until the engine has nothing left to do. */
     Rig settle(Event... events) {
         send(events);
         while (unanswered != null || (wakeAt != null && wakeAt.isBefore(now.plusSeconds(600)))) {
@@ -151,7 +153,7 @@ final class Rig {
         return this;
     }
 
-    /** Lets time pass, with a tick at each moment that the ledger asks for, and no worker. */
+    /** Lets time pass, with a tick at each moment that the engine asks for, and no worker. */
     Rig pass(Duration time) {
         Instant until = time.isNegative() ? now : now.plus(time);
         while (wakeAt != null && !wakeAt.isAfter(until)) {
@@ -166,7 +168,7 @@ final class Rig {
     }
 
     void tick() {
-        take(Ledger.tick(store, now));
+        take(Engine.tick(store, now));
     }
 
     /** Takes the request that is out, as a worker would, without answering it yet. */
@@ -177,11 +179,11 @@ final class Rig {
     }
 
     void work() {
-        answer(takeRequest().answer(limits));
+        answer(ReplanSolver.answer(takeRequest(), limits));
     }
 
     void answer(SolveResult result) {
-        take(Ledger.answer(store, SolveResult.fromJson(checked("solve-result", result.toJson())), now));
+        take(Engine.answer(store, SolveResult.fromJson(checked("solve-result", result.toJson())), now));
     }
 
     Rig closeWeeks(int count) {
@@ -196,7 +198,7 @@ final class Rig {
         Store restored = new MemoryStore();
         store.scan("", (key, value) -> restored.put(key, value.clone()));
         store = restored;
-        wakeAt = Ledger.wakeAt(store);
+        wakeAt = Engine.wakeAt(store);
         return this;
     }
 

@@ -7,8 +7,10 @@ import io.stoker.model.Problem;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.OrderEvent;
 import io.stoker.rolling.event.PlantDeletion;
+import io.stoker.rolling.state.PlantHeader;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -147,7 +149,9 @@ class UndoTest {
                         Tombstone.of("p", Tombstone.Table.OUTLOOKS),
                         Tombstone.of("p", Tombstone.Table.STATUS));
         assertThat(plant.pages()).isEmpty();
-        assertThat(new TypedStore<>(rig.store, "", Object.class).keys()).containsExactly(Ledger.HEAD_KEY);
+        List<String> keys = new ArrayList<>();
+        rig.store.scan("", (key, value) -> keys.add(key));
+        assertThat(keys).containsExactly(PlantHeader.KEY);
 
         rig.deliver(Delivery.of(OrderEvent.of("p", "slow", 1, "A", Rig.W1, 5), before));
         assertThat(rig.last(Rejected.class).faults().get(0).cause()).contains("before the plant was deleted");

@@ -9,6 +9,7 @@ import io.stoker.model.Product;
 import io.stoker.model.Schedule;
 import io.stoker.rolling.ClosingValue;
 import io.stoker.rolling.SolveRequest;
+import io.stoker.rolling.problem.ReplanSolver;
 import io.stoker.solve.core.Limits;
 import java.util.HashMap;
 import java.util.List;
@@ -42,9 +43,9 @@ final class Foresight {
         }
         Problem problem = past.withPlant(plant.withLines(
                 plant.lines().stream().map(line -> discounted(line, discounts)).toList()));
-        Schedule schedule = new SolveRequest(plant.id(), 0, 1, problem, Map.of(), 1, 0, null, values)
-                .solve(Rolling.times(limits, past.weeks()))
-                .schedule();
+        SolveRequest request = new SolveRequest(plant.id(), 0, 1, problem, Map.of(), 1, 0, null, values);
+        Schedule schedule =
+                ReplanSolver.solve(request, Rolling.times(limits, past.weeks())).schedule();
         IntStream.range(0, past.weeks()).forEach(t -> weekDone.run());
         Policy.Run run = new Policy.Run(schedule.plan(), 0, null);
         Double bound = schedule.lowerBound();

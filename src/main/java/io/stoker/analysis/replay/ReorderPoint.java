@@ -9,6 +9,7 @@ import io.stoker.model.Plan;
 import io.stoker.model.Plant;
 import io.stoker.model.Problem;
 import io.stoker.model.Product;
+import io.stoker.model.Stint;
 import io.stoker.model.Week;
 import io.stoker.solve.core.Limits;
 import java.util.ArrayList;
@@ -141,16 +142,7 @@ final class ReorderPoint {
     }
 
     private int heatingLeft(Line line) {
-        LineWeek last = last(line);
-        if (last == null || last.status() != LineStatus.DOWN) {
-            return 0;
-        }
-        int heated = 0;
-        while (heated < past(line).size()
-                && past(line).get(past(line).size() - 1 - heated).heating()) {
-            heated++;
-        }
-        return Math.max(0, line.heatUpWeeks() - heated);
+        return Stint.after(past(line)).heatUpLeft(line);
     }
 
     private void rest(Line line) {

@@ -10,7 +10,6 @@ import io.stoker.model.Schedule;
 import io.stoker.model.Week;
 import io.stoker.rolling.Delivery;
 import io.stoker.rolling.Effect;
-import io.stoker.rolling.Ledger;
 import io.stoker.rolling.MemoryStore;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.Rejected;
@@ -20,6 +19,7 @@ import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.SolveResult;
 import io.stoker.rolling.Step;
 import io.stoker.rolling.Store;
+import io.stoker.rolling.engine.Engine;
 import io.stoker.rolling.event.ActualEvent;
 import io.stoker.rolling.event.Event;
 import io.stoker.rolling.event.ForecastEvent;
@@ -27,6 +27,7 @@ import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.PriceEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.event.When;
+import io.stoker.rolling.problem.ReplanSolver;
 import io.stoker.solve.core.Limits;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -136,13 +137,13 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
 
         void send(Event event) {
             now = now.plusMillis(1);
-            take(Ledger.accept(store, Delivery.of(event, now), now));
+            take(Engine.accept(store, Delivery.of(event, now), now));
         }
 
         void replan() {
             while (wakeAt != null) {
                 now = wakeAt.isAfter(now) ? wakeAt : now;
-                take(Ledger.tick(store, now));
+                take(Engine.tick(store, now));
             }
         }
 
@@ -150,8 +151,10 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
             wakeAt = step.wakeAt();
             for (Effect effect : step.effects()) {
                 if (effect instanceof SolveRequest request) {
-                    take(Ledger.answer(
-                            store, new SolveResult(request.plantId(), request.id(), request.solve(limits), null), now));
+                    take(Engine.answer(
+                            store,
+                            new SolveResult(request.plantId(), request.id(), ReplanSolver.solve(request, limits), null),
+                            now));
                 } else if (effect instanceof Replan replan) {
                     schedule = replan.schedule();
                     changes += replan.changes().size();

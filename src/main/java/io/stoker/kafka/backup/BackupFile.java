@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.format.json.Json;
 import io.stoker.kafka.Topic;
 import io.stoker.model.BadInputException;
-import io.stoker.rolling.Recovery;
 import io.stoker.rolling.Store;
+import io.stoker.rolling.engine.Restorer;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,8 +76,8 @@ public final class BackupFile implements AutoCloseable {
                     String entry = "plants/" + (listed.size() + 1) + ".gz";
                     listed.addObject()
                             .put("plantId", plant.plantId())
-                            .put("revision", Recovery.revision(store))
-                            .put("deleted", !Recovery.holdsPlant(store))
+                            .put("revision", Restorer.revision(store))
+                            .put("deleted", !Restorer.holdsPlant(store))
                             .put("closedWeeks", plant.messages(Topic.LEDGER).size())
                             .put("entry", entry)
                             .put("sha256", sha256(packed));

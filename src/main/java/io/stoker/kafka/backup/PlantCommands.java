@@ -9,10 +9,10 @@ import io.stoker.kafka.Topic;
 import io.stoker.kafka.TopicScan;
 import io.stoker.kafka.backup.PlantCommand.Kind;
 import io.stoker.kafka.backup.PlantCommand.Receipt;
-import io.stoker.rolling.Ledger;
 import io.stoker.rolling.MemoryStore;
-import io.stoker.rolling.Recovery;
 import io.stoker.rolling.Store;
+import io.stoker.rolling.engine.Restorer;
+import io.stoker.rolling.state.PlantHeader;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -85,12 +85,12 @@ public final class PlantCommands implements AutoCloseable {
                 new TopicScan(clients, List.of(clients.settings().names().changelog()))) {
             changelog.readCommitted(record -> {
                 String plantId = PlantKey.plantOf(record.key());
-                if (record.value() != null && CloudEvents.text(record.key()).equals(plantId + "/" + Ledger.HEAD_KEY)) {
-                    heads.computeIfAbsent(plantId, key -> new MemoryStore()).put(Ledger.HEAD_KEY, record.value());
+                if (record.value() != null && CloudEvents.text(record.key()).equals(plantId + "/" + PlantHeader.KEY)) {
+                    heads.computeIfAbsent(plantId, key -> new MemoryStore()).put(PlantHeader.KEY, record.value());
                 }
             });
         }
-        heads.values().removeIf(head -> !Recovery.holdsPlant(head));
+        heads.values().removeIf(head -> !Restorer.holdsPlant(head));
         return new TreeSet<>(heads.keySet());
     }
 

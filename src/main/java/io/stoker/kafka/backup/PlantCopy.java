@@ -5,8 +5,8 @@ import io.stoker.format.json.Json;
 import io.stoker.kafka.Topic;
 import io.stoker.model.BadInputException;
 import io.stoker.rolling.MemoryStore;
-import io.stoker.rolling.Recovery;
 import io.stoker.rolling.Store;
+import io.stoker.rolling.engine.Restorer;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -50,7 +50,7 @@ public record PlantCopy(
     /** Not so if the id was only ever named by events that were refused. */
     public boolean isWorthKeeping() {
         Store store = store();
-        return Recovery.holdsPlant(store) || Recovery.revision(store) > 0;
+        return Restorer.holdsPlant(store) || Restorer.revision(store) > 0;
     }
 
     public SortedMap<String, byte[]> messages(Topic topic) {

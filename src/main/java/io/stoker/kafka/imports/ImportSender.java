@@ -5,9 +5,9 @@ import io.stoker.format.text.Figures;
 import io.stoker.kafka.EventSender;
 import io.stoker.kafka.Topic;
 import io.stoker.model.BadInputException;
-import io.stoker.rolling.Ledger;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.EventKind;
+import io.stoker.rolling.state.PlantLimits;
 
 /** Checks and sends the events of a file. */
 public final class ImportSender {
@@ -33,11 +33,11 @@ public final class ImportSender {
             case PLANT -> Topic.PLANTS;
             case PRICES -> Topic.PRICES;
         };
-        if (topic == Topic.ORDERS && read.events().size() > Ledger.MAX_ORDERS) {
+        if (topic == Topic.ORDERS && read.events().size() > PlantLimits.MAX_ORDERS) {
             throw new BadInputException(
                     "",
                     "The file has " + Figures.quantity(read.events().size())
-                            + " order lines, and a plant holds at most " + Figures.quantity(Ledger.MAX_ORDERS)
+                            + " order lines, and a plant holds at most " + Figures.quantity(PlantLimits.MAX_ORDERS)
                             + ". Maybe export only the open ones.");
         }
         sender.sendAll(topic, read.events());

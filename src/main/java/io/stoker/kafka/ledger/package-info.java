@@ -1,6 +1,5 @@
 /**
- * The planner: the Kafka Streams application that runs the rolling rules exactly once for each event. Start with
- * {@link LedgerTopology}, then follow a record through {@link Intake} to {@link LedgerProcessor}.
+ * The former name of {@code kafka.engine}. It holds only {@link LedgerStream}, for programs that were written against it.
  */
 @Internal
 package io.stoker.kafka.ledger;

@@ -13,7 +13,7 @@ import io.stoker.kafka.NativeCodecs;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.Setting;
 import io.stoker.kafka.TopicSetup;
-import io.stoker.kafka.ledger.LedgerStream;
+import io.stoker.kafka.engine.EngineStream;
 import io.stoker.kafka.solver.Worker;
 import io.stoker.model.BadInputException;
 import jakarta.annotation.Priority;
@@ -91,12 +91,12 @@ class Service {
                 ? new InstanceName(launch.directory().instanceId(), launch.directory()::rename)
                 : new InstanceName(given, name -> {});
         Setting.Role role = settings.get(Setting.ROLE);
-        LedgerStream ledger = role == Setting.Role.SOLVER
+        EngineStream engine = role == Setting.Role.SOLVER
                 ? null
-                : started(new LedgerStream(clients, instance, launch.directory().state(), registry, Service::giveUp));
+                : started(new EngineStream(clients, instance, launch.directory().state(), registry, Service::giveUp));
         Worker worker = role == Setting.Role.LEDGER ? null : started(new Worker(clients, instance, registry));
         supervisor =
-                started(new Supervisor(clients, ledger, worker, disk, registry, () -> ready(instance.get(), worker)));
+                started(new Supervisor(clients, engine, worker, disk, registry, () -> ready(instance.get(), worker)));
         supervisor.start();
         if (worker != null) {
             worker.start();

@@ -4,7 +4,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.stoker.kafka.Clients;
 import io.stoker.kafka.ClusterException;
-import io.stoker.kafka.ledger.LedgerStream;
+import io.stoker.kafka.engine.EngineStream;
 import io.stoker.kafka.solver.Worker;
 import java.time.Duration;
 import java.util.concurrent.Executors;
@@ -27,7 +27,7 @@ final class Supervisor implements AutoCloseable {
 
     private final Clients clients;
     private final Admin admin;
-    private final @Nullable LedgerStream ledger;
+    private final @Nullable EngineStream engine;
     private final @Nullable Worker worker;
     private final DiskSpace disk;
     /** A thread for each task, so that a slow answer to one does not look like an outage to the probe. */
@@ -43,14 +43,14 @@ final class Supervisor implements AutoCloseable {
 
     Supervisor(
             Clients clients,
-            @Nullable LedgerStream ledger,
+            @Nullable EngineStream engine,
             @Nullable Worker worker,
             DiskSpace disk,
             MeterRegistry registry,
             Runnable whenFirstReady) {
         this.clients = clients;
         this.admin = clients.admin();
-        this.ledger = ledger;
+        this.engine = engine;
         this.worker = worker;
         this.disk = disk;
         this.whenFirstReady = whenFirstReady;
@@ -62,13 +62,13 @@ final class Supervisor implements AutoCloseable {
     void start() {
         timer.scheduleWithFixedDelay(this::look, 0, 500, TimeUnit.MILLISECONDS);
         timer.scheduleWithFixedDelay(disk::warnIfLow, 0, 10, TimeUnit.SECONDS);
-        LedgerStream planner = ledger;
-        if (planner != null) {
+        EngineStream running = engine;
+        if (running != null) {
             repeat(0, 500, () -> {
-                planner.keepRunning(admin);
-                planner.fenceDeparted(admin);
+                running.keepRunning(admin);
+                running.fenceDeparted(admin);
             });
-            repeat(TOPIC_CHECK_MILLIS, TOPIC_CHECK_MILLIS, () -> planner.checkTopics(admin));
+            repeat(TOPIC_CHECK_MILLIS, TOPIC_CHECK_MILLIS, () -> running.checkTopics(admin));
         }
     }
 
@@ -81,14 +81,14 @@ final class Supervisor implements AutoCloseable {
         if (System.nanoTime() - answeredAt > KAFKA_PATIENCE.toNanos()) {
             return "Kafka at " + clients.settings().bootstrapServers() + " does not answer";
         }
-        String trouble = ledger == null ? null : ledger.trouble();
+        String trouble = engine == null ? null : engine.trouble();
         return trouble != null || worker == null ? trouble : worker.trouble();
     }
 
     /** Whether only a restart of the process can help. An outage of Kafka is not such a case. */
     boolean isStuck() {
-        return ledger != null
-                && ledger.silence().compareTo(STUCK) > 0
+        return engine != null
+                && engine.silence().compareTo(STUCK) > 0
                 && System.nanoTime() - unreachableAt > STUCK.toNanos();
     }
 

@@ -5,6 +5,7 @@ import io.stoker.kafka.demo.SamplePlant;
 import io.stoker.model.Week;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.SolveResult;
+import io.stoker.rolling.problem.ReplanSolver;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -69,7 +70,7 @@ public final class SolverMain {
         int space = line.indexOf(' ');
         SolveRequest request = SolveRequest.fromJson(Json.parse(line.substring(space + 1)));
         SolveResult result = begin()
-                ? request.answer(request.limits().withThreads(Integer.parseInt(line.substring(0, space))))
+                ? ReplanSolver.answer(request, request.limits().withThreads(Integer.parseInt(line.substring(0, space))))
                 : request.failed("The solve was cancelled.");
         end();
         try {
@@ -98,6 +99,6 @@ public final class SolverMain {
     private static void warmUp() {
         SolveRequest sample = new SolveRequest("warm-up", 0, 1, SamplePlant.problem(Week.of(2027, 1)), Map.of(), 1, 0);
         SolveRequest read = SolveRequest.fromJson(Json.parse(Json.bytes(sample.toJson())));
-        read.answer(read.limits().withThreads(1)).toJson();
+        ReplanSolver.answer(read, read.limits().withThreads(1)).toJson();
     }
 }

@@ -14,6 +14,7 @@ import io.stoker.rolling.Replan;
 import io.stoker.rolling.Solution;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.problem.ReplanProblem;
 import io.stoker.web.access.Role;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -95,7 +96,7 @@ class AnalysisRoutes {
             // A week has closed and its replan is under way: the plan to compare with is the one about to come.
             Solution current = outlook.week().equals(live.schedule().firstWeek())
                     ? new Solution(live.problem(), live.schedule(), null)
-                    : solve.apply(outlook.request());
+                    : solve.apply(new ReplanProblem(outlook).comparableRequest());
             return WhatIf.run(base, current, scenario, solve);
         });
         return about(live).setAll(AnalysisJson.write(whatIf));

@@ -1,0 +1,207 @@
+package io.stoker.rolling.floor;
+
+import io.stoker.model.BadInputException;
+import io.stoker.model.FixedWeek;
+import io.stoker.model.Week;
+import io.stoker.rolling.ActiveOverride;
+import io.stoker.rolling.Flag;
+import io.stoker.rolling.Wording;
+import io.stoker.rolling.event.EventKind;
+import io.stoker.rolling.event.OverrideEvent;
+import io.stoker.rolling.state.FirstFormatIds;
+import io.stoker.rolling.state.KeyPrefix;
+import io.stoker.rolling.state.Names;
+import io.stoker.rolling.state.PlantCalendar;
+import io.stoker.rolling.state.PlantHeader;
+import io.stoker.rolling.state.PlantLimits;
+import io.stoker.rolling.state.PlantState;
+import io.stoker.rolling.state.RankFlags;
+import io.stoker.rolling.state.TypedStore;
+import io.stoker.rolling.state.VersionStamp;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A plant's overrides, each in its highest version. */
+public final class OverrideBook {
+    /** A stop whose times leave more of its weeks than this uncovered is flagged. A weekend is not. */
+    private static final Duration SLACK = Duration.ofHours(72);
+
+    /**
+     * @param terms null after a cancellation, which is kept to outrank older versions
+     * @param hours how long a stop lasts, if that is much less than the weeks that it takes
+     */
+    public record Held(
+            VersionStamp stamp,
+            Week received,
+            @Nullable ActiveOverride terms,
+            @Nullable Double hours) {
+        Held recordedBy(Instant latest) {
+            return new Held(stamp.recordedBy(latest), received, terms, hours);
+        }
+    }
+
+    private final PlantState state;
+    private final PlantHeader header;
+
+    private final TypedStore<Held> byId;
+
+    public OverrideBook(PlantState state) {
+        this.state = state;
+        header = state.header();
+
+        byId = state.records(KeyPrefix.OVERRIDES, Held.class);
+    }
+
+    /** Returns what changed, in words, or null. */
+    public @Nullable String apply(OverrideEvent event, Instant recordedAt) {
+        PlantCalendar calendar = header.calendar();
+        VersionStamp stamp = VersionStamp.ofVersion(event.version(), recordedAt);
+        ActiveOverride terms = ActiveOverride.of(event, stamp.rank(), calendar.zone());
+        Held stored = byId.get(event.overrideId());
+        Held old = stored == null ? null : stored.recordedBy(state.latestTime());
+        if (old != null) {
+            compare(event, stamp, old);
+            if (!stamp.replaces(old.stamp())) {
+                return null;
+            }
+        }
+        if (old == null) {
+            if (header.overrides() >= PlantLimits.MAX_OVERRIDES) {
+                throw new BadInputException(
+                        "overrideId",
+                        "The plant already holds " + Wording.number(PlantLimits.MAX_OVERRIDES)
+                                + " overrides, which is the limit. Maybe use an old id again, with a higher version.");
+            }
+            header.addOverrides(1);
+        }
+        Double hours = terms == null ? null : hoursIfShort(event, terms, calendar.zone());
+        byId.put(event.overrideId(), new Held(stamp, calendar.week(), terms, hours));
+        if (Objects.equals(old == null ? null : old.terms(), terms)
+                && Objects.equals(old == null ? null : old.hours(), hours)) {
+            return null;
+        }
+        if (terms == null) {
+            return "Override " + event.overrideId() + " was cancelled";
+        }
+        if (old == null && terms.to().isBefore(calendar.week())) {
+            state.flags()
+                    .warn(
+                            EventKind.OVERRIDE,
+                            event.overrideId(),
+                            Wording.override(terms)
+                                    + ". Its weeks are closed, so it has no effect. Maybe send an actual.");
+        }
+        return Wording.override(terms) + (terms.author() == null ? "" : ", by " + terms.author());
+    }
+
+    /** Those that reach the current week or a later one, by id. */
+    public List<ActiveOverride> active() {
+        List<ActiveOverride> active = new ArrayList<>();
+        forEachActive((override, held) -> active.add(override));
+        return active;
+    }
+
+    public List<Flag> shortOutages() {
+        List<Flag> flags = new ArrayList<>();
+        forEachActive((override, held) -> {
+            if (held.hours() != null) {
+                String cause =
+                        Wording.override(override) + ". It lasts " + Wording.number(held.hours()) + " hours, but takes "
+                                + Wording.count(override.from().until(override.to()) + 1L, "whole week")
+                                + ". A line's availability can take part of a week.";
+                flags.add(Flag.of(EventKind.OVERRIDE, Flag.Reason.SHORT_OUTAGE, override.overrideId(), cause)
+                        .settledBy("availability"));
+            }
+        });
+        return flags;
+    }
+
+    /** For a plant that the first format stored. Says whether an override lost a rank that was far ahead. */
+    public boolean upgrade() {
+        FirstFormatIds.Outcome outcome =
+                FirstFormatIds.mend(byId, Held::stamp, held -> held.recordedBy(state.latestTime()));
+        header.addOverrides(-outcome.dropped());
+        return outcome.farAhead();
+    }
+
+    public void prune(Week oldest) {
+        header.addOverrides(-byId.deleteIf((id, held) -> held.received().isBefore(oldest)
+                && (held.terms() == null || held.terms().to().isBefore(oldest))));
+    }
+
+    private void forEachActive(BiConsumer<ActiveOverride, Held> visitor) {
+        byId.all().forEach((id, held) -> {
+            if (held.terms() != null
+                    && !held.terms().to().isBefore(header.calendar().week())) {
+                visitor.accept(renamed(held.terms(), id), held);
+            }
+        });
+    }
+
+    /** Under this id, for a line and a product under the ids that they have now. */
+    private ActiveOverride renamed(ActiveOverride old, String id) {
+        Names names = state.names();
+        String product =
+                old.product() == null ? null : names.of(old.product(), old.to()).product();
+        return new ActiveOverride(
+                id,
+                old.version(),
+                names.line(old.line()),
+                old.from(),
+                old.to(),
+                old.status(),
+                product,
+                old.reason(),
+                old.author(),
+                old.heating());
+    }
+
+    private void compare(OverrideEvent event, VersionStamp stamp, Held old) {
+        long version = old.terms() == null ? 0 : old.terms().version();
+        if (Objects.equals(ActiveOverride.of(event, version, header.calendar().zone()), old.terms())) {
+            return;
+        }
+        String id = event.overrideId();
+        Flag.Reason doubt = stamp.doubt(old.stamp());
+        if (doubt != null) {
+            state.flags().warn(RankFlags.of(EventKind.OVERRIDE, id, "Override " + id, doubt, stamp, old.stamp()));
+        } else if (stamp.replaces(old.stamp())) {
+            state.flags().settle(EventKind.OVERRIDE, id);
+        }
+    }
+
+    /** A date stands for its whole day, and Monday's for its whole week where the stop also starts on a Monday. */
+    private static @Nullable Double hoursIfShort(OverrideEvent event, ActiveOverride terms, ZoneId zone) {
+        if (event.from() == null || event.to() == null || terms.status() == FixedWeek.Status.PRODUCING) {
+            return null;
+        }
+        LocalDateTime opens = terms.from().monday().atStartOfDay();
+        LocalDateTime closes = terms.to().plus(1).monday().atStartOfDay();
+        LocalDate firstDay = Objects.requireNonNullElse(
+                event.from().dayIn(zone), terms.from().monday());
+        LocalDateTime start = Objects.requireNonNullElse(event.from().timeIn(zone), firstDay.atStartOfDay());
+        LocalDate lastDay = event.to().dayIn(zone);
+        LocalDateTime end = event.to().timeIn(zone);
+        if (end == null) {
+            boolean wholeWeek = lastDay == null
+                    || (start.equals(opens) && lastDay.equals(terms.to().monday()));
+            end = lastDay == null || wholeWeek ? closes : lastDay.plusDays(1).atStartOfDay();
+        }
+        Duration lasts = Duration.between(start, end);
+        // With no end of its own, a stop is for the week that it starts in.
+        if (lasts.isZero()
+                || lasts.isNegative()
+                || Duration.between(opens, closes).minus(lasts).compareTo(SLACK) <= 0) {
+            return null;
+        }
+        return lasts.toMinutes() / 60.0;
+    }
+}

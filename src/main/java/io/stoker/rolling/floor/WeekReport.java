@@ -1,0 +1,15 @@
+package io.stoker.rolling.floor;
+
+import java.util.Map;
+import java.util.TreeMap;
+
+/** All that is reported of one week, by line and by product, under the plant's own ids. */
+public record WeekReport(Map<String, LineReport> lines, Map<String, CountTally.Count> counts) {
+    public static WeekReport empty() {
+        return new WeekReport(new TreeMap<>(), new TreeMap<>());
+    }
+
+    boolean isEmpty() {
+        return lines.isEmpty() && counts.isEmpty();
+    }
+}

@@ -1,0 +1,228 @@
+package io.stoker.rolling.plan;
+
+import io.stoker.model.Evaluator;
+import io.stoker.model.Fault;
+import io.stoker.model.Problem;
+import io.stoker.model.Schedule;
+import io.stoker.model.Week;
+import io.stoker.rolling.Outlook;
+import io.stoker.rolling.ReplanFailure;
+import io.stoker.rolling.Solution;
+import io.stoker.rolling.SolveResult;
+import io.stoker.rolling.Trigger;
+import io.stoker.rolling.Wording;
+import io.stoker.rolling.position.Books;
+import io.stoker.rolling.position.ClosedWeekBook;
+import io.stoker.rolling.position.PlannerNotes;
+import io.stoker.rolling.position.PlantPosition;
+import io.stoker.rolling.problem.ReplanProblem;
+import io.stoker.rolling.state.KeyPrefix;
+import io.stoker.rolling.state.PlantHeader;
+import io.stoker.rolling.state.PlantState;
+import io.stoker.rolling.state.TypedStore;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when to solve, and whether an answer can be used. At most one request is out at a time. */
+public final class Replanner {
+    private static final Duration QUEUE_ALLOWANCE = Duration.ofSeconds(30);
+    private static final Duration LONGEST_DEADLINE = Duration.ofHours(1);
+    private static final Duration FIRST_BACK_OFF = Duration.ofSeconds(1);
+    private static final Duration LONGEST_BACK_OFF = Duration.ofMinutes(5);
+
+    /** What the request in flight was made from. */
+    record Asked(Outlook outlook, List<String> notes) {}
+
+    private final Books books;
+    private final PlantState state;
+    private final PlantHeader header;
+    private final TypedStore<Asked> asked;
+    private final PublishedPlan published;
+    private final Instant now;
+
+    public Replanner(Books books) {
+        this.books = books;
+        state = books.state();
+        header = state.header();
+        asked = state.records(KeyPrefix.REQUEST, Asked.class);
+        published = new PublishedPlan(state);
+        now = state.now();
+    }
+
+    /** Gives up any request in flight, and keeps its triggers for the next. */
+    public void abandonRequest() {
+        if (header.flight() != null) {
+            endRequest(false);
+        }
+    }
+
+    /** Does what is due, and says whether anything was. */
+    public boolean tick() {
+        PlantHeader.Flight flight = header.flight();
+        boolean late = flight != null && !now.isBefore(flight.deadline());
+        if (flight != null && late) {
+            resend(flight);
+        }
+        boolean due = header.takeDueReview(now);
+        if (due && header.isDefined()) {
+            review();
+        }
+        return late || due;
+    }
+
+    /** Whether the result is for the request in flight, and not a repeat or an old one. */
+    public boolean awaits(SolveResult result) {
+        PlantHeader.Flight flight = header.flight();
+        return flight != null && flight.id() == result.id();
+    }
+
+    /** Takes the awaited result in. Returns null if it failed or has been overtaken: the plant is then solved again. */
+    public @Nullable AcceptedPlan accept(SolveResult result) {
+        List<Trigger> triggers = Objects.requireNonNull(header.flight()).triggers();
+        Asked question = asked.require(TypedStore.ONLY);
+        Problem base = new ReplanProblem(question.outlook()).problem();
+        Solution solution = result.solution();
+        String fault = solution == null
+                ? Objects.requireNonNullElse(result.failure(), "The worker gave no cause.")
+                : fault(base, solution);
+        if (solution != null && fault == null && !isOvertaken(question.outlook(), base, solution)) {
+            endRequest(true);
+            header.clearFailure();
+            return new AcceptedPlan(question.outlook(), base, solution, triggers, question.notes());
+        }
+        endRequest(false);
+        if (fault != null) {
+            Instant retryAt = now.plus(doubled(FIRST_BACK_OFF, header.failures() + 1, LONGEST_BACK_OFF));
+            header.backOff(retryAt);
+            announceFailure(fault, header.failures(), retryAt, header.triggers());
+        }
+        return null;
+    }
+
+    /**
+     * The opening stock that a count in the open week stands for rests on what the lines were expected to make in it. If
+     * the plan that was just published has them make something else, the plant is planned again.
+     */
+    public void recheckCounts(AcceptedPlan plan) {
+        Week week = header.calendar().week();
+        if (!header.triggers().isEmpty()
+                || books.actuals().countSums().values().stream()
+                        .noneMatch(sum -> sum.weeks().containsKey(week))) {
+            return;
+        }
+        Outlook outlook = new ClosedWeekBook(books).position().outlook(published.get());
+        if (!outlook.inventory().equals(plan.solution().problem().inventory())) {
+            header.trigger(
+                    Trigger.Kind.ACTUAL,
+                    "The count in " + week + " was set against the new plan for that week",
+                    now,
+                    now);
+        }
+    }
+
+    /** Works the plant's position out afresh, sends what has changed in it, and asks for a solve if the problem is new. */
+    private void review() {
+        books.refreshSums();
+        ClosedWeekBook closedWeeks = new ClosedWeekBook(books);
+        PlantPosition position = closedWeeks.position();
+        closedWeeks.sendChanged(position);
+        Outlook outlook = new AdoptionBook(state).appliedTo(position.outlook(published.get()));
+        if (header.triggers().stream().anyMatch(trigger -> trigger.kind() == Trigger.Kind.ACTUAL)) {
+            outlook = position.withRoomForLosses(outlook);
+        }
+        PlannerNotes notes = position.notes(outlook);
+        state.flags().found(outlook, notes.flags());
+        if (!outlook.provisional()) {
+            header.noteDemand();
+        }
+        if (header.flight() != null || header.triggers().isEmpty()) {
+            return;
+        }
+        if (published.answers(outlook)) {
+            header.clearTriggers();
+            header.clearFailure();
+            state.outbox().sendOutlook(outlook);
+        } else if (!header.isHeld(now)) {
+            asked.put(TypedStore.ONLY, new Asked(outlook, notes.notes()));
+            send(outlook, header.request(deadline(outlook, 1)));
+        }
+    }
+
+    /** The id stays, so a slow answer is still good; the deadline doubles, so a long queue is not made longer. */
+    private void resend(PlantHeader.Flight flight) {
+        Outlook outlook = asked.require(TypedStore.ONLY).outlook();
+        send(outlook, header.requestAgain(flight, deadline(outlook, flight.attempt() + 1)));
+        // One missed deadline is what any restart looks like.
+        if (flight.attempt() > 1) {
+            String cause = "No solver worker has answered, though the request was sent " + flight.attempt() + " times.";
+            announceFailure(cause, flight.attempt(), now, flight.triggers());
+        }
+    }
+
+    private void send(Outlook outlook, PlantHeader.Flight flight) {
+        state.outbox().send(new ReplanProblem(outlook).request().numbered(flight.id(), flight.attempt()));
+    }
+
+    private Instant deadline(Outlook outlook, int attempt) {
+        Duration first =
+                QUEUE_ALLOWANCE.plusMillis((long) (2000 * outlook.settings().solveSeconds()));
+        return now.plus(doubled(first, attempt, LONGEST_DEADLINE));
+    }
+
+    private void endRequest(boolean used) {
+        asked.delete(TypedStore.ONLY);
+        header.endRequest(used);
+    }
+
+    private static @Nullable String fault(Problem base, Solution solution) {
+        Schedule schedule = solution.schedule();
+        List<Fault> faults = Evaluator.evaluate(base, schedule.plan()).faults();
+        if (!faults.isEmpty() || !schedule.firstWeek().equals(base.firstWeek())) {
+            return "The solver's schedule breaks a rule: "
+                    + (faults.isEmpty() ? "it starts in the wrong week." : faults.get(0));
+        }
+        double cost =
+                Evaluator.evaluate(solution.problem(), schedule.plan()).cost().total();
+        return Math.abs(cost - schedule.cost().total()) <= 1e-3 + 1e-9 * cost
+                ? null
+                : "The solver's schedule costs " + Wording.number(cost) + ", not "
+                        + Wording.number(schedule.cost().total()) + " as it says.";
+    }
+
+    /** New demand, stock or costs do not overtake a result, so that a steady stream of them cannot starve publication. */
+    private boolean isOvertaken(Outlook before, Problem base, Solution solution) {
+        if (header.triggers().isEmpty()) {
+            return false;
+        }
+        if (!header.calendar().week().equals(base.firstWeek())) {
+            return true;
+        }
+        Outlook outlook = new ClosedWeekBook(books).position().outlook(before.published());
+        Problem fresh = new ReplanProblem(outlook).problem();
+        return outlook.provisional() != before.provisional()
+                || !fresh.history().equals(base.history())
+                || !Set.copyOf(fresh.fixed()).equals(Set.copyOf(base.fixed()))
+                || !Evaluator.evaluate(fresh, solution.schedule().plan())
+                        .faults()
+                        .isEmpty();
+    }
+
+    private void announceFailure(String cause, int attempt, Instant retryAt, List<Trigger> triggers) {
+        String failure = Wording.clipped(cause);
+        header.noteFailure(failure);
+        String stands = !header.hasPlan() ? "There is no schedule yet" : "Revision " + header.revision() + " stands";
+        String summary = "The solve failed. " + stands + ", and the solve will be tried again. The cause: " + failure;
+        state.outbox()
+                .send(new ReplanFailure(
+                        header.plantId(), failure, header.revision(), attempt, now, retryAt, summary, triggers));
+    }
+
+    private static Duration doubled(Duration first, int attempt, Duration longest) {
+        return Collections.min(List.of(first.multipliedBy(1L << Math.min(attempt - 1, 20)), longest));
+    }
+}

@@ -1,0 +1,146 @@
+package io.stoker.rolling.plan;
+
+import io.stoker.model.Evaluator;
+import io.stoker.model.FixedWeek;
+import io.stoker.model.Line;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Plan;
+import io.stoker.model.Problem;
+import io.stoker.model.Schedule;
+import io.stoker.model.Score;
+import io.stoker.model.Shortfall;
+import io.stoker.model.Stint;
+import io.stoker.rolling.Change;
+import io.stoker.rolling.Solution;
+import io.stoker.rolling.Trigger;
+import io.stoker.rolling.Wording;
+import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.problem.HorizonEnd;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+
+/** A replan in a few sentences: why, what changed, what it is worth, and what falls short. */
+final class Summary {
+    private Summary() {}
+
+    /** {@code base} is the problem with the plant's own stock limits. */
+    static String of(List<Trigger> triggers, List<Change> changes, Problem base, Solution solution) {
+        List<String> sentences = new ArrayList<>(causes(triggers));
+        Schedule schedule = solution.schedule();
+        Schedule kept = solution.kept();
+        String cost = "The " + schedule.weeks() + " weeks from " + schedule.firstWeek() + " cost "
+                + Wording.number(schedule.cost().total());
+        if (kept == null) {
+            sentences.add(cost + ".");
+        } else if (changes.isEmpty()) {
+            sentences.add("No published week changes. " + cost + ".");
+        } else {
+            sentences.add(changes(changes));
+            sentences.add(cost + against(base, solution, kept) + ".");
+        }
+        schedule.shortfalls().stream()
+                .min(Comparator.comparing(Shortfall::kind).thenComparing(Shortfall::week))
+                .ifPresent(first -> sentences.add(shortfall(first)));
+        return String.join(" ", sentences);
+    }
+
+    /** What the solve added to the plant's own problem, and restarts that it could not heat for. */
+    static List<String> notes(Problem base, Solution solution, Settings settings) {
+        Problem solved = solution.problem();
+        List<String> notes = heatUpsCutShort(solved, solution.schedule().plan());
+        Set<FixedWeek> own = Set.copyOf(base.fixed());
+        List<String> urged = solved.fixed().stream()
+                .filter(pin -> !own.contains(pin))
+                .map(FixedWeek::line)
+                .distinct()
+                .toList();
+        if (!urged.isEmpty()) {
+            notes.add("Backlog lasts to the horizon's end, and backlogCost is too low to pay for working it off."
+                    + " So that it does not grow for ever, the weeks in which " + Wording.list(urged)
+                    + " can do so are fixed.");
+        }
+        Set<String> raised = HorizonEnd.raised(base, solved).keySet();
+        if (!raised.isEmpty()) {
+            notes.add("So that the plan does not live off its stock, the minimum of " + Wording.list(raised)
+                    + " is raised in " + base.week(base.weeks() - 1) + ", its last week"
+                    + (settings.horizonEnd() == Settings.HorizonEnd.VALUE ? " (horizonEnd)." : " (endCoverWeeks)."));
+        }
+        return notes;
+    }
+
+    /** A fixed week stands even without its heat-up, which the kiln may not be able to follow. So each such is named. */
+    private static List<String> heatUpsCutShort(Problem problem, Plan plan) {
+        List<String> notes = new ArrayList<>();
+        for (Line line : problem.plant().lines()) {
+            Stint stint = Stint.after(problem.historyOf(line.id()));
+            List<LineWeek> weeks = plan.of(line.id());
+            for (int t = 0; t < weeks.size(); t++) {
+                if (stint.cutsHeatUpShort(line, weeks.get(t))) {
+                    notes.add(line.id() + " restarts in " + problem.week(t) + " after " + stint.heated()
+                            + " of its " + Wording.count(line.heatUpWeeks(), "week")
+                            + " of heating, since that week is fixed.");
+                }
+                stint = stint.then(weeks.get(t));
+            }
+        }
+        return notes;
+    }
+
+    private static List<String> causes(List<Trigger> triggers) {
+        return triggers.stream()
+                .map(trigger -> trigger.detail()
+                        + (trigger.count() > 1
+                                ? " (the last of " + Wording.count(trigger.count(), "such event") + ")."
+                                : "."))
+                .toList();
+    }
+
+    private static String changes(List<Change> changes) {
+        Change first = Collections.min(changes, Comparator.comparing(Change::week));
+        String what = first.line() + " is "
+                + Wording.state(first.to()) + " in " + first.week() + " instead of "
+                + Wording.state(first.from()) + ".";
+        if (changes.size() == 1) {
+            return "One week changes: " + what;
+        }
+        List<String> lines = changes.stream().map(Change::line).distinct().toList();
+        return Wording.count(changes.size(), "week") + " change on " + Wording.list(lines) + "; first, " + what;
+    }
+
+    private static String against(Problem base, Solution solution, Schedule kept) {
+        double saving = kept.cost().total() - solution.schedule().cost().total();
+        if (kept.plan().equals(solution.schedule().plan())) {
+            return ", and the rest of the old plan stands";
+        }
+        String money = ", " + Wording.number(Math.abs(saving)) + (saving < 0 ? " more" : " less")
+                + " than keeping the old plan";
+        if (kept.status() != Schedule.Status.SHORTFALL) {
+            boolean more = Math.rint(closing(kept) - closing(solution.schedule())) > 0;
+            return money + (more ? ", which would leave more stock at the horizon's end" : "");
+        }
+        Score own = Evaluator.evaluate(base, kept.plan()).score();
+        if (own.keepsLimits()) {
+            return money + ", which would leave too little stock at the horizon's end";
+        }
+        return money + (own.backlog() > 0 ? ", which would miss demand" : ", which would break stock limits");
+    }
+
+    private static double closing(Schedule schedule) {
+        return schedule.inventory().values().stream()
+                .mapToDouble(levels -> levels.get(levels.size() - 1))
+                .sum();
+    }
+
+    private static String shortfall(Shortfall first) {
+        String how = switch (first.kind()) {
+            case BACKLOG -> " short of demand";
+            case BELOW_MIN -> " below its minimum";
+            case ABOVE_MAX -> " above its maximum";
+        };
+        return first.product() + " is " + Wording.number(first.quantity()) + how + " in " + first.week() + ": "
+                + first.reason() + (first.reason().endsWith(".") ? "" : ".");
+    }
+}

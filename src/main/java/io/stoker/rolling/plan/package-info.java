@@ -1,0 +1,8 @@
+/**
+ * From a changed position to a published plan. {@link Replanner} asks for a solve and accepts its answer,
+ * {@link PlanPublisher} makes that the next revision, and {@link PublishedPlan} keeps it.
+ */
+@Internal
+package io.stoker.rolling.plan;
+
+import io.stoker.Internal;

@@ -1,0 +1,210 @@
+package io.stoker.rolling.position;
+
+import io.stoker.model.Line;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Week;
+import io.stoker.rolling.ClosedWeek;
+import io.stoker.rolling.Flag;
+import io.stoker.rolling.Outlook;
+import io.stoker.rolling.RecordCodec;
+import io.stoker.rolling.Tombstone;
+import io.stoker.rolling.demand.ForecastCurve;
+import io.stoker.rolling.event.EventKind;
+import io.stoker.rolling.event.PlantEvent;
+import io.stoker.rolling.state.KeyPrefix;
+import io.stoker.rolling.state.MasterDataVersion;
+import io.stoker.rolling.state.Names;
+import io.stoker.rolling.state.PlantCalendar;
+import io.stoker.rolling.state.PlantLimits;
+import io.stoker.rolling.state.PlantState;
+import io.stoker.rolling.state.TypedStore;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The closed weeks of a plant. A week's entry holds only what was settled when it closed; what ran, its stock and its
+ * cost are worked out afresh from the books by {@link PlantPosition}, so a late event needs no code of its own.
+ */
+public final class ClosedWeekBook {
+    /** How many pruned weeks are tombstoned for a plant whose first week is not known. */
+    private static final int UNKNOWN_AGE = 2 * PlantLimits.MAX_WEEKS_AHEAD;
+
+    private final Books books;
+    private final PlantState state;
+    private final TypedStore<Opening> opening;
+    private final TypedStore<ClosedEntry> entries;
+    private final TypedStore<MasterDataVersion> pastMasters;
+
+    public ClosedWeekBook(Books books) {
+        this.books = books;
+        state = books.state();
+        opening = state.records(KeyPrefix.OPENING, Opening.class);
+        entries = state.records(KeyPrefix.CLOSED_WEEKS, ClosedEntry.class);
+        pastMasters = state.records(KeyPrefix.PAST_MASTER_DATA, MasterDataVersion.class);
+    }
+
+    public void open(Week week, PlantEvent.Start start) {
+        opening.put(TypedStore.ONLY, new Opening(week, start.inventory(), start.history(), Map.of()));
+    }
+
+    public Week openingWeek() {
+        return opening.require(TypedStore.ONLY).week();
+    }
+
+    /**
+     * Closes each week before {@code next}, and prunes what has then passed out of reach. A close of several weeks may
+     * be a mistake, so what it puts out of reach is kept until the next close, and reopening loses nothing.
+     */
+    public void closeUntil(Week next, Outlook.@Nullable Published published) {
+        PlantCalendar calendar = state.header().calendar();
+        MasterDataVersion master = state.masterData();
+        if (!pastMasters.has(master.version())) {
+            pastMasters.put(
+                    master.version(),
+                    new MasterDataVersion(
+                            master.version(), master.plant().withoutItems(), master.settings(), master.stamp()));
+        }
+        books.refreshSums();
+        Map<String, ForecastCurve> forecasts =
+                ForecastCurve.of(books.forecasts().sums());
+        Outlook.Published plan = state.names().renamed(published);
+        for (Week week = calendar.week(); week.isBefore(next); week = week.plus(1)) {
+            entries.put(week, entry(week, master, plan, forecasts));
+        }
+        state.header().moveTo(next, calendar.oldest());
+        PlantPosition position = position();
+        sendChanged(position);
+        Week settled = calendar.week().until(next) == 1 ? next : calendar.week();
+        Week oldest = Collections.max(List.of(settled.plus(-PlantLimits.RETAINED_WEEKS), calendar.oldest()));
+        Opening sealed = position.openingAt(oldest);
+        opening.put(TypedStore.ONLY, sealed);
+        state.header().moveTo(next, oldest);
+        state.nameBook().close(oldest);
+        if (sealed.week().equals(oldest)) {
+            entries.deleteIf((week, entry) -> Week.parse(week).isBefore(oldest));
+            long earliest = entries.require(oldest).master();
+            pastMasters.deleteIf((version, past) -> past.version() < earliest);
+            books.prune(oldest);
+        }
+    }
+
+    /** Opens {@code first} and all later weeks again. Returns what had been published for them, by week and line. */
+    public Map<Week, Map<String, LineWeek>> reopen(Week first) {
+        PlantCalendar calendar = state.header().calendar();
+        Map<Week, Map<String, LineWeek>> published = new HashMap<>();
+        Names names = state.names();
+        for (Week week = first; week.isBefore(calendar.week()); week = week.plus(1)) {
+            ClosedEntry entry = entries.get(week);
+            published.put(week, entry == null ? Map.of() : names.byLine(entry.published(), names::renamed));
+            entries.delete(week);
+            state.outbox().send(Tombstone.of(state.header().plantId(), Tombstone.Table.LEDGER, week));
+        }
+        Opening held = opening.require(TypedStore.ONLY);
+        boolean pruned = first.isBefore(held.week());
+        // The week before stays within reach, since its count is the only way to put the stock right.
+        state.header().moveTo(first, pruned ? first.plus(-1) : calendar.oldest());
+        if (pruned) {
+            moveBack(held, first);
+        }
+        state.nameBook().reopen(first);
+        books.forecasts().reopen(first);
+        if (pruned || names != Names.PLAIN) {
+            books.addUpAgain();
+        }
+        return published;
+    }
+
+    /**
+     * Whether the plant looks as the first format left it after a close with a mistyped year: its last closed week had
+     * no published plan, and no week has been closed or reopened since.
+     */
+    public boolean wasPrunedByFarClose() {
+        PlantCalendar calendar = state.header().calendar();
+        ClosedEntry last = entries.get(calendar.week().plus(-1));
+        return calendar.kept() == null && last != null && last.published().isEmpty();
+    }
+
+    public void tombstoneAll() {
+        Week first = Objects.requireNonNullElse(
+                state.header().firstWeek(), openingWeek().plus(-UNKNOWN_AGE));
+        for (Week week = first; week.isBefore(state.header().calendar().week()); week = week.plus(1)) {
+            state.outbox().send(Tombstone.of(state.header().plantId(), Tombstone.Table.LEDGER, week));
+        }
+    }
+
+    /** Works the closed weeks out from the books. It writes and sends nothing. */
+    public PlantPosition position() {
+        Names names = state.names();
+        NavigableMap<Week, ClosedEntry> closed = new TreeMap<>();
+        entries.forEach((week, entry) -> closed.put(Week.parse(week), entry.renamed(names)));
+        Map<Long, MasterDataVersion> masters = new HashMap<>();
+        pastMasters.forEach((version, past) -> masters.put(
+                past.version(),
+                new MasterDataVersion(past.version(), names.renamed(past.plant()), past.settings(), past.stamp())));
+        return new PlantPosition(books, opening.require(TypedStore.ONLY).renamed(names), closed, masters);
+    }
+
+    /** So that {@link #sendChanged} sends them all. */
+    public void forgetSent() {
+        entries.all()
+                .forEach((week, entry) ->
+                        entries.put(week, new ClosedEntry(entry.master(), entry.published(), entry.filled(), "")));
+    }
+
+    /** Sends each closed week that is new or has been rewritten. */
+    public void sendChanged(PlantPosition position) {
+        for (ClosedWeek week : position.closedWeeks()) {
+            ClosedEntry entry = entries.require(week.week());
+            String digest = RecordCodec.digest(week);
+            if (!digest.equals(entry.sent())) {
+                entries.put(week.week(), new ClosedEntry(entry.master(), entry.published(), entry.filled(), digest));
+                state.outbox().send(week);
+            }
+        }
+    }
+
+    private void moveBack(Opening held, Week first) {
+        int weeks = first.until(held.week());
+        Map<String, List<LineWeek>> history = new TreeMap<>();
+        held.history().forEach((line, past) -> history.put(line, past.subList(0, Math.max(0, past.size() - weeks))));
+        opening.put(TypedStore.ONLY, new Opening(first, held.inventory(), history, Map.of()));
+        String cause = "The weeks before " + held.week() + " had been pruned. So " + first + " opens with the stock of "
+                + held.week() + ", and without the forecasts, orders and actuals of those weeks.";
+        String remedy = "Report the closingInventory of " + first.plus(-1)
+                + " and send those events again; or delete the" + " plant and define it afresh.";
+        state.flags()
+                .warn(Flag.of(
+                                EventKind.ACTUAL,
+                                Flag.Reason.STOCK_IN_DOUBT,
+                                first.plus(-1).toString(),
+                                cause)
+                        .settledBy("closingInventory", remedy));
+    }
+
+    private static ClosedEntry entry(
+            Week week,
+            MasterDataVersion master,
+            Outlook.@Nullable Published published,
+            Map<String, ForecastCurve> forecasts) {
+        Map<String, LineWeek> cells = new TreeMap<>();
+        for (Line line : master.plant().lines()) {
+            List<LineWeek> ahead = published == null ? List.of() : published.from(week, line.id());
+            if (!ahead.isEmpty()) {
+                cells.put(line.id(), ahead.get(0));
+            }
+        }
+        Map<String, Double> filled = new TreeMap<>();
+        forecasts.forEach((product, curve) -> {
+            if (curve.isFilled(week) && (curve.isGiven(week) || curve.at(week) != 0)) {
+                filled.put(product, curve.at(week));
+            }
+        });
+        return new ClosedEntry(master.version(), cells, filled, "");
+    }
+}

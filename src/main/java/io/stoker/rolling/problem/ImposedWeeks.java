@@ -1,0 +1,130 @@
+package io.stoker.rolling.problem;
+
+import io.stoker.model.FixedWeek;
+import io.stoker.model.Line;
+import io.stoker.model.LineProduct;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Week;
+import io.stoker.rolling.ActiveOverride;
+import io.stoker.rolling.Flag;
+import io.stoker.rolling.Outlook;
+import io.stoker.rolling.Wording;
+import io.stoker.rolling.event.EventKind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The weeks of the horizon that overrides and actuals fix. An actual is a fact, so it beats any override. Between
+ * overrides the one that does less wins, so that no pin lights a kiln that is being relined.
+ */
+public final class ImposedWeeks {
+    private static final List<FixedWeek.Status> PRECEDENCE =
+            List.of(FixedWeek.Status.DOWN, FixedWeek.Status.STOPPED, FixedWeek.Status.IDLE, FixedWeek.Status.PRODUCING);
+
+    private record Claim(FixedWeek pin, String by) {}
+
+    private final Outlook outlook;
+    private final Map<String, NavigableMap<Week, Claim>> claims = new TreeMap<>();
+    private final List<Flag> flags = new ArrayList<>();
+
+    public ImposedWeeks(Outlook outlook) {
+        this.outlook = outlook;
+        for (FixedWeek pin : outlook.reported()) {
+            if (misfit(pin) == null) {
+                claimsOf(pin.line()).put(pin.week(), new Claim(pin, "the actual"));
+            }
+        }
+        outlook.overrides().stream()
+                .sorted(Comparator.comparingInt((ActiveOverride override) -> PRECEDENCE.indexOf(override.status()))
+                        .thenComparing(ActiveOverride::heating)
+                        .thenComparing(ActiveOverride::overrideId, Comparator.reverseOrder()))
+                .forEach(this::add);
+    }
+
+    public List<Flag> flags() {
+        return flags;
+    }
+
+    public @Nullable FixedWeek at(String line, Week week) {
+        Claim claim = claimsOf(line).get(week);
+        return claim == null ? null : claim.pin();
+    }
+
+    /** {@code planned}, or if that is ruled out, what the line will make instead. Down stands for making nothing. */
+    public LineWeek expected(Line line, Week week, LineWeek planned) {
+        FixedWeek pin = at(line.id(), week);
+        if (pin == null || pin.allows(planned)) {
+            return planned;
+        }
+        return Stream.concat(
+                        Stream.ofNullable(planned.product()),
+                        line.products().stream().map(LineProduct::product))
+                .map(LineWeek::producing)
+                .filter(pin::allows)
+                .findFirst()
+                .orElse(LineWeek.DOWN);
+    }
+
+    public List<FixedWeek> all() {
+        Week end = outlook.week().plus(outlook.settings().horizonWeeks());
+        return claims.values().stream()
+                .flatMap(byWeek -> byWeek.headMap(end).values().stream())
+                .map(Claim::pin)
+                .toList();
+    }
+
+    private void add(ActiveOverride override) {
+        String misfit = misfit(override.at(override.from()));
+        if (misfit != null) {
+            flag(override, Flag.Reason.UNKNOWN_LINE, "", "It is kept but has no effect, since " + misfit);
+            return;
+        }
+        Map<String, List<Week>> lostTo = new LinkedHashMap<>();
+        int last = Math.min(Outlook.WEEKS - 1, outlook.week().until(override.to()));
+        for (int t = Math.max(0, outlook.week().until(override.from())); t <= last; t++) {
+            FixedWeek pin = override.at(outlook.week().plus(t));
+            Claim held = claimsOf(pin.line()).get(pin.week());
+            if (held == null || (narrows(pin, held.pin()) && !pin.equals(held.pin()))) {
+                claimsOf(pin.line()).put(pin.week(), new Claim(pin, "override " + override.overrideId()));
+            } else if (!narrows(held.pin(), pin)) {
+                lostTo.computeIfAbsent(held.by(), key -> new ArrayList<>()).add(pin.week());
+            }
+        }
+        lostTo.forEach((winner, weeks) -> flag(
+                override,
+                Flag.Reason.OVERRIDE_CONFLICT,
+                winner,
+                "It conflicts with " + winner + " " + Wording.span(weeks.get(0), weeks.get(weeks.size() - 1))
+                        + ", and gives way there."));
+    }
+
+    /** Whether every week that {@code narrow} allows is one that {@code wide} allows. */
+    private static boolean narrows(FixedWeek narrow, FixedWeek wide) {
+        if (wide.status() == FixedWeek.Status.STOPPED) {
+            return narrow.status() != FixedWeek.Status.PRODUCING;
+        }
+        return narrow.status() == wide.status()
+                && narrow.heating() == wide.heating()
+                && (wide.product() == null || wide.product().equals(narrow.product()));
+    }
+
+    private @Nullable String misfit(FixedWeek pin) {
+        return Wording.misfit(outlook.plant(), pin.line(), !pin.allows(LineWeek.DOWN) && !pin.heating(), pin.product());
+    }
+
+    private void flag(ActiveOverride override, Flag.Reason reason, String about, String cause) {
+        flags.add(Flag.of(EventKind.OVERRIDE, reason, override.overrideId(), Wording.override(override) + ". " + cause)
+                .about(about));
+    }
+
+    private NavigableMap<Week, Claim> claimsOf(String line) {
+        return claims.computeIfAbsent(line, key -> new TreeMap<>());
+    }
+}

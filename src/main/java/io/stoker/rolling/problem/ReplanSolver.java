@@ -1,0 +1,222 @@
+package io.stoker.rolling.problem;
+
+import io.stoker.model.Evaluation;
+import io.stoker.model.Evaluator;
+import io.stoker.model.Plan;
+import io.stoker.model.Problem;
+import io.stoker.model.Product;
+import io.stoker.model.Schedule;
+import io.stoker.model.Score;
+import io.stoker.model.Week;
+import io.stoker.rolling.ClosingValue;
+import io.stoker.rolling.Solution;
+import io.stoker.rolling.SolveRequest;
+import io.stoker.rolling.SolveResult;
+import io.stoker.solve.Solver;
+import io.stoker.solve.core.Limits;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker's solve of one request: it leaves the stock that {@link HorizonEnd} asks for, and prices the old plan. Targets
+ * and values are a wish. They are lowered to what can be reached, and dropped when the plant's own limits are at stake.
+ */
+public final class ReplanSolver {
+    /** The part of a solve's limit that may go on finding out whether the limits and targets can be met. */
+    private static final double PROBE_SHARE = 0.25;
+
+    private static final double KEEP_SHARE = 0.1;
+    private static final int MOST_KEEP_WORK = 30;
+
+    private final Limits limits;
+    private final @Nullable Plan start;
+    private final List<Schedule> found = new ArrayList<>();
+    private Problem base;
+    private Map<String, Double> targets;
+    private Map<String, ClosingValue> values;
+    private double shareLeft = 1;
+
+    private ReplanSolver(SolveRequest request, Limits limits) {
+        this.limits = limits;
+        start = request.start();
+        base = request.problem();
+        targets = request.endStock();
+        values = Objects.requireNonNullElse(request.endValue(), Map.of());
+    }
+
+    /** The worker's whole job. An exception in the solver becomes a failed result. */
+    public static SolveResult answer(SolveRequest request, Limits limits) {
+        try {
+            return new SolveResult(request.plantId(), request.id(), solve(request, limits), null);
+        } catch (RuntimeException e) {
+            return request.failed(e.toString());
+        }
+    }
+
+    public static Solution solve(SolveRequest request, Limits limits) {
+        return new ReplanSolver(request, limits).solve();
+    }
+
+    private Solution solve() {
+        Problem problem = stated();
+        Schedule kept = keep(problem);
+        boolean sure = (targets.isEmpty() && values.isEmpty()) || (kept != null && !fallsShort(kept));
+        Limits stop = limits.withGap(limits.gap() * ownShare(kept));
+        Schedule solved = search(problem, stop, sure ? 1 : PROBE_SHARE);
+        if (!sure && fallsShort(solved)) {
+            lowerTo(solved);
+            problem = stated();
+            kept = keep(problem);
+            solved = search(problem, limits, shareLeft);
+        } else if (!sure && !isProved(solved, stop)) {
+            solved = search(problem, stop, shareLeft);
+        }
+        return publishable(problem, solved, best(problem, kept), kept);
+    }
+
+    private Problem stated() {
+        return ValuedProblem.of(HorizonEnd.leaving(base, targets), values);
+    }
+
+    private boolean fallsShort(Schedule schedule) {
+        return schedule.status() == Schedule.Status.SHORTFALL
+                || new CatchUp(base, targets.keySet(), Evaluator.evaluate(base, schedule.plan())).isNeeded();
+    }
+
+    private Schedule search(Problem problem, Limits stop, double share) {
+        Limits part = new Limits(
+                stop.seconds() * share, stop.gap(), stop.threads(), stop.seed(), (long) Math.ceil(stop.work() * share));
+        Schedule schedule =
+                Solver.solve(start == null ? problem : problem.withPrevious(start.lines(), List.of()), part);
+        shareLeft -= share;
+        found.add(schedule);
+        return schedule;
+    }
+
+    /** The published plan, with only the weeks after its end planned anew. A work limit makes the answer repeatable. */
+    private @Nullable Schedule keep(Problem problem) {
+        double work = limits.work() > 0 ? (double) limits.work() : 1000 * limits.seconds();
+        return problem.previous().isEmpty()
+                ? null
+                : Solver.keep(problem, Limits.ofWork((long) Math.ceil(Math.min(MOST_KEEP_WORK, KEEP_SHARE * work))));
+    }
+
+    /**
+     * The values add a constant to the cost that the solver sees, which would make the plant's gap look reached too soon.
+     * This estimates, on the low side, the share of that cost which is real, so that the gap can be scaled by it.
+     */
+    private double ownShare(@Nullable Schedule kept) {
+        if (values.isEmpty()) {
+            return 1;
+        }
+        double own =
+                kept == null ? 0 : Evaluator.evaluate(base, kept.plan()).cost().total();
+        return own == 0 ? 0.5 : own / (own + ValuedProblem.mostAdded(base, values));
+    }
+
+    private static boolean isProved(Schedule schedule, Limits stop) {
+        Double gap = schedule.gap();
+        return schedule.status() == Schedule.Status.OPTIMAL || (gap != null && gap <= stop.gap());
+    }
+
+    /**
+     * Lowers what is asked for at the horizon's end to what the probe, a first short solve, could leave. Values become
+     * targets, since a problem with values ranks shortfalls in another order than the plant's own.
+     *
+     * <p>The plant's own limits come first. If the probe breaks one, the targets are dropped, because meeting them could
+     * make that breach worse. They stay only if all are met and the breach is over by mid-horizon, as after one week of
+     * high demand.
+     */
+    private void lowerTo(Schedule probe) {
+        Map<String, Double> wanted = new HashMap<>(targets);
+        values.forEach((product, value) -> wanted.put(product, value.level()));
+        Evaluation own = Evaluator.evaluate(base, probe.plan());
+        CatchUp catchUp = new CatchUp(base, wanted.keySet(), own);
+        if (catchUp.isNeeded()) {
+            Plan urged = search(catchUp.urged(), limits, PROBE_SHARE).plan();
+            base = catchUp.fixing(urged);
+            own = Evaluator.evaluate(base, urged);
+        }
+        Map<String, Double> reached = reached(wanted, own);
+        Week middle = base.week(base.weeks() / 2);
+        boolean passing = reached.entrySet().containsAll(targets.entrySet())
+                && own.breaches().stream()
+                        .allMatch(breach -> breach.priced() || breach.week().isBefore(middle));
+        targets = passing || own.score().keepsLimits() ? reached : Map.of();
+        values = Map.of();
+    }
+
+    /** The kept plan stands unless another is strictly better. */
+    private Plan best(Problem problem, @Nullable Schedule kept) {
+        Plan best = kept == null ? found.get(found.size() - 1).plan() : kept.plan();
+        Score least = Evaluator.evaluate(problem, best).score();
+        for (int k = found.size() - 1; k >= 0; k--) {
+            Evaluation other = Evaluator.evaluate(problem, found.get(k).plan());
+            if (other.faults().isEmpty() && other.score().isBetterThan(least)) {
+                best = found.get(k).plan();
+                least = other.score();
+            }
+        }
+        return best;
+    }
+
+    /**
+     * The solution as it is published. A value on closing stock, or a priced target that the plan misses, would show as a
+     * cost that nobody pays. So each is replaced by a target of exactly the stock that the plan leaves.
+     *
+     * <p>That takes the same amount off the cost of every plan that leaves this much, and no more off any other plan
+     * within the limits. So the chosen plan is still the best one found, and its bound falls by that amount too.
+     */
+    private Solution publishable(Problem stated, Schedule solved, Plan plan, @Nullable Schedule kept) {
+        Map<String, Double> soft = new HashMap<>();
+        for (Product product : base.plant().products()) {
+            Double target = targets.get(product.id());
+            if (target != null && product.belowMinCost() != null) {
+                soft.put(product.id(), target);
+            }
+        }
+        values.forEach((product, value) -> soft.put(product, value.level()));
+        Evaluation own = Evaluator.evaluate(base, plan);
+        Map<String, Double> left = new HashMap<>(targets);
+        left.putAll(reached(soft, own));
+        Problem problem = HorizonEnd.leaving(base, left);
+        boolean same = values.isEmpty() && left.equals(targets);
+        Schedule chosen = same && plan.equals(solved.plan()) ? solved : Solver.price(problem, plan);
+        Double bound = solved.lowerBound();
+        if (bound != null && !same) {
+            double gain = Evaluator.evaluate(stated, plan).cost().total()
+                    - chosen.cost().total();
+            bound = Math.max(0, bound - gain - roundedAway(own, left));
+        }
+        Schedule.Status status = chosen.status();
+        if (status != Schedule.Status.SHORTFALL) {
+            boolean proved = bound != null && Schedule.gap(chosen.cost().total(), bound) <= Schedule.OPTIMAL_GAP;
+            status = proved ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE;
+        }
+        double seconds = found.stream().mapToDouble(Schedule::seconds).sum();
+        return new Solution(
+                problem,
+                chosen.withProof(status, bound, solved.method(), seconds),
+                kept == null || same ? kept : Solver.price(problem, kept.plan()));
+    }
+
+    /** The value of the stock between a rounded target and what the plan leaves, which another plan could do without. */
+    private double roundedAway(Evaluation own, Map<String, Double> left) {
+        double sum = 0;
+        for (Map.Entry<String, ClosingValue> entry : values.entrySet()) {
+            double stock = Math.min(entry.getValue().level(), CatchUp.closing(own, entry.getKey()));
+            sum += entry.getValue().price() * Math.max(0, stock - left.getOrDefault(entry.getKey(), 0.0));
+        }
+        return sum;
+    }
+
+    private static Map<String, Double> reached(Map<String, Double> wanted, Evaluation plan) {
+        Map<String, Double> reached = new HashMap<>(wanted);
+        reached.replaceAll((product, level) -> Math.min(level, HorizonEnd.round(CatchUp.closing(plan, product))));
+        return reached;
+    }
+}

@@ -1,0 +1,196 @@
+package io.stoker.rolling.state;
+
+import io.stoker.model.Catalogue;
+import io.stoker.model.Line;
+import io.stoker.model.Plant;
+import io.stoker.model.Product;
+import io.stoker.model.ProductItem;
+import io.stoker.model.Week;
+import io.stoker.rolling.RecordCodec;
+import io.stoker.rolling.Store;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Stores a plant's {@link Names}: those in force, and those that closed weeks still go by. */
+public final class NameBook {
+    private static final int MOST_REMEMBERED = 256;
+
+    /** By the digest of what they are built from. Reading 20,000 items costs as much as a thousand orders. */
+    private static final Map<String, SoftReference<Names>> BUILT = new ConcurrentHashMap<>();
+
+    /** The eras are oldest first. */
+    record Past(List<Names.Era> eras) {}
+
+    private final PlantHeader header;
+    private final TypedStore<Plant> inForce;
+    private final TypedStore<Past> past;
+
+    NameBook(Store store, PlantHeader header) {
+        this.header = header;
+        inForce = new TypedStore<>(store, KeyPrefix.NAMES, Plant.class);
+        past = new TypedStore<>(store, KeyPrefix.PAST_NAMES, Past.class);
+    }
+
+    Names get() {
+        String digest = header.namesDigest();
+        if (digest == null) {
+            return Names.PLAIN;
+        }
+        SoftReference<Names> remembered = BUILT.get(digest);
+        Names names = remembered == null ? null : remembered.get();
+        if (names == null) {
+            names = new Names(inForce.require(TypedStore.ONLY), eras());
+            if (BUILT.size() >= MOST_REMEMBERED) {
+                BUILT.clear();
+            }
+            BUILT.put(digest, new SoftReference<>(names));
+        }
+        return names;
+    }
+
+    /** Takes in new master data, and says whether any name may now mean something else. */
+    public boolean define(@Nullable Plant old, Plant plant) {
+        Plant before = old == null || header.namesDigest() != null ? inForce.get(TypedStore.ONLY) : namesOf(old, null);
+        Plant after = namesOf(plant, before);
+        if (after.equals(before) || (header.namesDigest() == null && isPlain(after))) {
+            return false;
+        }
+        List<Names.Era> eras = eras();
+        if (before != null && (eras.isEmpty() || !eras.get(eras.size() - 1).whole())) {
+            eras.add(new Names.Era(header.calendar().week(), before, true));
+        }
+        keep(after, eras);
+        return true;
+    }
+
+    /**
+     * Tidies up when a week closes: it drops the eras before {@code oldest}, and cuts the last one down to what differs
+     * from the names in force. No name changes its meaning in any week.
+     */
+    public void close(Week oldest) {
+        List<Names.Era> eras = header.namesDigest() == null ? List.of() : eras();
+        if (eras.stream().noneMatch(era -> era.whole() || !era.until().isAfter(oldest))) {
+            return;
+        }
+        Plant now = inForce.require(TypedStore.ONLY);
+        keep(
+                now,
+                eras.stream()
+                        .filter(era -> era.until().isAfter(oldest))
+                        .map(era -> era.whole() ? new Names.Era(era.until(), difference(era.plant(), now), false) : era)
+                        .toList());
+    }
+
+    public void reopen(Week week) {
+        if (header.namesDigest() != null) {
+            keep(
+                    inForce.require(TypedStore.ONLY),
+                    eras().stream()
+                            .map(era -> era.until().isAfter(week) ? new Names.Era(week, era.plant(), era.whole()) : era)
+                            .toList());
+        }
+    }
+
+    private List<Names.Era> eras() {
+        Past held = past.get(TypedStore.ONLY);
+        return new ArrayList<>(held == null ? List.of() : held.eras());
+    }
+
+    private void keep(Plant now, List<Names.Era> eras) {
+        inForce.put(TypedStore.ONLY, now);
+        past.put(TypedStore.ONLY, new Past(eras));
+        header.namesChanged(RecordCodec.digest(List.of(now, eras)));
+    }
+
+    private static boolean isPlain(Plant plant) {
+        return plant.products().stream()
+                        .allMatch(product -> product.equals(Product.of(Catalogue.unpadded(product.id()), 0)))
+                && plant.lines().stream().allMatch(line -> line.equals(Line.of(Catalogue.unpadded(line.id()))));
+    }
+
+    /** The plant's names alone. A former id goes on counting when later events leave it out, until it is used again. */
+    private static Plant namesOf(Plant plant, @Nullable Plant before) {
+        Catalogue given = Catalogue.of(plant);
+        Map<String, Set<String>> productIds = new HashMap<>();
+        Map<String, Set<String>> lineIds = new HashMap<>();
+        plant.products().forEach(product -> productIds.put(product.id(), new TreeSet<>(product.formerIds())));
+        plant.lines().forEach(line -> lineIds.put(line.id(), new TreeSet<>(line.formerIds())));
+        for (Product old : before == null ? List.<Product>of() : before.products()) {
+            Catalogue.Match heir = given.product(old.id());
+            for (String id : old.formerIds()) {
+                Catalogue.Match taken = given.product(id);
+                if (heir != null && heir.item() == null && (taken == null || taken.by() == Catalogue.By.PREFIX)) {
+                    Objects.requireNonNull(productIds.get(heir.product().id())).add(id);
+                }
+            }
+        }
+        for (Line old : before == null ? List.<Line>of() : before.lines()) {
+            Line heir = given.line(old.id());
+            if (heir != null) {
+                old.formerIds().stream()
+                        .filter(id -> given.line(id) == null)
+                        .forEach(Objects.requireNonNull(lineIds.get(heir.id()))::add);
+            }
+        }
+        return Plant.of(
+                plant.id(),
+                plant.products().stream()
+                        .map(product -> Product.of(product.id(), 0)
+                                .withUnits(product.unit(), product.units())
+                                .withItems(product.items())
+                                .withFormerIds(List.copyOf(productIds.getOrDefault(product.id(), Set.of()))))
+                        .toList(),
+                plant.lines().stream()
+                        .map(line -> Line.of(line.id())
+                                .withFormerIds(List.copyOf(lineIds.getOrDefault(line.id(), Set.of()))))
+                        .toList());
+    }
+
+    /** {@code old} with only the items that {@code now} reads otherwise. A changed prefix may touch any of them. */
+    private static Plant difference(Plant old, Plant now) {
+        if (!prefixes(old).equals(prefixes(now))) {
+            return old;
+        }
+        Catalogue before = Catalogue.of(old);
+        Catalogue after = Catalogue.of(now);
+        Map<String, Set<ProductItem>> differing = new HashMap<>();
+        for (Product product :
+                Stream.concat(old.products().stream(), now.products().stream()).toList()) {
+            for (ProductItem item : product.items()) {
+                Catalogue.Match was = item.prefix() ? null : before.product(item.id());
+                Catalogue.Match is = after.product(item.id());
+                if (was != null
+                        && was.item() != null
+                        && (is == null
+                                || is.factor() != was.factor()
+                                || !is.product().id().equals(was.product().id()))) {
+                    differing
+                            .computeIfAbsent(was.product().id(), id -> new LinkedHashSet<>())
+                            .add(ProductItem.of(item.id(), was.factor()));
+                }
+            }
+        }
+        return old.withProducts(old.products().stream()
+                .map(product -> product.withItems(List.copyOf(differing.getOrDefault(product.id(), Set.of()))))
+                .toList());
+    }
+
+    private static Map<ProductItem, String> prefixes(Plant plant) {
+        Map<ProductItem, String> owners = new HashMap<>();
+        plant.products()
+                .forEach(product -> product.items().stream()
+                        .filter(ProductItem::prefix)
+                        .forEach(item -> owners.put(item, product.id())));
+        return owners;
+    }
+}
