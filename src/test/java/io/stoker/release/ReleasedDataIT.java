@@ -48,6 +48,7 @@ class ReleasedDataIT {
             service.awaitReady();
 
             theSolveInFlightAndTheUnreadEventArePlanned();
+            theLastScheduleCanStillBeRead();
             ordersKeepTheirVersionsAndShipments();
             aLateActualRewritesTheStoredWeeks();
             theWaitingEventsCountOnceTheirPlantComes();
@@ -131,6 +132,9 @@ class ReleasedDataIT {
             assertHas(plants.get(BUSY, "").path(part), before.get("plant").path(part), part);
         }
         assertHas(plants.get(BUSY, "/ledger"), before.get("ledger"), "ledger");
+    }
+
+    private void theLastScheduleCanStillBeRead() {
         long revision = before.at("/schedule/revision").asLong();
         assertHas(plants.get(BUSY, "/schedule?revision=" + revision), before.get("schedule"), "schedule");
     }

@@ -66,7 +66,8 @@ class HistoryRecorder {
                     writeNews(out);
                 }
                 if (settings.clock() == Settings.Clock.WALL) {
-                    rig.pass(Duration.ofDays(7));
+                    rig.settle();
+                    rig.now = rig.now.plus(Duration.ofDays(7));
                 }
                 rig.send(ActualEvent.closing(ID, week(week)));
             }
