@@ -6,6 +6,7 @@ import io.stoker.format.imports.Importer;
 import io.stoker.format.imports.PlantNow;
 import io.stoker.format.json.Json;
 import io.stoker.format.table.ReadOptions;
+import io.stoker.format.table.ReadSetting;
 import io.stoker.format.text.Terminal;
 import io.stoker.kafka.Clients;
 import io.stoker.kafka.ClusterException;
@@ -53,40 +54,15 @@ final class ImportCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "FILE", description = "CSV, a workbook or JSON; - is standard input.")
     private Path file;
 
-    @Option(
-            names = {"--plant", "--plant-id"},
-            paramLabel = "ID",
-            description = "Needed unless the file names its plant.")
-    private String plant = "";
+    @Mixin
+    private CommandSpec plant = CommandSpec.create()
+            .addOption(TableFlags.flagFor(ReadSetting.PLANT, "--plant-id").build());
 
     @Option(names = "--dry-run", description = "Print the events, one a line, and send nothing.")
     private boolean dryRun;
 
-    @Option(
-            names = "--issued-at",
-            paramLabel = "TIME",
-            description = "When a forecast was made; the latest wins. Default: now.")
-    private String issuedAt = "";
-
-    @Option(names = "--order-column", paramLabel = "NAME", description = "The column of order numbers.")
-    private String orderColumn = "";
-
-    @Option(
-            names = "--line-column",
-            paramLabel = "NAME",
-            description = "The column of an order's line numbers, or none.")
-    private @Nullable String lineColumn;
-
-    @Option(
-            names = "--overdue",
-            paramLabel = "WHAT",
-            description = "Whether orders past their date are still due, or shipped.")
-    private @Nullable String overdue;
-
-    @Option(
-            names = "--replace",
-            description = "The file is a full snapshot: cancel what it lacks. See that first with --dry-run.")
-    private boolean replace;
+    @Mixin
+    private CommandSpec ownSettings = TableFlags.flagsFor(ReadSetting.ISSUED_AT, ReadSetting.REPLACE);
 
     @Option(
             names = "--save-reading",
@@ -131,6 +107,7 @@ final class ImportCommand implements Callable<Integer> {
 
     /** Null for a dry run that does without the service. It asks one only if it must, or is told where it is. */
     private @Nullable Clients connect(byte[] bytes, ReadOptions options, PrintWriter err) {
+        boolean replace = spec.findOption(ReadSetting.REPLACE.key()).getValue();
         boolean needed = !dryRun || (replace && kind == Import.Kind.ORDERS);
         if (!needed
                 && Stream.of("--bootstrap-servers", "--kafka-port", "--config")

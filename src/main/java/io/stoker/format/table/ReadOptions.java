@@ -20,65 +20,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the user says about a file where the file does not say it. Each setting is named as its flag, less "--". */
 public final class ReadOptions implements Flags {
-    /** Every setting. */
-    public static final List<String> NAMES = List.of(
-            "plant",
-            "issued-at",
-            "sheet",
-            "header-row",
-            "product-column",
-            "period-column",
-            "quantity-column",
-            "order-column",
-            "line-column",
-            "status-column",
-            "unit-column",
-            "resource-column",
-            "price-column",
-            "table",
-            "where",
-            "key-figure",
-            "add-up",
-            "leave-out",
-            "keep",
-            "unit",
-            "scale",
-            "status",
-            "overdue",
-            "replace",
-            "resource",
-            "first-day",
-            "product",
-            "rename",
-            "skip-unknown",
-            "period",
-            "first-week",
-            "date-order",
-            "decimal",
-            "delimiter",
-            "encoding",
-            "time-zone");
+    /** The key of every {@link ReadSetting}. */
+    public static final List<String> NAMES =
+            Stream.of(ReadSetting.values()).map(ReadSetting::key).toList();
 
     public static final ReadOptions NONE = new ReadOptions(Map.of(), KnownProducts.NONE);
 
     private static final String FACTOR = "(?=[\\d.]*[1-9])\\d{1,9}(\\.\\d{1,12})?";
-    private static final Map<String, List<String>> CHOICES = Map.of(
-            "period",
-            List.of("day", "week", "week-starting", "week-ending", "month", "quarter"),
-            "date-order",
-            List.of("dmy", "mdy", "ymd"),
-            "decimal",
-            List.of("point", "comma"),
-            "overdue",
-            List.of("due", "shipped"),
-            "replace",
-            List.of("true", "false"),
-            "skip-unknown",
-            List.of("true", "false"));
 
     private final Map<String, String> settings;
     private final KnownProducts known;
@@ -97,15 +50,21 @@ public final class ReadOptions implements Flags {
         Map<String, String> given = new HashMap<>();
         List<Fault> faults = new ArrayList<>();
         settings.forEach((name, value) -> {
-            if (!value.isEmpty()) {
-                String plain = CHOICES.containsKey(name) ? value.toLowerCase(Locale.ROOT) : value;
-                given.put(
-                        name,
-                        name.equals("decimal") ? plain.replace(",", "comma").replace(".", "point") : plain);
-                String cause = new ReadOptions(given, KnownProducts.NONE).faultOf(name);
-                if (cause != null) {
-                    faults.add(new Fault("--" + name, cause));
-                }
+            if (value.isEmpty()) {
+                return;
+            }
+            if (!NAMES.contains(name)) {
+                faults.add(new Fault("--" + name, "is not a setting." + Spelling.hint(name, NAMES)));
+                return;
+            }
+            ReadSetting setting = ReadSetting.values()[NAMES.indexOf(name)];
+            String plain = setting.choices().isEmpty() ? value : value.toLowerCase(Locale.ROOT);
+            given.put(
+                    name,
+                    setting == ReadSetting.DECIMAL ? plain.replace(",", "comma").replace(".", "point") : plain);
+            String cause = new ReadOptions(given, KnownProducts.NONE).faultOf(setting);
+            if (cause != null) {
+                faults.add(new Fault("--" + name, cause));
             }
         });
         if (!faults.isEmpty()) {
@@ -186,33 +145,31 @@ public final class ReadOptions implements Flags {
         };
     }
 
-    private @Nullable String faultOf(String name) {
-        if (!NAMES.contains(name)) {
-            return "is not a setting." + Spelling.hint(name, NAMES);
-        }
+    private @Nullable String faultOf(ReadSetting setting) {
+        String name = setting.key();
         String value = settings.getOrDefault(name, "");
-        List<String> choices = CHOICES.get(name);
-        String wanted = choices != null
+        List<String> choices = setting.choices();
+        String wanted = !choices.isEmpty()
                 ? (choices.contains(value) ? null : "one of " + String.join(", ", choices))
-                : switch (name) {
-                    case "header-row", "table" -> value.matches("[1-9]\\d{0,6}") ? null : "a row number";
-                    case "delimiter" -> delimiter() != null ? null : "one character, or tab";
-                    case "encoding" -> unless(this::encoding, "an encoding such as windows-1252");
-                    case "time-zone" -> unless(this::zone, "a zone such as Europe/Berlin");
-                    case "rename" -> unless(() -> pairs(name), "FROM=TO");
-                    case "where" -> all(name).stream().allMatch(pair -> pair.indexOf('=') > 0) ? null : "COLUMN=VALUE";
-                    case "unit" ->
+                : switch (setting) {
+                    case HEADER_ROW, TABLE -> value.matches("[1-9]\\d{0,6}") ? null : "a row number";
+                    case DELIMITER -> delimiter() != null ? null : "one character, or tab";
+                    case ENCODING -> unless(this::encoding, "an encoding such as windows-1252");
+                    case TIME_ZONE -> unless(this::zone, "a zone such as Europe/Berlin");
+                    case RENAME -> unless(() -> pairs(name), "FROM=TO");
+                    case WHERE -> all(name).stream().allMatch(pair -> pair.indexOf('=') > 0) ? null : "COLUMN=VALUE";
+                    case UNIT ->
                         all(name).stream().allMatch(pair -> pair.matches(".+= *" + FACTOR))
                                 ? null
                                 : "a unit and a number, as in pallet=60";
-                    case "status" ->
+                    case STATUS ->
                         all(name).stream().allMatch(pair -> pair.matches("(?i).+= *(open|closed|cancelled)"))
                                 ? null
                                 : "STATUS=open, STATUS=closed or STATUS=cancelled";
-                    case "scale" -> value.matches(FACTOR) ? null : "a number above 0, such as 1000";
-                    case "first-day" -> unless(() -> LocalDate.parse(value), "a date such as 2027-01-04");
-                    case "first-week" -> unless(() -> Week.parse(value), "a week such as 2027-W01");
-                    case "issued-at" -> unless(() -> OffsetDateTime.parse(value), "like 2027-01-04T06:00:00Z");
+                    case SCALE -> value.matches(FACTOR) ? null : "a number above 0, such as 1000";
+                    case FIRST_DAY -> unless(() -> LocalDate.parse(value), "a date such as 2027-01-04");
+                    case FIRST_WEEK -> unless(() -> Week.parse(value), "a week such as 2027-W01");
+                    case ISSUED_AT -> unless(() -> OffsetDateTime.parse(value), "like 2027-01-04T06:00:00Z");
                     default -> null;
                 };
         return wanted == null ? null : "must be " + wanted + ", not \"" + value + "\".";
