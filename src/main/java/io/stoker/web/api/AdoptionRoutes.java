@@ -33,7 +33,6 @@ import org.jboss.resteasy.reactive.RestPath;
 @Produces(MediaType.APPLICATION_JSON)
 @RolesAllowed(Role.PLANNER)
 class AdoptionRoutes {
-    private static final int LONGEST_AUTHOR = 200;
 
     private final Plants plants;
     private final FreeSolves freeSolves;
@@ -62,9 +61,7 @@ class AdoptionRoutes {
             // That may have taken a solve, and the plant does not wait for it.
             requireLive(plantId, revision);
         }
-        String name = caller.getPrincipal().getName();
-        String author = name.substring(0, Math.min(name.length(), LONGEST_AUTHOR));
-        JsonNode event = EventJson.write(new AdoptionEvent(plantId, revision, plan.lines(), author));
+        JsonNode event = EventJson.write(new AdoptionEvent(plantId, revision, plan.lines(), Authors.of(caller)));
         sender.sendAll(List.of(new EventSender.Outgoing(Topic.ADOPTIONS, event)));
         ObjectNode receipt = Json.object()
                 .put("plantId", plantId)

@@ -39,7 +39,6 @@ import org.jboss.resteasy.reactive.RestPath;
 class EventRoutes {
     private static final int MOST_EVENTS = 10_000;
     private static final int MOST_FAULTS = 200;
-    private static final int LONGEST_AUTHOR = 200;
 
     private final Plants plants;
     private final EventSender sender;
@@ -173,8 +172,7 @@ class EventRoutes {
         }
         // With no sign-in nobody's name is proved, so the one in the event is as good as any.
         if (kind == EventKind.OVERRIDE && !(access.isOpen() && named.hasNonNull("author"))) {
-            String name = caller.getPrincipal().getName();
-            named.put("author", name.substring(0, Math.min(name.length(), LONGEST_AUTHOR)));
+            named.put("author", Authors.of(caller));
         }
         if (!named.hasNonNull(field)) {
             named.put(field, plantId);
