@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A state is {@code size} longs: each line's {@link LineState}, then for each item its digits and steps in one long
  * and its exact output in the next, then the week's use so far of each limited resource, then the plant's chosen idle
- * weeks.
+ * weeks. An item's digits say what each of its lines is doing for it, and its steps are its output so far, rounded to
+ * the grid of its {@link CostToGo}.
+ *
+ * <p>Indices throughout: week t, line j, set-up s, item n, the line's slot k in that item, and state p of the layer,
+ * which begins at {@code states[at]}.
  */
 public final class Beam {
     /**
@@ -29,7 +33,6 @@ public final class Beam {
      *
      * @param grid the best plan found below the cutoff, or null
      * @param bound no plan inside the relaxation's corridors costs less
-     *
      */
     public record Result(int @Nullable [][] grid, double cost, double bound) {}
 
@@ -48,11 +51,13 @@ public final class Beam {
     private final long[] itemKey;
 
     private final long[] lineKey;
-    /** By set-up, for the state in hand: its item's cost to go if the line is away, and the priced breach in that. */
+    /** By set-up, for the state in hand: its item's cost to go if the line is away, that is, on another set-up. */
     private final double[] away;
-
+    /** By set-up: the part of {@code away} that is this week's price for stock outside its limits. */
     private final double[] awayBreach;
+    /** By item: what the relaxation's prices pay for a unit of its output. */
     private final double[] unitCredit;
+
     private final ResourceUse uses;
     private final Candidates candidates = new Candidates();
     private Layer layer = new Layer();
@@ -112,6 +117,7 @@ public final class Beam {
 
     /** The widest pass that fits in 200 MB, or in a tenth of the heap. */
     public int widest() {
+        // Bytes: a parent and a cell for each stage, the state in two layers with room to grow, and its candidates.
         long perState = 6L * lines * tables.weeks + 20L * size + 36L * away.length + 100;
         return (int) Math.max(1, Math.min(200_000_000, Runtime.getRuntime().maxMemory() / 10) / perState);
     }
@@ -149,6 +155,8 @@ public final class Beam {
                 credit.release(t - 1, layer.states, size, layer.bound, layer.count);
             }
             candidates.clear();
+            // The relaxation only prices the rule that a line does one thing a week. This stage enforces the rule, so
+            // the term that stood for it leaves the bound.
             double own = relaxation.ownTerm(prices, j, t);
             uses.enter(prices, t, j);
             for (int p = 0; p < layer.count; p++) {
@@ -158,6 +166,7 @@ public final class Beam {
                 }
             }
             effort.spend(300 + layer.count * workPerState(tables.lines[j]));
+            // A plan that this pass misses goes through a dropped state, so it costs at least that state's bound.
             dropped = Math.min(dropped, candidates.select(width));
             parents[g] = new int[candidates.kept];
             cells[g] = new short[candidates.kept];
@@ -184,19 +193,32 @@ public final class Beam {
         layer.hash[0] = 0;
     }
 
+    /**
+     * Adds a candidate for each cell that line j may take in week t after state p.
+     *
+     * <p>A state's bound is its cost so far, plus each item's cost to go, plus terms for the relaxation's prices. The line
+     * serves one item this week and is away from all its others. So the bound is first worked out with the line away
+     * from every item, and each child then replaces one item's term: a few additions, however many items there are.
+     *
+     * @param bound the state's bound, less the relaxation's term for this line and week
+     * @param idleCredit what a chosen idle week adds to a bound
+     * @param limit a child whose bound is higher is dropped
+     * @param due the week up to which the line must make what no other line can, or {@code weeks} if it has slack
+     */
     private void expand(
             int p, int t, int j, double bound, double idleCredit, double limit, int due, SoleProducts sole) {
         LineTable line = tables.lines[j];
         long[] states = layer.states;
         int at = p * size;
-        double rest = bound;
-        double breaches = 0;
+        double allAway = bound;
+        double awayBreaches = 0;
+        // The set-up whose item has no plan unless it gets the line now. With two such, the state is a dead end.
         int needed = -1;
         for (int s : line.open) {
-            rest -= fillAway(at, t, j, s);
+            allAway -= fillAway(at, t, j, s);
             if (away[s] < INFINITY) {
-                rest += away[s];
-                breaches += awayBreach[s];
+                allAway += away[s];
+                awayBreaches += awayBreach[s];
             } else if (needed >= 0) {
                 return;
             } else {
@@ -208,6 +230,7 @@ public final class Beam {
         long state = states[at + j];
         int before = LineState.setUp(state);
         boolean mayIdle = states[at + size - 1] < tables.idleCap[t];
+        // A hash is a sum over the state's parts. The parts that this stage changes go out here and come back below.
         long hash = layer.hash[p] - mix(state + lineKey[j]) - uses.take(states, at);
         for (int s : line.open) {
             if (needed >= 0 && s != needed) {
@@ -223,29 +246,35 @@ public final class Beam {
             if (due < tables.weeks && !sole.isDue(s, due, steps)) {
                 continue;
             }
+            double othersAway = allAway - away[s];
             for (int cell = Cell.idle(s); cell <= Cell.producing(s); cell++) {
                 int move = slot.moveOf(digit, before, cell);
-                double step = slot.cost(t, move) + line.switchCost(t, before, s);
-                boolean chosen = line.isChosenIdle(t, cell);
-                if (step == INFINITY || (chosen && !mayIdle) || (due < tables.weeks && Cell.isIdle(cell))) {
+                double cellCost = slot.cost(t, move) + line.switchCost(t, before, s);
+                boolean chosenIdle = line.isChosenIdle(t, cell);
+                if (cellCost == INFINITY || (chosenIdle && !mayIdle) || (due < tables.weeks && Cell.isIdle(cell))) {
                     continue;
                 }
                 double output = slot.output(t, move);
                 int more = slot.steps(t, move);
                 double breach = breachAfter(at, t, n, k, output);
-                double toGo = relaxation.costToGo[n].at(
-                        t * item.line.length + k + 1,
-                        item.withDigit(digits, k, digit, slot.digitAfter(move)),
-                        Math.min(item.top, steps + more));
-                double child =
-                        rest - away[s] + step + breach + toGo - unitCredit[n] * output + (chosen ? idleCredit : 0);
-                child += uses.add(before, cell);
-                long next = child <= limit ? LineState.next(line, state, t, cell) : LineState.ILLEGAL;
+                int nextStage = t * item.line.length + k + 1;
+                int nextDigits = item.withDigit(digits, k, digit, slot.digitAfter(move));
+                double toGo = relaxation.costToGo[n].at(nextStage, nextDigits, Math.min(item.top, steps + more));
+                // The bound has charged in advance for all the output that the item needs, and refunds it as it is
+                // made.
+                double outputRefund = unitCredit[n] * output;
+                double idleCharge = chosenIdle ? idleCredit : 0;
+                double childBound = othersAway + cellCost + breach + toGo - outputRefund + idleCharge;
+                childBound += uses.add(before, cell);
+                long next = childBound <= limit ? LineState.next(line, state, t, cell) : LineState.ILLEGAL;
                 if (next != LineState.ILLEGAL) {
-                    double cost = layer.cost[p] + step + breaches - awayBreach[s] + breach + uses.overLimitCost;
+                    // Unlike the bound, this is only what is really paid: the cell, the breaches of the items that the
+                    // line is away from, this item's own breach, and resources used above their limits.
+                    double cost = layer.cost[p] + cellCost + awayBreaches - awayBreach[s] + breach + uses.overLimitCost;
                     long key = hash + mix(next + lineKey[j]) + uses.key + outputKey(n, more, output);
-                    boolean counted = chosen && tables.idleCap[t] < LineTable.NO_LIMIT / 2;
-                    candidates.add(p, cell, cost, child, counted ? key + lineKey[lines] : key);
+                    // Idle weeks so far tell two states apart only where the plant limits them.
+                    boolean counted = chosenIdle && tables.idleCap[t] < LineTable.NO_LIMIT / 2;
+                    candidates.add(p, cell, cost, childBound, counted ? key + lineKey[lines] : key);
                 }
             }
         }
@@ -276,12 +305,14 @@ public final class Beam {
         return product.admits(t, stock) ? Item.breachCost(product, t, stock) : INFINITY;
     }
 
+    /** What output adds to a hash. Where steps are rounded, equal steps may be unequal stock, so the output counts. */
     private long outputKey(int n, int steps, double output) {
         return relaxation.items[n].exact || output == 0
                 ? itemKey[n] * steps
                 : mix(itemKey[n] + Double.doubleToRawLongBits(output));
     }
 
+    /** Builds the next layer from the candidates that were kept, and notes the parent and the cell of each. */
     private void advance(int t, int j, int[] parents, short[] cells) {
         LineTable line = tables.lines[j];
         spare.resize(candidates.kept, size);
@@ -296,6 +327,7 @@ public final class Beam {
             int before = LineState.setUp(states[at + j]);
             int s = Cell.setUp(cell);
             states[at + j] = LineState.next(line, states[at + j], t, cell);
+            // A line that changes its set-up is now away from the item that it had.
             if (before != s && before >= 0 && before < line.setUps && itemOf[j][before] >= 0) {
                 int word = at + lines + 2 * itemOf[j][before];
                 int digits = relaxation.items[itemOf[j][before]].digitsAfter(
@@ -314,6 +346,7 @@ public final class Beam {
         spare = done;
     }
 
+    /** Writes a cell into the two longs of the item that it serves, which begin at {@code states[word]}. */
     private void move(long[] states, int word, int t, int j, int before, int cell) {
         Item item = relaxation.items[itemOf[j][Cell.setUp(cell)]];
         int k = slotOf[j][Cell.setUp(cell)];
@@ -326,6 +359,7 @@ public final class Beam {
         states[word + 1] = Double.doubleToRawLongBits(Double.longBitsToDouble(states[word + 1]) + slot.output(t, move));
     }
 
+    /** Follows the parents back from the cheapest state of the last layer. */
     private Result finish(int[][] parents, short[][] cells, double limit, double bound) {
         int best = -1;
         for (int n = 0; n < layer.count; n++) {
