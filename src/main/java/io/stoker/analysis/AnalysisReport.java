@@ -6,6 +6,7 @@ import static io.stoker.format.text.Figures.quantity;
 import static io.stoker.format.text.Terminal.safe;
 
 import io.stoker.format.text.Columns;
+import io.stoker.format.text.Figures;
 import io.stoker.format.text.ScheduleGrid;
 import io.stoker.format.text.ScheduleReport;
 import io.stoker.format.text.Terminal;
@@ -107,10 +108,10 @@ public final class AnalysisReport {
                         safe(stretch.line()),
                         stretch.from().toString(),
                         safe(flip.resource()),
-                        Phrases.price(flip.lowest())
-                                + (flip.highest() > flip.lowest() ? " to " + Phrases.price(flip.highest()) : ""),
-                        price == null ? "none" : Phrases.price(price),
-                        factor == null ? "none" : Phrases.price(factor),
+                        Figures.price(flip.lowest())
+                                + (flip.highest() > flip.lowest() ? " to " + Figures.price(flip.highest()) : ""),
+                        price == null ? "none" : Figures.price(price),
+                        factor == null ? "none" : Figures.price(factor),
                         flip.cheaperAbove().name().toLowerCase(Locale.ROOT) + (price == null ? ", always" : ""),
                         Objects.requireNonNullElse(flip.ruledOutBy(), "")));
             }
@@ -240,7 +241,7 @@ public final class AnalysisReport {
         Cost before = whatIf.before().cost();
         Cost after = whatIf.after().cost();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("First " + Phrases.weeks(whatIf.comparedWeeks()), "Current plan", "What-if", "Difference"));
+        rows.add(List.of("First " + Figures.weeks(whatIf.comparedWeeks()), "Current plan", "What-if", "Difference"));
         before.byKind().forEach((kind, was) -> {
             double is = after.byKind().getOrDefault(kind, 0.0);
             if (was != 0 || is != 0) {
@@ -263,7 +264,7 @@ public final class AnalysisReport {
             Outline all = WhatIf.outline(solution, weeks);
             Outline first = WhatIf.outline(solution, Settings.HORIZONS.get(0));
             rows.add(List.of(
-                    Phrases.weeks(weeks),
+                    Figures.weeks(weeks),
                     money(all.cost().total()),
                     money(all.cost().total() / weeks),
                     String.valueOf(all.shutdowns()),

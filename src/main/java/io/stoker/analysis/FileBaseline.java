@@ -1,5 +1,6 @@
 package io.stoker.analysis;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Plan;
 import io.stoker.model.Plant;
@@ -92,7 +93,7 @@ record FileBaseline(Problem problem, Plan plan) implements Baseline {
     public List<String> notes(Scenario scenario, int weeks) {
         return weeks <= problem.weeks()
                 ? List.of()
-                : List.of("The file has " + Phrases.weeks(problem.weeks())
+                : List.of("The file has " + Figures.weeks(problem.weeks())
                         + " of demand; a longer horizon repeats them.");
     }
 

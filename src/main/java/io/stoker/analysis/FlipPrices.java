@@ -1,5 +1,6 @@
 package io.stoker.analysis;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.Resource;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -16,9 +17,9 @@ final class FlipPrices {
     private static final double NOISE = 1e-9;
 
     private final StretchPlace place;
-    private final List<Way> idling;
-    private final Way shutdown;
-    private final Way rival;
+    private final List<Alternative> idling;
+    private final Alternative shutdown;
+    private final Alternative rival;
     private final int weeks;
 
     /** What a shutdown saves against one way of idling, at a price or a factor of x. */
@@ -33,7 +34,7 @@ final class FlipPrices {
     }
 
     /** {@code rival} is the way that the schedule does not take. */
-    FlipPrices(StretchPlace place, List<Way> idling, Way shutdown, Way rival) {
+    FlipPrices(StretchPlace place, List<Alternative> idling, Alternative shutdown, Alternative rival) {
         this.place = place;
         this.idling = idling;
         this.shutdown = shutdown;
@@ -74,20 +75,22 @@ final class FlipPrices {
     /** With the resource's price in week k at x times {@code shape(k)}. */
     private List<Saving> savings(Resource resource, IntToDoubleFunction shape) {
         return idling.stream()
-                .map(way -> new Saving(
-                        way.cost() - shutdown.cost() - weighed(way, resource, k -> resource.priceAt(place.week(k))),
-                        weighed(way, resource, shape)))
+                .map(alternative -> new Saving(
+                        alternative.cost()
+                                - shutdown.cost()
+                                - weighed(alternative, resource, k -> resource.priceAt(place.week(k))),
+                        weighed(alternative, resource, shape)))
                 .toList();
     }
 
-    private double weighed(Way way, Resource resource, IntToDoubleFunction weight) {
+    private double weighed(Alternative alternative, Resource resource, IntToDoubleFunction weight) {
         return IntStream.range(0, weeks)
-                .mapToDouble(k -> extraUse(way, resource, k) * weight.applyAsDouble(k))
+                .mapToDouble(k -> extraUse(alternative, resource, k) * weight.applyAsDouble(k))
                 .sum();
     }
 
-    private double extraUse(Way way, Resource resource, int k) {
-        return way.results().get(k).useOf(resource.id())
+    private double extraUse(Alternative alternative, Resource resource, int k) {
+        return alternative.results().get(k).useOf(resource.id())
                 - shutdown.results().get(k).useOf(resource.id());
     }
 
@@ -115,13 +118,13 @@ final class FlipPrices {
         if (price == null) {
             text += "at any " + (even ? "" : "even ") + "price of " + resource.id() + ".";
         } else {
-            text += "with " + resource.id() + " above " + Phrases.price(price)
+            text += "with " + resource.id() + " above " + Figures.price(price)
                     + (resource.unit() == null ? "" : " per " + resource.unit()) + (even ? "" : " throughout")
-                    + "; it is " + Phrases.price(now.getMin()) + (even ? "" : " to " + Phrases.price(now.getMax()))
+                    + "; it is " + Figures.price(now.getMin()) + (even ? "" : " to " + Figures.price(now.getMax()))
                     + " in these weeks.";
         }
         if (!even && factor != null) {
-            text += " The two cost the same at " + Phrases.price(factor) + " times each week's price.";
+            text += " The two cost the same at " + Figures.price(factor) + " times each week's price.";
         }
         if (!rival.isAllowed() && (price != null || factor != null)) {
             text += " But a rule forbids " + (rival == shutdown ? "a shutdown" : "idling") + " here, at any price.";

@@ -74,15 +74,15 @@ public record FreshPlan(Problem problem, Schedule current, Schedule fresh) {
         List<Change> changes = changes();
         double saving = saving();
         String gain = saving > 0
-                ? "save " + Phrases.whole(saving) + " ("
+                ? "save " + Figures.whole(saving) + " ("
                         + Figures.percent(saving / score(current).cost()) + ")"
-                : "break the stock limits less, for " + Phrases.whole(-saving) + " more,";
+                : "break the stock limits less, for " + Figures.whole(-saving) + " more,";
         List<String> lines = changes.stream().map(Change::line).distinct().toList();
         int first = changes.stream()
                 .mapToInt(change -> problem.firstWeek().until(change.week()))
                 .min()
                 .orElse(0);
-        return "Planning afresh would " + gain + " and change " + Phrases.weeks(changes.size()) + " on "
+        return "Planning afresh would " + gain + " and change " + Figures.weeks(changes.size()) + " on "
                 + (lines.size() == 1 ? lines.get(0) : lines.size() + " lines") + ", from " + problem.week(first) + ".";
     }
 

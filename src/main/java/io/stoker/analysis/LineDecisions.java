@@ -1,6 +1,7 @@
 package io.stoker.analysis;
 
 import io.stoker.analysis.Decision.Kind;
+import io.stoker.format.text.Figures;
 import io.stoker.model.LineStatus;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Problem;
@@ -74,7 +75,7 @@ final class LineDecisions {
 
     private String lasting(int from, Predicate<LineWeek> state) {
         int end = endOf(from, state);
-        return end == row.size() ? "to the end of the horizon" : "for " + Phrases.weeks(end - from);
+        return end == row.size() ? "to the end of the horizon" : "for " + Figures.weeks(end - from);
     }
 
     private int endOf(int from, Predicate<LineWeek> state) {

@@ -25,7 +25,7 @@ final class StretchLengths {
     private final IntToDoubleFunction shutdown;
     private final @Nullable Double indifference;
 
-    StretchLengths(StretchPlace place, Way idling, Way down) {
+    StretchLengths(StretchPlace place, Alternative idling, Alternative down) {
         this.place = place;
         idle = costByLength(idling, length -> stretched(idling.states(), length));
         shutdown = costByLength(down, place::shutdown);
@@ -98,9 +98,9 @@ final class StretchLengths {
                 : place.line().heatUpWeeks();
     }
 
-    private IntToDoubleFunction costByLength(Way way, IntFunction<List<LineWeek>> states) {
+    private IntToDoubleFunction costByLength(Alternative alternative, IntFunction<List<LineWeek>> states) {
         IntToDoubleFunction own = length -> place.price(place.results(states.apply(length)));
-        double rest = way.cost() - own.applyAsDouble(place.weeks());
+        double rest = alternative.cost() - own.applyAsDouble(place.weeks());
         return length -> own.applyAsDouble(length) + rest;
     }
 

@@ -1,5 +1,6 @@
 package io.stoker.analysis;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.Evaluation;
 import io.stoker.model.Evaluator;
 import io.stoker.model.Line;
@@ -20,25 +21,25 @@ final class Stretches {
 
     private final StretchPlace place;
     private final Stretch.Choice choice;
-    private final Way planned;
-    private final Way shutdown;
+    private final Alternative planned;
+    private final Alternative shutdown;
     /** Those that the rules allow, if any is. */
-    private final List<Way> idling;
+    private final List<Alternative> idling;
 
-    private final Way idle;
+    private final Alternative idle;
     /** The way that the schedule does not take; for a mixed stretch, the cheaper of the two. */
-    private final Way rival;
+    private final Alternative rival;
 
-    private Stretches(StretchPlace place, Ways ways) {
+    private Stretches(StretchPlace place, Alternatives alternatives) {
         this.place = place;
         choice = choiceOf(place.planned());
-        planned = ways.planned();
-        shutdown = choice == Stretch.Choice.SHUTDOWN ? planned : ways.shutdown();
-        List<Way> all = choice == Stretch.Choice.IDLE ? List.of(planned) : ways.idle();
-        idling = all.stream().anyMatch(Way::isAllowed)
-                ? all.stream().filter(Way::isAllowed).toList()
+        planned = alternatives.planned();
+        shutdown = choice == Stretch.Choice.SHUTDOWN ? planned : alternatives.shutdown();
+        List<Alternative> all = choice == Stretch.Choice.IDLE ? List.of(planned) : alternatives.idle();
+        idling = all.stream().anyMatch(Alternative::isAllowed)
+                ? all.stream().filter(Alternative::isAllowed).toList()
                 : all;
-        idle = Collections.min(idling, Comparator.comparingDouble(Way::cost));
+        idle = Collections.min(idling, Comparator.comparingDouble(Alternative::cost));
         rival = switch (choice) {
             case SHUTDOWN -> idle;
             case IDLE -> shutdown;
@@ -51,7 +52,7 @@ final class Stretches {
         return problem.plant().lines().stream()
                 .filter(line -> !line.products().isEmpty())
                 .flatMap(line -> places(problem, line, plan.of(line.id())).stream())
-                .map(place -> new Stretches(place, new Ways(place, plan, whole)).weigh())
+                .map(place -> new Stretches(place, new Alternatives(place, plan, whole)).weigh())
                 .toList();
     }
 
@@ -101,14 +102,14 @@ final class Stretches {
                 new FlipPrices(place, idling, shutdown, rival).all());
     }
 
-    private Stretch.Option option(Way way, double perWeek, List<Double> byLength) {
+    private Stretch.Option option(Alternative alternative, double perWeek, List<Double> byLength) {
         return new Stretch.Option(
-                way.cost(),
-                way.cost() - perWeek * place.weeks(),
+                alternative.cost(),
+                alternative.cost() - perWeek * place.weeks(),
                 perWeek,
-                way.ruledOutBy(),
-                (int) way.states().stream().filter(LineWeek::heating).count(),
-                way.lostOutput(),
+                alternative.ruledOutBy(),
+                (int) alternative.states().stream().filter(LineWeek::heating).count(),
+                alternative.lostOutput(),
                 byLength);
     }
 
@@ -133,7 +134,7 @@ final class Stretches {
     private String explain(String decidedBy) {
         String other = (rival == shutdown ? "Shutting down" : "Idling")
                 + (choice == Stretch.Choice.MIXED ? " throughout" : "");
-        String amount = Phrases.whole(Math.abs(saving()));
+        String amount = Figures.whole(Math.abs(saving()));
         String verdict = Math.abs(saving()) <= CENT
                 ? other + " would cost the same"
                 : other + " would " + (saving() > 0 ? "save " + amount : "cost " + amount + " more");
@@ -152,7 +153,7 @@ final class Stretches {
         return Math.abs(more) < CENT
                 ? ""
                 : " After " + (more > 0 ? "a shutdown" : "idling") + " the next run makes "
-                        + Phrases.whole(Math.abs(more)) + " fewer units.";
+                        + Figures.whole(Math.abs(more)) + " fewer units.";
     }
 
     private String obstacle() {
@@ -164,16 +165,16 @@ final class Stretches {
         return switch (rule) {
             case FIXED -> "a frozen week or an override rules it out";
             case MAX_CONSECUTIVE_IDLE_WEEKS ->
-                "the line may idle only " + Phrases.weeks(line.maxConsecutiveIdleWeeks()) + " in a row";
-            case MAX_IDLE_WEEKS -> "the line may idle only " + Phrases.weeks(line.maxIdleWeeks()) + " in a horizon";
+                "the line may idle only " + Figures.weeks(line.maxConsecutiveIdleWeeks()) + " in a row";
+            case MAX_IDLE_WEEKS -> "the line may idle only " + Figures.weeks(line.maxIdleWeeks()) + " in a horizon";
             case PLANT_MAX_IDLE_WEEKS ->
                 "the plant may idle only "
-                        + Phrases.weeks(place.problem().plant().maxIdleWeeks()) + " in a horizon";
-            case MIN_DOWN_WEEKS -> "a shutdown lasts at least " + Phrases.weeks(line.minDownWeeks());
-            case MIN_RUN_WEEKS -> "a set-up lasts at least " + Phrases.weeks(line.minRunWeeks());
+                        + Figures.weeks(place.problem().plant().maxIdleWeeks()) + " in a horizon";
+            case MIN_DOWN_WEEKS -> "a shutdown lasts at least " + Figures.weeks(line.minDownWeeks());
+            case MIN_RUN_WEEKS -> "a set-up lasts at least " + Figures.weeks(line.minRunWeeks());
             case CAN_SHUT_DOWN -> "the line cannot shut down";
             case CHANGEOVER_WHILE_IDLE -> "the line cannot start a set-up in an idle week";
-            case HEAT_UP_WEEKS -> "a restart needs " + Phrases.weeks(line.heatUpWeeks()) + " of heating";
+            case HEAT_UP_WEEKS -> "a restart needs " + Figures.weeks(line.heatUpWeeks()) + " of heating";
         };
     }
 }

@@ -1,5 +1,6 @@
 package io.stoker.analysis;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.Evaluator;
 import io.stoker.model.Plant;
 import io.stoker.model.Schedule;
@@ -26,8 +27,8 @@ public record Volume(double yearly, @Nullable Double purchaseThreshold) {
         if (purchaseThreshold == null || yearly >= purchaseThreshold - Evaluator.TOLERANCE) {
             return Optional.empty();
         }
-        return Optional.of("Output comes to " + Phrases.whole(yearly) + " a year, "
-                + Phrases.whole(purchaseThreshold - yearly) + " below the purchase threshold of "
-                + Phrases.whole(purchaseThreshold) + ". Materials will cost more than the unit costs assume.");
+        return Optional.of("Output comes to " + Figures.whole(yearly) + " a year, "
+                + Figures.whole(purchaseThreshold - yearly) + " below the purchase threshold of "
+                + Figures.whole(purchaseThreshold) + ". Materials will cost more than the unit costs assume.");
     }
 }

@@ -1,5 +1,6 @@
 package io.stoker.analysis;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.Schedule;
 import io.stoker.model.Shortfall;
 import io.stoker.rolling.Change;
@@ -73,14 +74,14 @@ public record WhatIf(Solution current, Solution scenario, List<Solution> horizon
         double more = after().cost().total() - before().cost().total();
         double stock = after().closingStock() - before().closingStock();
         int changed = changes().size();
-        String text = "Over " + Phrases.weeks(comparedWeeks()) + " this costs "
+        String text = "Over " + Figures.weeks(comparedWeeks()) + " this costs "
                 + (Math.abs(more) < 0.005
                         ? "the same as"
-                        : Phrases.whole(Math.abs(more)) + (more > 0 ? " more than" : " less than"))
+                        : Figures.whole(Math.abs(more)) + (more > 0 ? " more than" : " less than"))
                 + " the current plan, and changes "
                 + (changed == 0 ? "no line-week." : changed + (changed == 1 ? " line-week." : " line-weeks."));
         if (Math.abs(stock) >= 0.5) {
-            text += " It ends with " + Phrases.whole(Math.abs(stock)) + (stock > 0 ? " more" : " fewer")
+            text += " It ends with " + Figures.whole(Math.abs(stock)) + (stock > 0 ? " more" : " fewer")
                     + " units in stock.";
         }
         List<Shortfall> shortfalls = scenario.schedule().shortfalls();
@@ -98,7 +99,7 @@ public record WhatIf(Solution current, Solution scenario, List<Solution> horizon
             return Optional.empty();
         }
         return Optional.of("The current plan may cost up to "
-                + Phrases.whole(gap * current.cost().total())
+                + Figures.whole(gap * current.cost().total())
                 + " more than the best one, so some of the difference may come from further search alone.");
     }
 

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rule that a plant without a planner might follow. A product is started when its stock would reach its minimum
+ * The rule that a plant without a solver might follow. A product is started when its stock would reach its minimum
  * within three weeks, and is run until it has an economic batch above that. A line with nothing to do idles while its
  * limits allow, and then shuts down. A cold line starts
  * heating that much earlier. Every line rule is kept.

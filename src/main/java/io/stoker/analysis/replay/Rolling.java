@@ -41,13 +41,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The service's own planner, fed a forecast and a price at the start of a week and a stock count at its end.
+ * The service's own engine, fed a forecast and a price at the start of a week and a stock count at its end.
  *
  * @param everyWeeks how often it is allowed to replan
  */
 record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int everyWeeks, Prices prices)
         implements Policy.Method {
-    /** When the planner is told a week's real price. */
+    /** When the engine is told a week's real price. */
     enum Prices {
         NEVER,
         AS_THEY_COME,
@@ -120,7 +120,7 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
                 limits.seconds() * weeks, limits.gap(), limits.threads(), limits.seed(), limits.work() * weeks);
     }
 
-    /** A planner, a clock that jumps to whatever is due, and a worker on the same thread. */
+    /** An engine, a clock that jumps to whatever is due, and a worker on the same thread. */
     private static final class Service {
         private final Store store = new MemoryStore();
         private final Limits limits;

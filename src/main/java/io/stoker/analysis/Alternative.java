@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way to spend a stretch, with the rest of the schedule as it is. Two ways differ in {@code cost} by just what the
+ * One way to spend a stretch, with the rest of the schedule as it is. Two alternatives differ in {@code cost} by just what the
  * two whole schedules do, change costs aside.
  *
  * @param results as {@link StretchPlace#results} gives them
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param broken the rule that forbids it, or null
  * @param breaksStockLimit whether the output that its set-up loses or gains breaks a hard stock limit
  */
-record Way(
+record Alternative(
         List<LineWeek> states,
         List<LineResult> results,
         double cost,

@@ -23,10 +23,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the {@link Way}s to spend one stretch, priced and ruled out by the evaluator. Evaluating the whole plant for
+ * Makes the {@link Alternative}s for one stretch, priced and ruled out by the evaluator. Evaluating the whole plant for
  * each would be slow, so the line is evaluated alone, and what it does to shared resources and to stock is added.
  */
-final class Ways {
+final class Alternatives {
     private final StretchPlace place;
     private final Problem problem;
     private final Line line;
@@ -35,7 +35,7 @@ final class Ways {
     private final Problem alone;
     private final List<LineResult> asPlanned;
 
-    Ways(StretchPlace place, Plan plan, Evaluation whole) {
+    Alternatives(StretchPlace place, Plan plan, Evaluation whole) {
         this.place = place;
         this.plan = plan;
         this.whole = whole;
@@ -45,40 +45,40 @@ final class Ways {
         asPlanned = place.results(place.planned());
     }
 
-    Way planned() {
-        return way(place.planned());
+    Alternative planned() {
+        return alternative(place.planned());
     }
 
     /** A week that is fixed as down stays as cold or as hot as it is fixed. */
-    Way shutdown() {
+    Alternative shutdown() {
         List<LineWeek> states = place.shutdown(place.weeks());
         problem.fixedOf(line.id()).forEach((t, pin) -> {
             if (t >= place.from() && t < place.end() && pin.status() == FixedWeek.Status.DOWN) {
                 states.set(t - place.from(), pin.heating() ? LineWeek.HEATING : LineWeek.DOWN);
             }
         });
-        return way(states);
+        return alternative(states);
     }
 
     /** Idling on each of the line's products. A line that is down heats first, if that leaves it a week to idle in. */
-    List<Way> idle() {
+    List<Alternative> idle() {
         int heating = place.heatStillNeeded() < place.weeks() ? place.heatStillNeeded() : 0;
         return line.products().stream()
                 .map(setUp -> {
                     List<LineWeek> states = new ArrayList<>(Collections.nCopies(heating, LineWeek.HEATING));
                     states.addAll(Collections.nCopies(place.weeks() - heating, LineWeek.idle(setUp.product())));
-                    return way(states);
+                    return alternative(states);
                 })
                 .toList();
     }
 
-    private Way way(List<LineWeek> states) {
+    private Alternative alternative(List<LineWeek> states) {
         List<LineWeek> row = new ArrayList<>(place.row());
         Collections.copy(row.subList(place.from(), place.end()), states);
         Evaluation own = Evaluator.evaluate(alone, new Plan(Map.of(line.id(), row)));
         List<LineResult> results = place.results(states);
         StockShift stock = stockShift(results);
-        return new Way(
+        return new Alternative(
                 states,
                 results,
                 place.price(results) + overLimit(results) + stock.extra().total(),
