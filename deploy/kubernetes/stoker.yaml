@@ -24,7 +24,7 @@ spec:
   ports:
     - {name: http, port: 8080, targetPort: http}
 ---
-# A StatefulSet for its lasting pod names: a planner that comes back under its name resumes without a rebalance.
+# A StatefulSet for its lasting pod names: an engine that comes back under its name resumes without a rebalance.
 apiVersion: apps/v1
 kind: StatefulSet
 metadata:

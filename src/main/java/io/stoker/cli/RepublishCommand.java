@@ -48,13 +48,13 @@ final class RepublishCommand implements Callable<Integer> {
         clients.requireCluster(Duration.ofSeconds(8));
         PrintWriter err = spec.commandLine().getErr();
         try (BackupFile backup = ledgerFrom == null ? null : BackupFile.open(ledgerFrom);
-                PlantCommands planner = new PlantCommands(clients)) {
-            List<String> known = List.copyOf(planner.plants());
+                PlantCommands commands = new PlantCommands(clients)) {
+            List<String> known = List.copyOf(commands.plants());
             plants.requireAmong(known, "on this cluster");
             List<String> chosen = known.stream().filter(plants::includes).toList();
             int done = 0;
             for (String plantId : chosen) {
-                Receipt receipt = planner.republish(plantId, copyOf(plantId, backup));
+                Receipt receipt = commands.republish(plantId, copyOf(plantId, backup));
                 if (receipt.refusal().isEmpty()) {
                     done++;
                     spec.commandLine()

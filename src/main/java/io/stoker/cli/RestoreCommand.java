@@ -75,15 +75,15 @@ final class RestoreCommand implements Callable<Integer> {
             }
             Clients clients = cluster.clients();
             clients.requireCluster(Duration.ofSeconds(8));
-            try (PlantCommands planner = new PlantCommands(clients)) {
-                return restore(backup, withoutExisting(chosen, planner), planner);
+            try (PlantCommands commands = new PlantCommands(clients)) {
+                return restore(backup, withoutExisting(chosen, commands), commands);
             }
         }
     }
 
-    /** The planner checks each again as it restores it. A backup's deleted plant never takes the place of a live one. */
-    private List<BackupFile.Listing> withoutExisting(List<BackupFile.Listing> chosen, PlantCommands planner) {
-        Set<String> existing = planner.plants();
+    /** The engine checks each again as it restores it. A backup's deleted plant never takes the place of a live one. */
+    private List<BackupFile.Listing> withoutExisting(List<BackupFile.Listing> chosen, PlantCommands commands) {
+        Set<String> existing = commands.plants();
         List<Fault> clashes = chosen.stream()
                 .filter(plant -> !plant.deleted() && existing.contains(plant.plantId()))
                 .map(
@@ -101,11 +101,11 @@ final class RestoreCommand implements Callable<Integer> {
         return chosen.stream().filter(plant -> !left.contains(plant)).toList();
     }
 
-    private int restore(BackupFile backup, List<BackupFile.Listing> chosen, PlantCommands planner) {
+    private int restore(BackupFile backup, List<BackupFile.Listing> chosen, PlantCommands commands) {
         PrintWriter err = spec.commandLine().getErr();
         int restored = 0;
         for (BackupFile.Listing plant : chosen) {
-            Receipt receipt = planner.restore(plant.plantId(), backup.packed(plant), replace && !plant.deleted());
+            Receipt receipt = commands.restore(plant.plantId(), backup.packed(plant), replace && !plant.deleted());
             if (receipt.refusal().isEmpty()) {
                 restored++;
                 spec.commandLine()

@@ -43,7 +43,7 @@ public record KafkaNames(String prefix) {
         return prefix + "-solvers";
     }
 
-    /** A planner thread's transactional id is this and its {@code group.instance.id}. */
+    /** An engine thread's transactional id is this and its {@code group.instance.id}. */
     public String plannerTransactions() {
         return prefix + "-ledger-";
     }

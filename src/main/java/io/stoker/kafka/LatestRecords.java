@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * One thread may offer while others read.
  */
 public final class LatestRecords<T> {
-    /** A header of the planner's messages: a number that rises with each step of a plant, and is about its time in ms. */
+    /** A header of the engine's messages: a number that rises with each step of a plant, and is about its time in ms. */
     public static final String STEP = "stoker-step";
 
     /** A tombstone is kept too, with no value, or an older record in another partition would come back. */

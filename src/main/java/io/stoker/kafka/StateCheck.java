@@ -13,9 +13,9 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
-/** Finds state that Kafka has deleted, and state that added partitions have left where the planner will not look. */
+/** Finds state that Kafka has deleted, and state that added partitions have left where the engine will not look. */
 public final class StateCheck {
-    /** Of each partition, when a start only looks for misplaced plants. The planner checks the rest as it loads them. */
+    /** Of each partition, when a start only looks for misplaced plants. The engine checks the rest as it loads them. */
     private static final int SAMPLE_OFFSETS = 2000;
 
     private StateCheck() {}

@@ -89,7 +89,7 @@ record TopicSpec(String name, Kind kind, ServiceSettings settings) {
             config.put("delete.retention.ms", millis(Duration.ofDays(1)));
         } else {
             int days = kind == Kind.SOLVES ? 1 : settings.get(Setting.RETENTION_DAYS);
-            // The planner deletes from the hop what it has applied.
+            // The engine deletes from the hop what it has applied.
             config.put("retention.ms", kind == Kind.HOP ? "-1" : millis(Duration.ofDays(days)));
             config.put("retention.bytes", "-1");
         }

@@ -3,12 +3,12 @@ package io.stoker.model;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A week that the planner may not choose freely. Without a product, any of the line's will do. A
+ * A week that the solver may not choose freely. Without a product, any of the line's will do. A
  * {@code DOWN} week is cold unless it is {@code heating}; {@code STOPPED} allows both.
  */
 public record FixedWeek(
         String line, Week week, Status status, @Nullable String product, boolean heating) {
-    /** A line status, or {@code STOPPED}, which leaves idle or down to the planner. */
+    /** A line status, or {@code STOPPED}, which leaves idle or down to the solver. */
     public enum Status {
         PRODUCING,
         IDLE,
@@ -40,7 +40,7 @@ public record FixedWeek(
                 && (product == null || product.equals(cell.product()));
     }
 
-    /** Whether this week is idle whatever the planner does. Such a week uses idle limits up but cannot break them. */
+    /** Whether this week is idle whatever the solver does. Such a week uses idle limits up but cannot break them. */
     public boolean forcesIdle(Line on) {
         return status == Status.IDLE || (status == Status.STOPPED && !on.canShutDown());
     }

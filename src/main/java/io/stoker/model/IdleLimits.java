@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts idle lines by week, and finds the first window that has too many. Weeks that the planner did not choose use a
+ * Counts idle lines by week, and finds the first window that has too many. Weeks that the solver did not choose use a
  * limit up but cannot break it, so they are counted apart.
  */
 final class IdleLimits {

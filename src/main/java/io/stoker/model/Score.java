@@ -1,6 +1,6 @@
 package io.stoker.model;
 
-/** What the planner minimises, in order: unpriced backlog, unpriced stock outside its limits, then cost. */
+/** What the solver minimises, in order: unpriced backlog, unpriced stock outside its limits, then cost. */
 public record Score(double backlog, double outsideLimits, double cost) {
     public boolean keepsLimits() {
         return backlog == 0 && outsideLimits == 0;

@@ -53,7 +53,7 @@ final class Portfolio {
     private void work(int thread) {
         Effort effort = new Effort(goal.incumbent);
         SplittableRandom random = new SplittableRandom(goal.incumbent.limits().seed() + 7919L * thread);
-        TimeSlicer turns = new TimeSlicer(effort);
+        TimeSlicer slicer = new TimeSlicer(effort);
         boolean last = thread == threads - 1;
 
         Workbench bench = new Workbench(goal, effort);
@@ -65,23 +65,23 @@ final class Portfolio {
                 && last
                 && !goal.tables.problem.previous().isEmpty()) {
             Dives dives = new Dives(goal, bench, effort, start);
-            turns.add(dives, () -> shares.ofDives(dives));
+            slicer.add(dives, () -> shares.ofDives(dives));
         }
-        turns.add(search, shares::ofTree);
+        slicer.add(search, shares::ofTree);
         if (parts.contains(Part.ANNEALING)) {
             prepare(annealing, thread, effort);
-            turns.add(annealing, shares::ofAnnealing);
+            slicer.add(annealing, shares::ofAnnealing);
         }
         if (parts.contains(Part.NEIGHBOURHOODS)) {
             Neighbourhoods neighbourhoods = new Neighbourhoods(goal, effort, random.split());
-            turns.add(neighbourhoods, () -> shares.ofNeighbourhoods(neighbourhoods));
+            slicer.add(neighbourhoods, () -> shares.ofNeighbourhoods(neighbourhoods));
         }
         if (Exhaustion.fits(goal.original)) {
-            turns.add(new Exhaustion(goal, effort), () -> Shares.FULL);
+            slicer.add(new Exhaustion(goal, effort), () -> Shares.FULL);
         } else if (parts.contains(Part.HIGHS) && last) {
-            turns.add(new ExactSearch(goal, effort, random.split()), shares::ofShortfall);
+            slicer.add(new ExactSearch(goal, effort, random.split()), shares::ofShortfall);
         }
-        turns.run();
+        slicer.run();
     }
 
     private void prepare(Annealing annealing, int thread, Effort effort) {

@@ -63,7 +63,7 @@ class CrashIT {
         }
     }
 
-    /** Returns while the planner restores its state: by what the service says, so that the machine's speed is no matter. */
+    /** Returns while the engine restores its state: by what the service says, so that the machine's speed is no matter. */
     static void awaitRecovery(StokerProcess stoker, Random random) throws InterruptedException {
         stoker.until("recovery", () -> {
             try {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * kill -9 to three brokers, two planners and a worker, under traffic. Each round kills a broker and one planner or both,
+ * kill -9 to three brokers, two engines and a worker, under traffic. Each round kills a broker and one engine or both,
  * kills them up to three times more as they recover, and waits until every plant has a new replan. It ends after
  * {@code -Dkills} kills or {@code -Dseconds}. Too long for {@code mvn verify}: docs/failures.md has its command.
  */
@@ -72,7 +72,7 @@ class ReplicatedCrashSoak {
 
     private void round(ReplicatedCluster cluster) throws InterruptedException {
         int node = random.nextInt(ReplicatedCluster.SIZE);
-        List<StokerProcess> planners =
+        List<StokerProcess> engines =
                 random.nextInt(4) > 0 ? instances.subList(0, 2) : List.of(instances.get(random.nextInt(2)));
         if (random.nextInt(6) == 0) {
             kill(instances.get(2));
@@ -81,7 +81,7 @@ class ReplicatedCrashSoak {
         int again = random.nextInt(4);
         for (int wave = 0; wave <= again; wave++) {
             if (wave > 0) {
-                CrashIT.awaitRecovery(planners.get(0), random);
+                CrashIT.awaitRecovery(engines.get(0), random);
             }
             assertThat(cluster.process(node).isAlive())
                     .as("broker %d runs", node)
@@ -89,17 +89,17 @@ class ReplicatedCrashSoak {
             cluster.kill(node);
             kills.merge(wave == 0 ? "broker" : "broker again", 1, Integer::sum);
             Thread.sleep(random.nextInt(300));
-            planners.forEach(this::kill);
+            engines.forEach(this::kill);
             // Now and then for long enough that the others take over.
-            Thread.sleep(wave == 0 && planners.size() == 1 ? 7000 : 0);
+            Thread.sleep(wave == 0 && engines.size() == 1 ? 7000 : 0);
             cluster.start(node);
-            planners.forEach(StokerProcess::start);
+            engines.forEach(StokerProcess::start);
         }
     }
 
     private void kill(StokerProcess victim) {
         assertThat(victim.process().isAlive()).as(victim::log).isTrue();
-        String role = victim == instances.get(2) ? "worker" : "planner";
+        String role = victim == instances.get(2) ? "worker" : "engine";
         kills.merge(victim.isReady() ? role : role + " while not ready", 1, Integer::sum);
         victim.kill();
     }

@@ -17,11 +17,11 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 
-/** Events that Kafka has taken and the planner has yet to apply. They are not in the state, and so not in a backup. */
+/** Events that Kafka has taken and the engine has yet to apply. They are not in the state, and so not in a backup. */
 public final class Backlog {
     private Backlog() {}
 
-    /** Gives a running planner time to apply the events sent so far, and returns how many are still waiting. */
+    /** Gives a running engine time to apply the events sent so far, and returns how many are still waiting. */
     public static long awaitEmpty(Clients clients, Duration patience) {
         try (Admin admin = clients.admin()) {
             long deadline = System.nanoTime() + (isRunning(clients, admin) ? patience.toNanos() : 0);
@@ -33,7 +33,7 @@ public final class Backlog {
         }
     }
 
-    /** Whether the planner's group has a member. */
+    /** Whether the engine's group has a member. */
     static boolean isRunning(Clients clients, Admin admin) {
         String group = clients.settings().names().plannerGroup();
         try {

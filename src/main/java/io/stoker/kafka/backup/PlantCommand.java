@@ -15,8 +15,8 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 
 /**
- * What an operator asks the planner to do to one plant. It travels on the topic of the solve results, which reaches the
- * plant's partition and whose other values an earlier release passes over. The planner's {@link Receipt} goes there too.
+ * What an operator asks the engine to do to one plant. It travels on the topic of the solve results, which reaches the
+ * plant's partition and whose other values an earlier release passes over. The engine's {@link Receipt} goes there too.
  *
  * @param expires after this it is refused, since its sender has given up and said so
  * @param replace whether a plant that is there may be overwritten
@@ -50,7 +50,7 @@ public record PlantCommand(
     public record Encoded(Headers headers, byte[] value) {}
 
     /**
-     * The planner's answer, committed with whatever it did.
+     * The engine's answer, committed with whatever it did.
      *
      * @param refusal why nothing was done; empty if it was done
      * @param replanning whether a new revision follows

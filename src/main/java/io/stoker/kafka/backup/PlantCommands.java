@@ -35,7 +35,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 
-/** Sends commands to a running planner, one at a time, and waits for each receipt. Any call may throw {@link ClusterException}. */
+/** Sends commands to a running engine, one at a time, and waits for each receipt. Any call may throw {@link ClusterException}. */
 public final class PlantCommands implements AutoCloseable {
     private static final Duration LIFE = Duration.ofMinutes(2);
     /** A command that is begun in time may take this much longer to commit. */

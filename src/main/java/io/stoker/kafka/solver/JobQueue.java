@@ -62,7 +62,7 @@ final class JobQueue {
         }
     }
 
-    /** Another worker has these partitions now. Running jobs go on: the planner takes whichever answer comes first. */
+    /** Another worker has these partitions now. Running jobs go on: the engine takes whichever answer comes first. */
     void abandon(Collection<TopicPartition> partitions) {
         waiting.values().removeIf(job -> partitions.contains(job.partition()));
     }

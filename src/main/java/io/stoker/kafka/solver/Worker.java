@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An instance's member of the solvers' consumer group. Its thread only polls and commits, so no solve is ever too long
- * for {@code max.poll.interval.ms}. A request is answered at least once; the planner ignores a second answer.
+ * for {@code max.poll.interval.ms}. A request is answered at least once; the engine ignores a second answer.
  */
 public final class Worker implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Worker.class);

@@ -171,28 +171,28 @@ public final class Exact {
                     && solve(new Objective(stage, Program.INFINITY, Program.INFINITY), null, budget)
                             .isClosed();
         }
-        Objective goal = Objective.after(best.score(), stage);
-        return goal.of(best.score()) == 0
-                || solve(goal, tables.gridOf(best.plan()), budget).isClosed();
+        Objective objective = Objective.after(best.score(), stage);
+        return objective.of(best.score()) == 0
+                || solve(objective, tables.gridOf(best.plan()), budget).isClosed();
     }
 
-    private Result solve(Objective goal, int @Nullable [][] warm, Budget budget) {
+    private Result solve(Objective objective, int @Nullable [][] warm, Budget budget) {
         long began = System.nanoTime();
         Thread caller = Thread.currentThread();
         BooleanSupplier late =
                 () -> caller.isInterrupted() || budget.since(began).seconds() <= 0 || isStopped();
-        boolean cheapest = goal.equals(Objective.CHEAPEST);
+        boolean cheapest = objective.equals(Objective.CHEAPEST);
         double known = cutsOff && cheapest ? incumbent.feasibleCost() : Program.INFINITY;
         double[] bound = {-Program.INFINITY};
         double[] work = {0};
         try {
-            PlantModel model = model(goal, late);
+            PlantModel model = model(objective, late);
             DoubleConsumer raise = value -> {
                 bound[0] = Math.max(bound[0], safe(value, known, model));
                 if (cheapest) {
                     onBound.accept(bound[0]);
-                } else if (mask == null && goal.stage() != Objective.Stage.COST && Double.isFinite(bound[0])) {
-                    boolean ofBacklog = goal.stage() == Objective.Stage.BACKLOG;
+                } else if (mask == null && objective.stage() != Objective.Stage.COST && Double.isFinite(bound[0])) {
+                    boolean ofBacklog = objective.stage() == Objective.Stage.BACKLOG;
                     incumbent.raiseShortfallBound(
                             new ShortfallBound(ofBacklog ? bound[0] : 0, ofBacklog ? 0 : bound[0]));
                 }
@@ -218,7 +218,7 @@ public final class Exact {
     private Outcome search(
             PlantModel model, int @Nullable [][] warm, double known, Budget budget, DoubleConsumer raise) {
         long began = System.nanoTime();
-        Objective goal = model.goal();
+        Objective objective = model.objective();
         boolean lean = form == Form.TIGHT && known < Program.INFINITY;
         // A lean run has no heuristics to feed, so the cutoff does all that a start would, and needs no second proof.
         double[] levels = warm == null || lean ? null : model.levelsOf(warm);
@@ -226,7 +226,7 @@ public final class Exact {
         double cutoff = levels == null ? known : known * (1 + 1e-8) + model.slack() + 1e-5;
         for (int attempt = 0; attempt <= RETRIES; attempt++) {
             Engine.Run run = new Engine.Run(budget.since(began))
-                    .gap(goal.stage() == Objective.Stage.COST ? gap : 0)
+                    .gap(objective.stage() == Objective.Stage.COST ? gap : 0)
                     .seed(incumbent.limits().seed())
                     .cutoff(cutoff)
                     .start(levels)
@@ -241,8 +241,8 @@ public final class Exact {
                 return result.outcome();
             }
             Evaluation evaluation = Evaluator.evaluate(tables.problem, tables.planOf(model.gridOf(solution)));
-            if (goal.admits(evaluation.score())) {
-                double excess = goal.of(evaluation.score()) - result.objective();
+            if (objective.admits(evaluation.score())) {
+                double excess = objective.of(evaluation.score()) - result.objective();
                 boolean agrees = evaluation.faults().isEmpty()
                         && excess <= 1e-6 * Math.abs(result.objective()) + model.slack() + 1e-5;
                 return agrees ? Outcome.OPTIMAL : Outcome.STOPPED;
@@ -256,9 +256,9 @@ public final class Exact {
         return incumbent.isDone() || stop.getAsBoolean();
     }
 
-    private PlantModel model(Objective goal, BooleanSupplier giveUp) {
-        PlantModel model = new PlantModel(tables, form, goal, mask, giveUp);
-        if (goal.equals(Objective.CHEAPEST)) {
+    private PlantModel model(Objective objective, BooleanSupplier giveUp) {
+        PlantModel model = new PlantModel(tables, form, objective, mask, giveUp);
+        if (objective.equals(Objective.CHEAPEST)) {
             moreRows.accept(model);
         }
         return model;
@@ -274,7 +274,7 @@ public final class Exact {
                 .findFirst()
                 .orElse(null);
         for (int i = 0; i < tables.products.length; i++) {
-            if (breach == null || !model.goal().equals(Objective.CHEAPEST)) {
+            if (breach == null || !model.objective().equals(Objective.CHEAPEST)) {
                 model.addDistance(solution, i, tables.weeks - 1);
             } else if (tables.products[i].product.id().equals(breach.product())) {
                 model.addDistance(solution, i, tables.problem.firstWeek().until(breach.week()));

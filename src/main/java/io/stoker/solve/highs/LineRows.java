@@ -60,7 +60,7 @@ final class LineRows {
         new HeatUpRows(model, this).build();
     }
 
-    /** Adds 1 to the open row if the planner chooses to idle this line in week t. */
+    /** Adds 1 to the open row if the solver chooses to idle this line in week t. */
     void addChosenIdle(int t) {
         for (int s = 1; s < table.setUps && !table.forcedIdle[t]; s++) {
             program.add(setUp[t][s], 1).add(works[t][s], -1);

@@ -28,7 +28,7 @@ public final class Needs {
         this(tables, tables.products[product], Objective.CHEAPEST);
     }
 
-    Needs(Tables tables, ProductTable product, Objective goal) {
+    Needs(Tables tables, ProductTable product, Objective objective) {
         double[] rates = IntStream.range(0, product.line.length)
                 .boxed()
                 .flatMapToDouble(k -> outputs(tables.lines[product.line[k]], product.setUp[k]))
@@ -38,9 +38,9 @@ public final class Needs {
         least = new double[tables.weeks];
         most = new double[tables.weeks];
         double step = commonStep(Arrays.stream(rates).filter(rate -> rate > 0).toArray());
-        boolean keepsLimits = goal.mostOutside() == 0;
+        boolean keepsLimits = objective.mostOutside() == 0;
         for (int t = 0; t < tables.weeks; t++) {
-            double need = floor(product, goal, t) - product.base[t];
+            double need = floor(product, objective, t) - product.base[t];
             need -= tolerance(need);
             least[t] = Math.max(t == 0 ? 0 : least[t - 1], step > 0 ? step * Math.ceil(need / step) : need);
         }
@@ -80,12 +80,12 @@ public final class Needs {
         return Math.floor(most[t] / slowest + 1e-9);
     }
 
-    /** The least stock that the goal allows. */
-    static double floor(ProductTable product, Objective goal, int t) {
-        if (goal.mostOutside() == 0 && product.hardMin && product.min[t] > Evaluator.TOLERANCE) {
+    /** The least stock that the objective allows. */
+    static double floor(ProductTable product, Objective objective, int t) {
+        if (objective.mostOutside() == 0 && product.hardMin && product.min[t] > Evaluator.TOLERANCE) {
             return product.min[t];
         }
-        return product.hardBacklog && goal.mostBacklog() == 0 ? 0 : -Program.INFINITY;
+        return product.hardBacklog && objective.mostBacklog() == 0 ? 0 : -Program.INFINITY;
     }
 
     /** The evaluator's tolerance, and the rounding of its sums. */

@@ -27,7 +27,7 @@ public final class PlantModel {
     private final Program program = new Program();
     private final Tables tables;
     private final Form form;
-    private final Objective goal;
+    private final Objective objective;
     private final BooleanSupplier giveUp;
     private final List<LineRows> lines = new ArrayList<>();
     private final List<StockRows> stocks = new ArrayList<>();
@@ -40,10 +40,10 @@ public final class PlantModel {
         }
     }
 
-    PlantModel(Tables tables, Form form, Objective goal, boolean @Nullable [][][] mask, BooleanSupplier giveUp) {
+    PlantModel(Tables tables, Form form, Objective objective, boolean @Nullable [][][] mask, BooleanSupplier giveUp) {
         this.tables = tables;
         this.form = form;
-        this.goal = goal;
+        this.objective = objective;
         this.giveUp = giveUp;
         for (int j = 0; j < tables.lines.length; j++) {
             lines.add(new LineRows(this, tables.lines[j], mask == null ? null : mask[j]));
@@ -57,8 +57,8 @@ public final class PlantModel {
             stocks.add(new StockRows(this, i));
             stocks.get(i).build();
         }
-        shortfall(stock -> stock.backlog, Objective.Stage.BACKLOG, goal.mostBacklog());
-        shortfall(stock -> stock.outside, Objective.Stage.OUTSIDE, goal.mostOutside());
+        shortfall(stock -> stock.backlog, Objective.Stage.BACKLOG, objective.mostBacklog());
+        shortfall(stock -> stock.outside, Objective.Stage.OUTSIDE, objective.mostOutside());
         for (int i = 0; form == Form.TIGHT && i < tables.products.length; i++) {
             if (stocks.get(i).needs.fastest > 0) {
                 covers.add(new StartUpCovers(this, i, stocks.get(i)));
@@ -122,13 +122,13 @@ public final class PlantModel {
         return form;
     }
 
-    Objective goal() {
-        return goal;
+    Objective objective() {
+        return objective;
     }
 
     /** Adds to the cost, which is the objective only in the last stage. */
     void charge(int column, double amount) {
-        if (goal.stage() == Objective.Stage.COST) {
+        if (objective.stage() == Objective.Stage.COST) {
             program.charge(column, amount);
         }
     }
@@ -155,7 +155,7 @@ public final class PlantModel {
     /** Use above a week's limit is bought at its cost. It is counted in the largest use of a week, to keep rows near 1. */
     private void resourceLimit(int resource) {
         ResourceTable table = tables.resources[resource];
-        for (int t = 0; t < tables.weeks && goal.stage() == Objective.Stage.COST; t++) {
+        for (int t = 0; t < tables.weeks && objective.stage() == Objective.Stage.COST; t++) {
             double unit = largestUse(resource, t);
             if (unit > 0 && Double.isFinite(table.limit()[t])) {
                 checkBudget();
@@ -185,7 +185,7 @@ public final class PlantModel {
         double unit = stocks.stream().mapToDouble(stock -> stock.unit).min().orElse(1);
         for (StockRows stock : stocks) {
             for (int column : kind.apply(stock)) {
-                program.charge(column, goal.stage() == stage ? stock.unit : 0);
+                program.charge(column, objective.stage() == stage ? stock.unit : 0);
                 program.add(column, stock.unit / unit);
             }
         }
@@ -199,7 +199,7 @@ public final class PlantModel {
 
     /** How far the objective can be above the evaluator's value for the same plan, by its tolerance alone. */
     double slack() {
-        double price = goal.stage() != Objective.Stage.COST
+        double price = objective.stage() != Objective.Stage.COST
                 ? 1
                 : Arrays.stream(tables.products)
                         .mapToDouble(product -> product.backlogCost + product.belowMinCost)

@@ -35,7 +35,7 @@ final class StockRows {
         program = model.program();
         product = model.tables().products[index];
         weeks = model.tables().weeks;
-        needs = new Needs(model.tables(), product, model.goal());
+        needs = new Needs(model.tables(), product, model.objective());
         unit = needs.fastest > 0 ? needs.fastest : 1;
         made = zeros(weeks);
         backlog = zeros(weeks);
@@ -69,9 +69,9 @@ final class StockRows {
 
     /** (2) and (3). */
     private double[] printedLimits(int t) {
-        Objective goal = model.goal();
-        boolean keepsLimits = goal.mostOutside() == 0;
-        double need = Needs.floor(product, goal, t) - product.base[t];
+        Objective objective = model.objective();
+        boolean keepsLimits = objective.mostOutside() == 0;
+        double need = Needs.floor(product, objective, t) - product.base[t];
         double room = keepsLimits ? product.max[t] - product.base[t] : INFINITY;
         // The rounded limits hold the tolerance; they take over where it is what lets a schedule in.
         return new double[] {Math.min(Math.max(0, need), needs.least[t]) / unit, Math.max(room, needs.most[t]) / unit};
@@ -127,8 +127,8 @@ final class StockRows {
     /** Whether the model would pretend to owe stock, to have some on hand against the minimum. */
     private boolean gainsByOwing() {
         return product.hardMin
-                ? model.goal().stage() != Objective.Stage.BACKLOG
-                : model.goal().stage() == Objective.Stage.COST
+                ? model.objective().stage() != Objective.Stage.BACKLOG
+                : model.objective().stage() == Objective.Stage.COST
                         && product.belowMinCost > product.backlogCost + product.holdingCost;
     }
 

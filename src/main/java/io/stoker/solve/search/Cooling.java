@@ -16,7 +16,7 @@ final class Cooling {
 
     private final AnnealingState state;
     private final Moves moves;
-    private final Dice dice;
+    private final LinearCongruentialRandom random;
     private final double decisionCost;
     private final double heat;
     private final Weights weights;
@@ -41,9 +41,9 @@ final class Cooling {
         this.decisionCost = decisionCost;
         this.heat = heat;
         this.weights = weights;
-        dice = new Dice(seed);
+        random = new LinearCongruentialRandom(seed);
         state = new AnnealingState(tables, start);
-        moves = new Moves(tables, state, dice, regret);
+        moves = new Moves(tables, state, random, regret);
         best = state.score();
     }
 
@@ -53,7 +53,7 @@ final class Cooling {
         reweigh(share);
         for (int n = 0; n < BATCH; n++) {
             moves.propose();
-            if (state.settle(temperature * dice.exponential())) {
+            if (state.settle(temperature * random.exponential())) {
                 Score score = state.score();
                 if (score.isBetterThan(best)) {
                     best = score;

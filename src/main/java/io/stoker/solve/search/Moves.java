@@ -22,7 +22,7 @@ final class Moves {
 
     private final Tables tables;
     private final AnnealingState state;
-    private final Dice dice;
+    private final LinearCongruentialRandom random;
     private final int weeks;
     private final int[] kinds;
     /** [line][product]: its set-up there, or 0. */
@@ -32,10 +32,10 @@ final class Moves {
     private final int[][] lots;
 
     /** {@code regret} is by line and set-up, in typical decisions: lines with less are offered a product more often. */
-    Moves(Tables tables, AnnealingState state, Dice dice, double[][] regret) {
+    Moves(Tables tables, AnnealingState state, LinearCongruentialRandom random, double[][] regret) {
         this.tables = tables;
         this.state = state;
-        this.dice = dice;
+        this.random = random;
         weeks = tables.weeks;
         kinds = new int[Arrays.stream(SHARES).sum()];
         for (int kind = 0, n = 0; kind < SHARES.length; n += SHARES[kind++]) {
@@ -60,9 +60,9 @@ final class Moves {
 
     /** Edits one or two lines, or none if the move that was drawn does not apply. */
     void propose() {
-        LineDraft draft = state.lines[dice.below(state.lines.length)];
-        int t = dice.below(weeks);
-        switch (kinds[dice.below(kinds.length)]) {
+        LineDraft draft = state.lines[random.below(state.lines.length)];
+        int t = random.below(weeks);
+        switch (kinds[random.below(kinds.length)]) {
             case 0 -> setSpan(draft, t);
             case 1 -> shiftRun(draft, t);
             case 2 -> swapWeeks(draft, t);
@@ -75,31 +75,31 @@ final class Moves {
     }
 
     private void setSpan(LineDraft draft, int t) {
-        int last = dice.oneIn(3) ? draft.runEnd[t] : Math.min(weeks - 1, t + dice.skewed(4));
-        int first = dice.oneIn(3) ? draft.runStart[t] : t;
+        int last = random.oneIn(3) ? draft.runEnd[t] : Math.min(weeks - 1, t + random.skewed(4));
+        int first = random.oneIn(3) ? draft.runStart[t] : t;
         int[] open = draft.line.open;
-        int cell = dice.oneIn(2)
+        int cell = random.oneIn(2)
                 ? neighbour(draft, first, last)
-                : Cell.producing(dice.oneIn(4) ? 0 : open[dice.below(open.length)]);
+                : Cell.producing(random.oneIn(4) ? 0 : open[random.below(open.length)]);
         state.edit(draft.index).fill(first, last, Cell.isDown(cell) ? Cell.DOWN : cell);
     }
 
     /** Moves the run at t, its end, or it and the next, some weeks earlier or later. */
     private void shiftRun(LineDraft draft, int t) {
         int[] row = draft.cells;
-        int first = dice.oneIn(4) ? t : draft.runStart[t];
-        int last = draft.runEnd[dice.oneIn(4) ? Math.min(weeks - 1, draft.runEnd[t] + 1) : t];
-        int distance = 1 + dice.skewed(16);
+        int first = random.oneIn(4) ? t : draft.runStart[t];
+        int last = draft.runEnd[random.oneIn(4) ? Math.min(weeks - 1, draft.runEnd[t] + 1) : t];
+        int distance = 1 + random.skewed(16);
         int length = last - first + 1;
         int[] trial = state.edit(draft.index).trial;
-        if (dice.oneIn(2)) {
+        if (random.oneIn(2)) {
             int to = Math.max(0, first - distance);
-            to = dice.oneIn(4) ? to : draft.runStart[to];
+            to = random.oneIn(4) ? to : draft.runStart[to];
             System.arraycopy(row, first, trial, to, length);
             System.arraycopy(row, to, trial, to + length, first - to);
         } else {
             int to = Math.min(weeks - 1, last + distance);
-            to = dice.oneIn(4) ? to : draft.runEnd[to];
+            to = random.oneIn(4) ? to : draft.runEnd[to];
             System.arraycopy(row, last + 1, trial, first, to - last);
             System.arraycopy(row, first, trial, to - length + 1, length);
         }
@@ -107,7 +107,7 @@ final class Moves {
 
     private void swapWeeks(LineDraft draft, int t) {
         int a = edgeOfRun(draft, t);
-        int b = edgeOfRun(draft, Math.min(weeks - 1, t + 1 + dice.below(16)));
+        int b = edgeOfRun(draft, Math.min(weeks - 1, t + 1 + random.below(16)));
         int[] trial = state.edit(draft.index).trial;
         trial[a] = draft.cells[b];
         trial[b] = draft.cells[a];
@@ -115,16 +115,16 @@ final class Moves {
 
     /** Takes a week from one run and gives it to another, or makes an idle week of it there. */
     private void resizeRuns(LineDraft draft, int t) {
-        int other = dice.oneIn(2) ? near(t, 24) : dice.below(weeks);
+        int other = random.oneIn(2) ? near(t, 24) : random.below(weeks);
         int cell = draft.cells[other];
-        boolean idles = Cell.isProducing(cell) && dice.oneIn(6);
+        boolean idles = Cell.isProducing(cell) && random.oneIn(6);
         int at = idles ? edgeOfRun(draft, other) : other;
         state.edit(draft.index).remove(t, 1);
         draft.insert(at, idles ? Cell.idle(Cell.setUp(cell)) : cell, 1);
     }
 
     private void swapRuns(LineDraft draft, int t) {
-        int u = draft.runEnd[t] + 1 + dice.skewed(20);
+        int u = draft.runEnd[t] + 1 + random.skewed(20);
         if (u < weeks) {
             int length = draft.runEnd[t] - draft.runStart[t] + 1;
             int otherLength = draft.runEnd[u] - draft.runStart[u] + 1;
@@ -138,14 +138,14 @@ final class Moves {
     /** Two lines exchange what they do in some weeks, or from a week to the end. */
     private void swapSpans(LineDraft draft, int t) {
         LineDraft other =
-                Cell.isDown(draft.cells[t]) ? state.lines[dice.below(state.lines.length)] : otherMaker(draft, t);
+                Cell.isDown(draft.cells[t]) ? state.lines[random.below(state.lines.length)] : otherMaker(draft, t);
         if (other == draft) {
             return;
         }
-        int first = (dice.oneIn(2) ? draft : other).runStart[t];
-        int last = dice.oneIn(4)
+        int first = (random.oneIn(2) ? draft : other).runStart[t];
+        int last = random.oneIn(4)
                 ? weeks - 1
-                : (dice.oneIn(2) ? draft : other).runEnd[Math.min(weeks - 1, t + dice.skewed(12))];
+                : (random.oneIn(2) ? draft : other).runEnd[Math.min(weeks - 1, t + random.skewed(12))];
         state.edit(draft.index);
         state.edit(other.index);
         for (int u = first; u <= last; u++) {
@@ -165,15 +165,15 @@ final class Moves {
             return;
         }
         int product = draft.line.product[Cell.setUp(draft.cells[t])];
-        int at = dice.oneIn(2) ? weekOfNextRun(product, draft, t) : -1;
+        int at = random.oneIn(2) ? weekOfNextRun(product, draft, t) : -1;
         LineDraft other = at >= 0 ? state.lines[state.maker[product][at]] : otherMaker(draft, t);
         if (at < 0) {
             at = near(t, 10);
-            at = Cell.isProducing(other.cells[at]) || dice.oneIn(2) ? other.runStart[at] : at;
+            at = Cell.isProducing(other.cells[at]) || random.oneIn(2) ? other.runStart[at] : at;
         }
         int whole = draft.runEnd[t] - draft.runStart[t] + 1;
-        int count = dice.oneIn(2) ? whole : 1 + dice.skewed(whole);
-        int from = dice.oneIn(2) ? draft.runStart[t] : draft.runEnd[t] - count + 1;
+        int count = random.oneIn(2) ? whole : 1 + random.skewed(whole);
+        int from = random.oneIn(2) ? draft.runStart[t] : draft.runEnd[t] - count + 1;
         int cell = Cell.producing(setUpOf[other.index][product]);
         state.edit(draft.index).remove(from, count);
         if (other == draft) {
@@ -208,8 +208,8 @@ final class Moves {
     private void balance(LineDraft draft, int at) {
         int[] trial = draft.trial;
         while (draft.length != weeks) {
-            int u = dice.oneIn(8) || draft.length == 0
-                    ? dice.below(draft.length)
+            int u = random.oneIn(8) || draft.length == 0
+                    ? random.below(draft.length)
                     : slackNear(draft, Math.min(at, draft.length - 1));
             if (draft.length > weeks) {
                 u = u < 0 ? draft.length - 1 : u;
@@ -226,7 +226,7 @@ final class Moves {
                 draft.remove(first, last - first + 1);
             } else if (u < 0 || draft.length == 0) {
                 draft.insert(draft.length, Cell.DOWN, weeks - draft.length);
-            } else if (at > 0 && at <= draft.length && dice.oneIn(6)) {
+            } else if (at > 0 && at <= draft.length && random.oneIn(6)) {
                 draft.insert(at, Cell.idle(Cell.setUp(trial[at - 1])), weeks - draft.length);
             } else {
                 draft.insert(u, trial[u], weeks - draft.length);
@@ -237,12 +237,12 @@ final class Moves {
     /** The nearest week of the trial, on one side, that makes nothing; -1 if there is none up to its end. */
     private int slackNear(LineDraft draft, int at) {
         int[] trial = draft.trial;
-        for (int u = dice.oneIn(2) ? at : -1; u >= 0; u--) {
+        for (int u = random.oneIn(2) ? at : -1; u >= 0; u--) {
             if (!Cell.isProducing(trial[u])) {
                 return u;
             }
         }
-        for (int u = dice.oneIn(4) ? draft.length - 1 : at; u < draft.length; u++) {
+        for (int u = random.oneIn(4) ? draft.length - 1 : at; u < draft.length; u++) {
             if (!Cell.isProducing(trial[u])) {
                 return u;
             }
@@ -253,12 +253,12 @@ final class Moves {
     /** The weeks that line {@code to} takes for about what {@code from} makes in so many weeks like its week t. */
     private int stretched(int count, LineDraft from, int t, LineDraft to, int cell) {
         double exact = count * from.line.rate[Cell.setUp(from.cells[t])] / to.line.rate[Cell.setUp(cell)];
-        return (int) Math.max(1, Math.min(weeks, exact + dice.share()));
+        return (int) Math.max(1, Math.min(weeks, exact + random.share()));
     }
 
     /** A week of the product's run before or after the one at t, on any line; -1 if there is none. */
     private int weekOfNextRun(int product, LineDraft draft, int t) {
-        int step = dice.oneIn(2) ? 1 : -1;
+        int step = random.oneIn(2) ? 1 : -1;
         int[] makers = state.maker[product];
         for (int u = t; u >= 0 && u < weeks; u += step) {
             int j = makers[u];
@@ -274,8 +274,8 @@ final class Moves {
     /** A line that makes the product which this one is set up for in week t. It may be the same line. */
     private LineDraft otherMaker(LineDraft draft, int t) {
         int[] makers = lots[draft.line.product[Cell.setUp(draft.cells[t])]];
-        int j = makers[dice.below(makers.length)];
-        return state.lines[j == draft.index ? makers[dice.below(makers.length)] : j];
+        int j = makers[random.below(makers.length)];
+        return state.lines[j == draft.index ? makers[random.below(makers.length)] : j];
     }
 
     /** The cell of line {@code to} for what {@code from} does in week t, or -1 if it cannot. */
@@ -291,16 +291,16 @@ final class Moves {
 
     /** The cell just before or after a span, now and then idle in place of producing, or the other way round. */
     private int neighbour(LineDraft draft, int first, int last) {
-        int cell = draft.cells[dice.oneIn(2) ? Math.max(0, first - 1) : Math.min(weeks - 1, last + 1)];
-        return dice.oneIn(3) ? cell ^ 1 : cell;
+        int cell = draft.cells[random.oneIn(2) ? Math.max(0, first - 1) : Math.min(weeks - 1, last + 1)];
+        return random.oneIn(3) ? cell ^ 1 : cell;
     }
 
     private int edgeOfRun(LineDraft draft, int t) {
-        return dice.oneIn(2) ? draft.runStart[t] : draft.runEnd[t];
+        return random.oneIn(2) ? draft.runStart[t] : draft.runEnd[t];
     }
 
     private int near(int t, int reach) {
-        int distance = dice.skewed(reach + 1);
-        return dice.oneIn(2) ? Math.max(0, t - distance) : Math.min(weeks - 1, t + distance);
+        int distance = random.skewed(reach + 1);
+        return random.oneIn(2) ? Math.max(0, t - distance) : Math.min(weeks - 1, t + distance);
     }
 }

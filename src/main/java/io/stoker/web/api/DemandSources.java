@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** Where one open week's demand comes from: the planner's own figures, with the orders and items behind them. */
+/** Where one open week's demand comes from: the engine's own figures, with the orders and items behind them. */
 final class DemandSources {
     private static final int MOST_LISTED = 50;
 

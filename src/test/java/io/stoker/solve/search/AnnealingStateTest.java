@@ -25,7 +25,7 @@ class AnnealingStateTest {
         AnnealingState state = new AnnealingState(tables, StartPlan.of(tables));
         double[][] regret =
                 Arrays.stream(tables.lines).map(line -> new double[line.setUps]).toArray(double[][]::new);
-        Moves moves = new Moves(tables, state, new Dice(seed), regret);
+        Moves moves = new Moves(tables, state, new LinearCongruentialRandom(seed), regret);
         state.reweigh();
 
         for (int n = 0; n < 400; n++) {

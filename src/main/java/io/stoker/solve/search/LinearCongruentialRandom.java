@@ -1,7 +1,7 @@
 package io.stoker.solve.search;
 
 /** Random numbers for annealing's inner loop, at one multiplication a draw: the high bits of Knuth's MMIX generator. */
-final class Dice {
+final class LinearCongruentialRandom {
     /** Quantiles of the exponential distribution, so that a move needs no logarithm. */
     private static final double[] EXPONENTIAL = new double[1 << 12];
 
@@ -13,7 +13,7 @@ final class Dice {
 
     private long state;
 
-    Dice(long seed) {
+    LinearCongruentialRandom(long seed) {
         state = seed;
     }
 
