@@ -56,8 +56,14 @@ class OptimumPropertiesTest {
             Evaluation evaluation = Evaluator.evaluate(problem, schedule.plan());
             assertThat(evaluation.faults()).isEmpty();
             assertThat(evaluation.score().isBetterThan(optimum)).isFalse();
-            if (schedule.lowerBound() != null) {
-                assertThat(schedule.lowerBound()).as("%s's bound", method).isLessThanOrEqualTo(optimum.cost() + 1e-6);
+            // Only a schedule with a shortfall states no bound on the cost.
+            if (evaluation.score().keepsLimits()) {
+                assertThat(schedule.lowerBound())
+                        .as("%s's bound", method)
+                        .isNotNull()
+                        .isLessThanOrEqualTo(optimum.cost() + 1e-6);
+            } else {
+                assertThat(schedule.lowerBound()).as("%s's bound", method).isNull();
             }
             if (method != Method.LAGRANGIAN) {
                 assertSame(evaluation.score(), optimum, method);
@@ -139,7 +145,10 @@ class OptimumPropertiesTest {
         byTime.lessenOutside(Budget.leftOf(incumbent));
 
         ShortfallBound bound = incumbent.statedShortfallBound();
-        if (bound != null) {
+        if (incumbent.best().score().keepsLimits()) {
+            assertThat(bound).isNull();
+        } else {
+            assertThat(bound).isNotNull();
             Score least = Enumeration.optimum(problem);
             assertThat(bound.backlog()).isLessThanOrEqualTo(least.backlog() + 1e-6);
             assertThat(bound.outsideLimits()).isLessThanOrEqualTo(least.outsideLimits() + 1e-6);
@@ -159,9 +168,8 @@ class OptimumPropertiesTest {
 
             // Without the beam nothing settles a node early, so this bound rests on branching.
             Set<Part> parts = EnumSet.of(Part.BRANCHING, Part.ANNEALING);
-            Double bound = Solver.solve(problem, parts, Limits.ofWork(40), progress -> {})
-                    .lowerBound();
-            assertThat(bound == null || bound <= exact.feasibleCost() + 1e-3).isTrue();
+            Schedule branched = Solver.solve(problem, parts, Limits.ofWork(40), progress -> {});
+            assertThat(branched.lowerBound()).isNotNull().isLessThanOrEqualTo(exact.feasibleCost() + 1e-3);
         }
     }
 
