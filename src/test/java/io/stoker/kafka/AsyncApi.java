@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import io.cloudevents.kafka.KafkaMessageFactory;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.Schemas;
 import java.io.IOException;
@@ -58,6 +59,25 @@ final class AsyncApi {
     /** The name of a message's JSON Schema; empty if its payload is not JSON. */
     static String schemaOf(JsonNode message) {
         return message.at("/payload/$ref").asText().replaceAll("^\\./|\\.schema\\.json$", "");
+    }
+
+    /** The topics that Stoker only writes. */
+    List<Topic> outputs() {
+        return channels().keySet().stream()
+                .filter(name -> actions(name).equals(List.of("send")))
+                .map(name -> Topic.named(name).orElseThrow())
+                .toList();
+    }
+
+    /** Holds every message that the service has sent so far to the document, and to the CloudEvents SDK. */
+    void checkOutputs(StokerProcess stoker) {
+        for (Topic topic : outputs()) {
+            for (ConsumerRecord<byte[], byte[]> record : stoker.records(topic)) {
+                check(record);
+                assertThat(KafkaMessageFactory.createReader(record).toEvent().getType())
+                        .startsWith("io.stoker.");
+            }
+        }
     }
 
     void check(ConsumerRecord<byte[], byte[]> record) {

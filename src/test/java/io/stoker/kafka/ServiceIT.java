@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cloudevents.kafka.KafkaMessageFactory;
 import io.stoker.Samples;
+import io.stoker.cli.ImportCases;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.ProblemJson;
 import io.stoker.kafka.demo.SamplePlant;
@@ -31,6 +31,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -45,21 +46,21 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One {@code stoker serve} on its embedded broker. The cases have plants of their own; the last ones look back over all. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+/** One {@code stoker serve} on its embedded broker. Each case has plants of its own, and {@link #stop} looks back over all. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ServiceIT {
     @TempDir
     static Path directory;
 
     private static StokerProcess stoker;
+
+    /** A case counts here each event that it means to be refused. Any other dead letter fails the suite. */
+    private static int refused;
 
     @BeforeAll
     static void serve() {
@@ -68,14 +69,31 @@ class ServiceIT {
     }
 
     @AfterAll
-    static void stop() {
-        stoker.close();
+    static void stop() throws IOException {
+        try (StokerProcess service = stoker) {
+            new AsyncApi().checkOutputs(service);
+            assertThat(service.metric("stoker_dead_letters_total")).isEqualTo(refused);
+
+            TestEvents.define(service, "last");
+            service.awaitReplan("last", TestEvents::isPlanned);
+            List<ProcessHandle> solvers = service.process().descendants().toList();
+            service.stop();
+            assertThat(solvers).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+            assertThat(service.log()).contains("Stopped.").doesNotContain("\"level\":\"ERROR\"");
+            assertThat(service.dataDir().resolve("kafka/.kafka_cleanshutdown")).exists();
+        }
+    }
+
+    @Nested
+    class Imports extends ImportCases {
+        Imports() {
+            super(stoker);
+        }
     }
 
     @Test
-    @Order(1)
     void plansReplansAndCarriesLineStateOverAClosedWeek() {
-        TestEvents.define(stoker, "roll");
+        TestEvents.define(stoker, "roll", TestEvents.sample("roll"), TestEvents.PATIENT);
         JsonNode first = stoker.awaitReplan("roll", TestEvents::isPlanned);
         JsonNode line = stoker.awaitValue(
                 Topic.SCHEDULES, "roll/K1", each -> each.get("revision").equals(first.get("revision")));
@@ -122,7 +140,6 @@ class ServiceIT {
     }
 
     @Test
-    @Order(2)
     void theExamplesWork() throws IOException {
         Programs.require("kcat");
         kcat(Topic.PLANTS, Path.of("examples/events/plant.json"));
@@ -166,13 +183,12 @@ class ServiceIT {
     }
 
     @Test
-    @Order(3)
     void realDemandSentWithKcatGivesAScheduleAndAChangeRevisesIt() throws IOException {
         Programs.require("kcat");
         Path file = Path.of(System.getProperty("shared", "../shared"), "benchmarks/plants/real-01-census2009-52w.json");
         assumeTrue(Files.exists(file), "../shared is absent");
         Problem problem = ProblemJson.read(Json.parse(Files.readAllBytes(file)));
-        kcat(Topic.PLANTS, TestEvents.plant("real", problem, TestEvents.QUICK.withSolving(2, 0.02, 200)));
+        kcat(Topic.PLANTS, TestEvents.plant("real", problem, TestEvents.QUICK.withSolving(5, 0.02, 200)));
         kcat(Topic.FORECASTS, TestEvents.forecast("real", problem));
         JsonNode first = stoker.awaitReplan("real", TestEvents::isPlanned);
         assertThat(first.at("/problem/demand"))
@@ -191,7 +207,6 @@ class ServiceIT {
     }
 
     @Test
-    @Order(4)
     void badRecordsAreDeadLettersThatCanBeListedAndResent() throws Exception {
         TestEvents.define(stoker, "bad");
         byte[] huge = new byte[17 << 20];
@@ -211,9 +226,13 @@ class ServiceIT {
                         .get();
             }
         }
-        stoker.until("dead letters", () -> stoker.records(Topic.DEAD_LETTERS).size() == values.size());
+        refused += values.size();
+        Supplier<List<ConsumerRecord<byte[], byte[]>>> letters = () -> stoker.records(Topic.DEAD_LETTERS).stream()
+                .filter(record -> values.containsKey(CloudEvents.text(record.key())))
+                .toList();
+        stoker.until("dead letters", () -> letters.get().size() == values.size());
         String fixable = "";
-        for (ConsumerRecord<byte[], byte[]> record : stoker.records(Topic.DEAD_LETTERS)) {
+        for (ConsumerRecord<byte[], byte[]> record : letters.get()) {
             DeadLetter letter = DeadLetter.read(record);
             String cause = CloudEvents.text(record.key());
             assertThat(Arrays.equals(letter.value(), values.get(cause))).isTrue();
@@ -239,12 +258,12 @@ class ServiceIT {
     }
 
     @Test
-    @Order(5)
     void aWeekIsReopenedAndAPlantDeletedOnEveryTopicAndInTheApi() {
         TestEvents.define(stoker, "undo");
         stoker.awaitReplan("undo", TestEvents::isPlanned);
         stoker.send(Topic.ACTUALS, EventJson.write(ActualEvent.closing("undo", TestEvents.FIRST.plus(52))));
         stoker.awaitValue(Topic.STATUS, "undo", status -> status.toString().contains("would close 53 weeks"));
+        refused++;
         stoker.send(Topic.ACTUALS, EventJson.write(ActualEvent.closing("undo", TestEvents.FIRST.plus(1))));
         stoker.until("two closed weeks", () -> keysOf("undo", Topic.LEDGER).size() == 2);
         stoker.send(Topic.ACTUALS, EventJson.write(ActualEvent.reopening("undo", TestEvents.FIRST.plus(1))));
@@ -275,7 +294,6 @@ class ServiceIT {
     }
 
     @Test
-    @Order(6)
     void aLongSolveOrANativeCrashHoldsUpNoOtherPlant() {
         Problem large = Samples.problem("large-01-10lines-15families-52w");
         TestEvents.define(stoker, "small");
@@ -313,8 +331,8 @@ class ServiceIT {
     }
 
     @Test
-    @Order(7)
     void topicsAndMessagesAreThoseOfTheAsyncApiDocument() throws Exception {
+        useEveryTopic("documented");
         AsyncApi api = new AsyncApi();
         try (Admin admin = stoker.clients().admin()) {
             assertThat(admin.listTopics().names().get())
@@ -333,24 +351,16 @@ class ServiceIT {
                                 .asText());
             }
         }
-        for (String name : api.channels().keySet()) {
-            if (api.actions(name).equals(List.of("send"))) {
-                Topic topic = Topic.named(name).orElseThrow();
-                stoker.until("message on " + name, () -> !stoker.records(topic).isEmpty());
-                for (ConsumerRecord<byte[], byte[]> record : stoker.records(topic)) {
-                    api.check(record);
-                    assertThat(KafkaMessageFactory.createReader(record)
-                                    .toEvent()
-                                    .getType())
-                            .startsWith("io.stoker.");
-                }
-            }
+        for (Topic topic : api.outputs()) {
+            stoker.until(
+                    "message on " + topic.topicName(),
+                    () -> !stoker.records(topic).isEmpty());
         }
+        api.checkOutputs(stoker);
         assertThat(CloudEvents.text(stoker.records(Topic.B2MML).get(0).value())).contains("OperationsSchedule");
     }
 
     @Test
-    @Order(8)
     void aReplanAboveOneMegabyteReachesConsumersWithDefaultSettings() {
         TestEvents.define(stoker, "wide", TestEvents.wide(200, 200), TestEvents.QUICK);
         Map<String, Object> defaults = Map.of("bootstrap.servers", stoker.bootstrapServers());
@@ -381,8 +391,8 @@ class ServiceIT {
     }
 
     @Test
-    @Order(9)
     void hasEveryMetricThatTheDashboardAlertsAndDocsUse() throws IOException {
+        useEveryTopic("metered");
         String metrics = stoker.get("/q/metrics").body();
         for (String file :
                 List.of("deploy/grafana/dashboard.json", "deploy/prometheus/alerts.yaml", "docs/operations.md")) {
@@ -394,17 +404,15 @@ class ServiceIT {
                             .as(name.group())
                             .isTrue());
         }
-        // Four bad records, and the close that was too far ahead.
-        assertThat(stoker.metric("stoker_dead_letters_total")).isEqualTo(5);
+        assertThat(stoker.metric("stoker_dead_letters_total")).isEqualTo(refused);
         assertThat(stoker.metric("stoker_ready")).isEqualTo(1);
         assertThat(stoker.log().lines().filter(line -> line.startsWith("{")).map(Json::parse))
-                .anyMatch(line -> line.at("/mdc/plant").asText().equals("roll")
+                .anyMatch(line -> line.at("/mdc/plant").asText().equals("metered")
                         && line.at("/mdc/revision").asText().equals("2"));
     }
 
     @Test
-    @Order(10)
-    void aSecondInstanceIsRefusedItsDataAndStoppingEndsEverything() {
+    void aSecondInstanceIsRefusedItsData() {
         Programs.Ran second = Programs.run(StokerProcess.command(
                 "serve",
                 "--data-dir",
@@ -415,12 +423,14 @@ class ServiceIT {
                 "" + StokerProcess.freePort()));
         assertThat(second.status()).isEqualTo(2);
         assertThat(second.errors()).contains("is in use by another Stoker");
+    }
 
-        List<ProcessHandle> solvers = stoker.process().descendants().toList();
-        stoker.stop();
-        assertThat(solvers).isNotEmpty().noneMatch(ProcessHandle::isAlive);
-        assertThat(stoker.log()).contains("Stopped.").doesNotContain("\"level\":\"ERROR\"");
-        assertThat(stoker.dataDir().resolve("kafka/.kafka_cleanshutdown")).exists();
+    /** Gives a new plant two revisions, a closed week and a dead letter. */
+    private static void useEveryTopic(String plantId) {
+        TestEvents.defineAndCloseAWeek(stoker, plantId);
+        stoker.send(Topic.ORDERS, Json.object().put("plantId", plantId));
+        refused++;
+        stoker.until("dead letter", () -> stoker.records(Topic.DEAD_LETTERS).size() == refused);
     }
 
     /** The process that is given a plant's request. */

@@ -85,10 +85,13 @@ public final class StokerProcess implements AutoCloseable {
         return line;
     }
 
-    /** A port below the range that outgoing connections use, so that it stays free over a restart. */
+    /**
+     * A port below the range that outgoing connections use, so that it stays free over a restart. One of the two JVMs that
+     * run tests side by side takes the odd ports and the other the even ones.
+     */
     public static int freePort() {
         while (true) {
-            int port = 15_000 + new Random().nextInt(15_000);
+            int port = 15_000 + 2 * new Random().nextInt(7_500) + Integer.getInteger("fork", 0) % 2;
             try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
                 if (TAKEN.add(port)) {
                     return socket.getLocalPort();
@@ -119,6 +122,15 @@ public final class StokerProcess implements AutoCloseable {
         }
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
         return this;
+    }
+
+    /** Starts the process unless it runs, for tests that share one that any of them may end. */
+    public StokerProcess ensureStarted() {
+        return isRunning() ? this : start();
+    }
+
+    public boolean isRunning() {
+        return process != null && process.isAlive();
     }
 
     public StokerProcess awaitReady() {

@@ -8,6 +8,7 @@ import io.stoker.format.json.ProblemJson;
 import io.stoker.kafka.demo.SamplePlant;
 import io.stoker.model.Problem;
 import io.stoker.model.Week;
+import io.stoker.rolling.event.ActualEvent;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.PlantEvent;
@@ -24,6 +25,9 @@ public final class TestEvents {
     /** The event clock, and solves that end soon. */
     public static final Settings QUICK =
             Settings.DEFAULT.withClock(Settings.Clock.EVENT, ZoneOffset.UTC).withSolving(0.3, 0.03, 100);
+
+    /** For a case that judges the plan: its solves end at the same gap, however little of a core they get. */
+    public static final Settings PATIENT = QUICK.withSolving(10, 0.03, 100);
 
     private TestEvents() {}
 
@@ -56,6 +60,15 @@ public final class TestEvents {
 
     public static void define(StokerProcess stoker, String plantId) {
         define(stoker, plantId, sample(plantId), QUICK);
+    }
+
+    /** Plans a sample plant, closes its first week, and waits for the replan that follows. */
+    public static void defineAndCloseAWeek(StokerProcess stoker, String plantId) {
+        define(stoker, plantId);
+        stoker.awaitReplan(plantId, TestEvents::isPlanned);
+        stoker.send(Topic.ACTUALS, EventJson.write(ActualEvent.closing(plantId, FIRST)));
+        stoker.awaitReplan(
+                plantId, replan -> replan.at("/problem/firstWeek").asText().equals("2027-W02"));
     }
 
     /** Whether a message of the replans topic is a schedule made for the demand. */

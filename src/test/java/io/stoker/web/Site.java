@@ -32,14 +32,12 @@ final class Site implements AutoCloseable {
              "horizonWeeks": 13, "clock": "EVENT", "solveSeconds": 1, "debounceMillis": 20,
              "start": {"week": "2027-W01", "history": {"K1": [{"status": "PRODUCING", "product": "Floor"}]}}}""";
 
-    final Path directory;
     final MockIssuer issuer = new MockIssuer();
     final StokerProcess service;
     final Caller viewer;
     final Caller planner;
 
     Site(Path directory) throws IOException, GeneralSecurityException {
-        this.directory = directory;
         Path tokens = Files.writeString(directory.resolve("tokens"), "# Planners\nmes:planner:" + PLANNER_TOKEN + "\n");
         service = StokerProcess.serve(
                 directory.resolve("first"),

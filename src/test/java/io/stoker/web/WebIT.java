@@ -5,14 +5,10 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.Nested;
-import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.TestClassOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The API and the console of the packaged product. The cases share one service, since a start is what takes time. */
-@TestClassOrder(ClassOrderer.OrderAnnotation.class)
 class WebIT {
     private static Site site;
 
@@ -74,15 +70,6 @@ class WebIT {
     @Nested
     class FreshPlans extends FreshPlanCases {
         FreshPlans() {
-            super(site);
-        }
-    }
-
-    /** These end the service. */
-    @Nested
-    @Order(Integer.MAX_VALUE)
-    class Strain extends StrainCases {
-        Strain() {
             super(site);
         }
     }

@@ -19,15 +19,12 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Instances that come and go on one secured cluster. Each case goes on from where the one before it ended. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+/** Instances that come and go on one secured cluster. Each case has plants of its own, and starts the instances that it needs. */
 class ClusterIT {
     @TempDir
     static Path directory;
@@ -38,7 +35,9 @@ class ClusterIT {
     private static SecuredBroker broker;
     private static StokerProcess one;
     private static StokerProcess two;
-    private static Traffic traffic;
+    private static int plants;
+
+    private Traffic traffic;
 
     @BeforeAll
     static void start() throws Exception {
@@ -60,28 +59,32 @@ class ClusterIT {
                     .all()
                     .get();
         }
-        one.start();
-        two.start().awaitReady();
-        traffic = new Traffic(one.awaitReady(), "shared", 5);
+    }
+
+    /** Whatever a case did to the instances, none of its events may be lost or repeated. */
+    @AfterEach
+    void audit() {
+        if (traffic != null) {
+            System.out.println(traffic.audit(one));
+        }
     }
 
     @AfterAll
     static void stop() {
-        if (traffic != null) {
-            traffic.close();
-        }
         INSTANCES.forEach(StokerProcess::close);
         broker.close();
     }
 
     @Test
-    @Order(1)
     void twoInstancesSharePlantsAndSolves() throws Exception {
+        runBothUnderTraffic("shared");
         for (StokerProcess instance : List.of(one, two)) {
+            double replans = instance.metric("stoker_replans_total");
+            double solves = instance.metric("stoker_solve_seconds_count");
             instance.until(
                     "share of the work",
-                    () -> instance.metric("stoker_replans_total") > 0
-                            && instance.metric("stoker_solve_seconds_count") > 0);
+                    () -> instance.metric("stoker_replans_total") > replans
+                            && instance.metric("stoker_solve_seconds_count") > solves);
         }
         try (Admin admin = one.clients().admin()) {
             ConfigResource replans = new ConfigResource(ConfigResource.Type.TOPIC, "stoker.replans");
@@ -96,13 +99,11 @@ class ClusterIT {
     }
 
     @Test
-    @Order(2)
     void aFrozenInstanceIsReplacedAndDoesNoHarmWhenItWakes() {
+        runBothUnderTraffic("frozen");
         Programs.signal("STOP", two.process().pid());
         try {
-            one.until(
-                    "takeover",
-                    () -> one.metric("stoker_plants") == traffic.plants().size());
+            one.until("takeover", () -> one.metric("stoker_plants") == plants);
             traffic.awaitProgress(one);
         } finally {
             Programs.signal("CONT", two.process().pid());
@@ -112,8 +113,8 @@ class ClusterIT {
     }
 
     @Test
-    @Order(3)
     void oneTakesOverFromTheOtherAfterAKill() {
+        runBothUnderTraffic("killed");
         long killed = System.nanoTime();
         two.kill();
         traffic.awaitProgress(one);
@@ -122,8 +123,8 @@ class ClusterIT {
     }
 
     @Test
-    @Order(4)
     void healthFollowsTheBrokerThroughARestartAndNothingIsLost() throws IOException {
+        runBothUnderTraffic("restarted");
         broker.close();
         one.until("health going down", () -> one.get("/q/health/ready").body().contains("does not answer"));
         assertThat(one.get("/q/health/ready").statusCode()).isEqualTo(503);
@@ -133,17 +134,12 @@ class ClusterIT {
         traffic.awaitProgress(one.awaitReady());
         System.out.println("Every plant had a new replan "
                 + Duration.ofNanos(System.nanoTime() - restarted).toMillis() + " ms after the broker was started.");
-        System.out.println(traffic.audit(one));
     }
 
     @Test
-    @Order(5)
     void aLedgerOutlivesItsWorkerAndASolveOutlastsThePollInterval() throws IOException {
-        StokerProcess ledger =
-                instance("ledger", SecuredBroker.PASSWORD, "--role", "ledger").start();
-        StokerProcess dying =
-                instance("dying", SecuredBroker.PASSWORD, "--role", "solver").start();
-        one.stop();
+        StokerProcess ledger = startApart("ledger", "--role=ledger");
+        StokerProcess dying = startApart("dying", "--role=solver");
         TestEvents.define(
                 ledger.awaitReady(),
                 "slow",
@@ -152,23 +148,17 @@ class ClusterIT {
         dying.until("solve", () -> dying.log().contains("slow: solving request 1"));
         dying.kill();
 
-        StokerProcess heir = instance(
-                        "heir",
-                        SecuredBroker.PASSWORD,
-                        "--role",
-                        "solver",
-                        "--set",
-                        "stoker.kafka.max.poll.interval.ms=3000")
-                .start();
+        StokerProcess heir = startApart("heir", "--role=solver", "--set=stoker.kafka.max.poll.interval.ms=3000");
         JsonNode replan = ledger.awaitReplan("slow", TestEvents::isPlanned);
         assertThat(replan.get("revision").asInt()).isEqualTo(1);
         assertThat(replan.at("/schedule/solver/seconds").asDouble()).isGreaterThan(3);
         assertThat(heir.log()).containsOnlyOnce("slow: solving request 1").doesNotContain("revision 1");
         assertThat(ledger.log()).doesNotContain("solving request");
+        ledger.close();
+        heir.close();
     }
 
     @Test
-    @Order(6)
     void aWrongPasswordIsRefusedInPlainWords() throws IOException {
         StokerProcess stranger = instance("stranger", "mistyped").start();
         stranger.until("exit", () -> !stranger.process().isAlive());
@@ -178,13 +168,32 @@ class ClusterIT {
                 .doesNotContain("mistyped");
     }
 
-    /** The second instance has logged in through the same module, from its folder. */
+    /** The second instance logs in through the same module, from its folder. */
     @Test
-    @Order(7)
     void aLoginModuleThatIsMissingNamesThePluginFolder() throws IOException {
+        two.ensureStarted().awaitReady();
         List<String> doctor = new ArrayList<>(List.of("doctor", PLUGIN_LOGIN));
         doctor.addAll(broker.flags(SecuredBroker.PASSWORD));
         assertThat(InThisJvm.run(doctor).errors()).contains(PluginJar.LOGIN_MODULE, "stoker.plugin-dir");
+    }
+
+    /** Returns once each instance has some of the new plants, so that a fault in either has something to harm. */
+    private void runBothUnderTraffic(String name) {
+        one.ensureStarted();
+        two.ensureStarted().awaitReady();
+        traffic = new Traffic(one.awaitReady(), name, 5);
+        plants += traffic.plants().size();
+        for (StokerProcess instance : List.of(one, two)) {
+            double before = instance.metric("stoker_replans_total");
+            instance.until("replan", () -> instance.metric("stoker_replans_total") > before);
+        }
+    }
+
+    /** Under a prefix of its own, where the shared instances take none of its work. */
+    private static StokerProcess startApart(String name, String... more) throws IOException {
+        String[] flags =
+                Stream.concat(Stream.of("--prefix", "apart"), Stream.of(more)).toArray(String[]::new);
+        return instance(name, SecuredBroker.PASSWORD, flags).start();
     }
 
     private static StokerProcess instance(String name, String password, String... more) throws IOException {

@@ -26,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,18 +42,15 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Two environments on one broker that compacts by default, forgets transactional ids in seconds, and has the limits of
- * {@link ManagedPolicy}. Each case goes on from where the one before it ended.
+ * Environments on one broker that compacts by default, forgets transactional ids in seconds, and has the limits of
+ * {@link ManagedPolicy}. The cases share two. A case that damages its environment starts one of its own.
  */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ManagedClusterIT {
     private static final String LIMIT = "--set=stoker.max-message-bytes=" + ManagedPolicy.MAX_MESSAGE_BYTES;
     private static final String API = "/api/v1/plants/";
@@ -68,6 +66,7 @@ class ManagedClusterIT {
     static Path directory;
 
     private static final List<StokerProcess> INSTANCES = new ArrayList<>();
+    private static final Set<String> PREFIXES = new HashSet<>();
     private static EmbeddedBroker broker;
     private static String servers;
     private static Admin admin;
@@ -96,6 +95,15 @@ class ManagedClusterIT {
                         "--set=stoker.skip-records=confluent.overrides/1/1-2")
                 .start();
         msk = instance("two", "msk", "--set=stoker.partitions=3").start();
+        confluent.awaitReady();
+        msk.awaitReady();
+    }
+
+    @AfterEach
+    void stopTheCasesOwnInstances() {
+        List<StokerProcess> own = INSTANCES.subList(2, INSTANCES.size());
+        own.forEach(StokerProcess::close);
+        own.clear();
     }
 
     @AfterAll
@@ -106,7 +114,6 @@ class ManagedClusterIT {
     }
 
     @Test
-    @Order(1)
     void theDoctorChangesNothingAndItsTopicsAndCuresAreThoseThatAStartAccepts() throws Exception {
         assertThat(new String(run("msk-big", "doctor").bytes(), StandardCharsets.UTF_8))
                 .contains("UNSAFE", "must not exceed", "stoker.max-message-bytes");
@@ -140,82 +147,63 @@ class ManagedClusterIT {
     }
 
     @Test
-    @Order(2)
     void eachEnvironmentRunsWithinItsClustersLimitsAndKeepsToItself() throws Exception {
-        TestEvents.define(confluent.awaitReady(), PLANT);
-        TestEvents.define(msk.awaitReady(), "other");
-        confluent.awaitReplan(PLANT, TestEvents::isPlanned);
+        TestEvents.define(confluent, "own");
+        TestEvents.define(msk, "other");
+        confluent.awaitReplan("own", TestEvents::isPlanned);
         msk.awaitReplan("other", TestEvents::isPlanned);
-        assertThat(msk.get(API + PLANT + "/schedule").statusCode()).isEqualTo(404);
+        assertThat(msk.get(API + "own/schedule").statusCode()).isEqualTo(404);
         assertThat(setting("confluent-ledger-changelog", "segment.bytes")).isEqualTo("52428800");
         assertThat(setting("msk.forecasts", "cleanup.policy")).isEqualTo("delete");
         assertThat(topics()).noneMatch(name -> name.startsWith("stoker"));
         assertThat(admin.listGroups().all().get())
                 .extracting(group -> group.groupId())
-                .containsExactlyInAnyOrder("confluent", "confluent-solvers", "msk", "msk-solvers");
+                .containsExactlyInAnyOrderElementsOf(PREFIXES.stream()
+                        .flatMap(prefix -> Stream.of(prefix, prefix + "-solvers"))
+                        .toList());
     }
 
     @Test
-    @Order(3)
     void anExpiredTransactionalIdGoesUnnoticed() {
+        TestEvents.define(confluent, "quiet");
+        confluent.awaitReplan("quiet", TestEvents::isPlanned);
         confluent.until(
                 "expiry",
                 () -> clients("any").await(admin.listTransactions().all()).stream()
                         .map(TransactionListing::transactionalId)
                         .noneMatch(id -> id.startsWith("confluent-ledger-")));
-        confluent.send(Topic.ACTUALS, EventJson.write(ActualEvent.closing(PLANT, TestEvents.FIRST)));
-        TestEvents.replan(confluent, PLANT, 50_001);
+        confluent.send(Topic.ACTUALS, EventJson.write(ActualEvent.closing("quiet", TestEvents.FIRST)));
+        TestEvents.replan(confluent, "quiet", 50_001);
         assertThat(confluent.log()).doesNotContain("ERROR", "planner stopped");
     }
 
     @Test
-    @Order(4)
     void theApiHasTheLatestPlanAfterPartitionsAreAdded() throws Exception {
-        assertThat(schedule(confluent).get("revision").asInt()).isPositive();
-        admin.createPartitions(Map.of(
-                        "confluent.plans",
-                        NewPartitions.increaseTo(3),
-                        "confluent.replans",
-                        NewPartitions.increaseTo(3)))
-                .all()
-                .get();
-        long[] quantity = {60_000};
-        List<Long> moved = new ArrayList<>();
-        confluent.until("plan in the new partition", () -> {
-            confluent.send(Topic.FORECASTS, TestEvents.forecast(PLANT, 20, quantity[0]++));
-            confluent
-                    .clients()
-                    .readAll(
-                            record -> {
-                                if (record.partition() == 2) {
-                                    moved.add(Json.parse(record.value())
-                                            .get("revision")
-                                            .asLong());
-                                }
-                            },
-                            Topic.PLANS);
-            return !moved.isEmpty();
-        });
-        assertThat(schedule(confluent).get("revision").asLong()).isGreaterThanOrEqualTo(moved.get(moved.size() - 1));
-        assertThat(confluent.get(API + PLANT + "/replans/" + moved.get(0)).statusCode())
+        StokerProcess stoker = environment("confluent-grown");
+        assertThat(schedule(stoker).get("revision").asInt()).isPositive();
+        List<Long> moved = movePlansToANewPartition(stoker, "confluent-grown");
+        assertThat(schedule(stoker).get("revision").asLong()).isGreaterThanOrEqualTo(moved.get(moved.size() - 1));
+        assertThat(stoker.get(API + PLANT + "/replans/" + moved.get(0)).statusCode())
                 .isEqualTo(200);
-        awaitDemand(confluent, 70_000);
+        awaitDemand(stoker, 70_000);
     }
 
     @Test
-    @Order(5)
-    void aBackupMovesAPlantToOtherPartitionsAndOverwritesNothingUnasked() {
+    void aBackupMovesAPlantToOtherPartitionsAndOverwritesNothingUnasked() throws Exception {
+        StokerProcess stoker = environment("confluent-saved");
+        movePlansToANewPartition(stoker, "confluent-saved");
+        awaitDemand(stoker, 70_000);
         String file = directory.resolve("plants.zip").toString();
-        JsonNode before = schedule(confluent);
-        assertThat(run("confluent", "backup", file).output())
+        JsonNode before = schedule(stoker);
+        assertThat(run("confluent-saved", "backup", file).output())
                 .contains(PLANT + ": revision " + before.get("revision") + ", 1 closed week");
-        assertThat(run("confluent", "backup", file).status()).isEqualTo(2);
-        JsonNode lost = awaitDemand(confluent, 70_001);
+        assertThat(run("confluent-saved", "backup", file).status()).isEqualTo(2);
+        JsonNode lost = awaitDemand(stoker, 70_001);
 
         run("msk", "restore", file).output();
         assertThat(schedule(msk)).isEqualTo(before);
         assertThat(msk.get(API + PLANT + "/ledger").body())
-                .isEqualTo(confluent.get(API + PLANT + "/ledger").body());
+                .isEqualTo(stoker.get(API + PLANT + "/ledger").body());
         JsonNode twin = awaitDemand(msk, 70_002);
         assertThat(twin.get("revision")).isEqualTo(lost.get("revision"));
         assertThat(twin.get("revisionId").asText())
@@ -236,14 +224,16 @@ class ManagedClusterIT {
         assertThat(back.get("triggers").findValuesAsText("kind")).contains("RESTORED");
         assertThat(TestEvents.demand(back, "Floor", TestEvents.FIRST.plus(20))).isEqualTo(70_000);
         assertThat(msk.get(API + PLANT + "/ledger").body())
-                .isEqualTo(confluent.get(API + PLANT + "/ledger").body());
+                .isEqualTo(stoker.get(API + PLANT + "/ledger").body());
     }
 
     @Test
-    @Order(6)
     void everyLostOutputIsPublishedAgain() throws Exception {
-        Clients clients = clients("confluent");
-        PlantCopy before = copy();
+        StokerProcess stoker = environment("confluent-wiped");
+        Clients clients = clients("confluent-wiped");
+        stoker.awaitValue(Topic.LEDGER, PLANT + "/2027-W01", week -> true);
+        stoker.until("pages", () -> !stoker.records(Topic.BOOKS).isEmpty());
+        PlantCopy before = copy(clients);
         List<Topic> tables = Stream.of(Topic.values())
                 .filter(topic ->
                         topic.use() == Topic.Use.TABLE && clients.settings().uses(topic))
@@ -254,27 +244,28 @@ class ManagedClusterIT {
         admin.deleteTopics(tables.stream().map(clients.settings()::topic).toList())
                 .all()
                 .get();
-        confluent.until("deletion", () -> !topics().contains("confluent.plans"));
+        stoker.until("deletion", () -> !topics().contains("confluent-wiped.plans"));
         TopicSetup.ensure(clients);
 
-        assertThat(run("confluent", "republish").output()).contains(PLANT + ": published again");
-        confluent.until("every key", () -> {
-            PlantCopy now = copy();
+        assertThat(run("confluent-wiped", "republish").output()).contains(PLANT + ": published again");
+        stoker.until("every key", () -> {
+            PlantCopy now = copy(clients);
             return tables.stream()
                     .allMatch(topic -> now.messages(topic)
                             .keySet()
                             .equals(before.messages(topic).keySet()));
         });
-        assertThat(schedule(confluent).get("revision").asLong()).isEqualTo(before.publishedRevision() + 1);
-        assertThat(Json.parse(confluent.get(API + PLANT + "/ledger").body()).toString())
+        assertThat(schedule(stoker).get("revision").asLong()).isEqualTo(before.publishedRevision() + 1);
+        assertThat(Json.parse(stoker.get(API + PLANT + "/ledger").body()).toString())
                 .contains("2027-W01");
     }
 
     @Test
-    @Order(7)
     void snappyIsReadAndARecordThatUnpacksPastTheHeapIsADeadLetter() throws Exception {
+        TestEvents.define(msk, "packed");
+        msk.awaitReplan("packed", TestEvents::isPlanned);
         byte[] order = Json.bytes(
-                EventJson.write(OrderEvent.of("other", "SO-1", 1, "Floor", TestEvents.FIRST.plus(9), 999_000)));
+                EventJson.write(OrderEvent.of("packed", "SO-1", 1, "Floor", TestEvents.FIRST.plus(9), 999_000)));
         try (KafkaProducer<byte[], byte[]> huge = msk.clients()
                         .producer(Map.of(
                                 "compression.type", "zstd", "max.request.size", 1 << 30, "buffer.memory", 1 << 30));
@@ -283,7 +274,7 @@ class ManagedClusterIT {
                     .get();
             snappy.send(new ProducerRecord<>("msk.orders", 0, null, order)).get();
         }
-        msk.awaitReplan("other", replan -> TestEvents.demand(replan, "Floor", TestEvents.FIRST.plus(9)) == 999_000);
+        msk.awaitReplan("packed", replan -> TestEvents.demand(replan, "Floor", TestEvents.FIRST.plus(9)) == 999_000);
         msk.until("dead letter", () -> !msk.records(Topic.DEAD_LETTERS).isEmpty());
         assertThat(msk.records(Topic.DEAD_LETTERS).stream().map(DeadLetter::read))
                 .singleElement()
@@ -295,7 +286,6 @@ class ManagedClusterIT {
     }
 
     @Test
-    @Order(7)
     void theRecordsThatAnOperatorNamesAreNotRead() {
         try (KafkaProducer<byte[], byte[]> producer = confluent.clients().producer(Map.of())) {
             Stream.of("a", "b", "c", "d")
@@ -310,68 +300,69 @@ class ManagedClusterIT {
     }
 
     @Test
-    @Order(8)
     void aCopiedDataDirectoryGivesTwoInstancesThatShareTheWork() throws IOException {
-        StokerProcess copy = instance("copy", "confluent");
+        StokerProcess stoker = environment("confluent-copied");
+        StokerProcess copy = instance("copy", "confluent-copied");
         Files.copy(
-                confluent.dataDir().resolve("stoker.json"),
+                stoker.dataDir().resolve("stoker.json"),
                 Files.createDirectories(copy.dataDir()).resolve("stoker.json"));
         copy.start();
-        confluent.until(
+        stoker.until(
                 "two members",
                 () -> clients("any")
-                        .await(admin.describeConsumerGroups(List.of("confluent", "confluent-solvers"))
+                        .await(admin.describeConsumerGroups(List.of("confluent-copied", "confluent-copied-solvers"))
                                 .all())
                         .values()
                         .stream()
                         .allMatch(group -> group.members().size() == 2));
-        awaitDemand(confluent, 80_000);
-        assertThat(confluent.log() + copy.log()).containsOnlyOnce("Another instance is called");
+        awaitDemand(stoker, 80_000);
+        assertThat(stoker.log() + copy.log()).containsOnlyOnce("Another instance is called");
         assertThat(Files.readString(copy.dataDir().resolve("stoker.json")))
-                .isNotEqualTo(Files.readString(confluent.dataDir().resolve("stoker.json")));
+                .isNotEqualTo(Files.readString(stoker.dataDir().resolve("stoker.json")));
         copy.close();
     }
 
     @Test
-    @Order(9)
     void partitionsAddedToTheSolveResultsAreCuredWithoutAReset() throws Exception {
-        admin.createPartitions(Map.of("msk.solve-results", NewPartitions.increaseTo(5)))
+        StokerProcess stoker = environment("msk-cured");
+        admin.createPartitions(Map.of("msk-cured.solve-results", NewPartitions.increaseTo(5)))
                 .all()
                 .get();
-        msk.until(
+        stoker.until(
                 "cure in the readiness",
-                () -> msk.get("/q/health/ready").body().contains("delete msk.solve-results and no other topic"));
-        assertThat(msk.log()).doesNotContainIgnoringCase("resetter");
-        admin.deleteTopics(List.of("msk.solve-results")).all().get();
-        awaitDemand(msk.awaitReady(), 90_000);
+                () -> stoker.get("/q/health/ready")
+                        .body()
+                        .contains("delete msk-cured.solve-results and no other topic"));
+        assertThat(stoker.log()).doesNotContainIgnoringCase("resetter");
+        admin.deleteTopics(List.of("msk-cured.solve-results")).all().get();
+        awaitDemand(stoker.awaitReady(), 90_000);
     }
 
     @Test
-    @Order(10)
     void stateThatIsMisplacedOrGoneIsNotRunOn() throws Exception {
-        Clients clients = clients("confluent");
-        confluent.close();
-        List<String> aligned =
-                List.of("confluent-ledger-changelog", "confluent-events-repartition", "confluent.solve-results");
+        StokerProcess stoker = environment("confluent-lost");
+        Clients clients = clients("confluent-lost");
+        stoker.stop();
+        List<String> aligned = List.of(
+                "confluent-lost-ledger-changelog", "confluent-lost-events-repartition", "confluent-lost.solve-results");
         Map<String, NewPartitions> more = new HashMap<>();
         aligned.forEach(name -> more.put(name, NewPartitions.increaseTo(3)));
         admin.createPartitions(more).all().get();
         msk.until(
                 "refusal",
                 () -> refusal(clients).contains("the state of plant " + PLANT + " is no longer where its events go"));
-        assertThat(copy().publishedRevision())
+        assertThat(copy(clients).publishedRevision())
                 .as("the cure begins with a backup")
                 .isPositive();
 
         admin.deleteTopics(aligned).all().get();
         msk.until("refusal", () -> refusal(clients).contains("has lost the state of plant " + PLANT));
-        assertThat(run("confluent", "doctor", LIMIT, "--set=stoker.accept-lost-state=true")
+        assertThat(run("confluent-lost", "doctor", LIMIT, "--set=stoker.accept-lost-state=true")
                         .output())
-                .contains("Warning: confluent-ledger-changelog has lost");
+                .contains("Warning: confluent-lost-ledger-changelog has lost");
     }
 
     @Test
-    @Order(11)
     void aFullDiskIsNamedAndTheRoomIsAMetric() {
         Programs.Ran full = InThisJvm.run(List.of(
                 "serve",
@@ -381,6 +372,42 @@ class ManagedClusterIT {
         assertThat(full.status()).isEqualTo(1);
         assertThat(full.errors()).contains("The disk is full", "MB free");
         assertThat(msk.metric("stoker_disk_free_bytes")).isPositive().isLessThan(msk.metric("stoker_disk_size_bytes"));
+    }
+
+    /** An environment of two partitions, in which {@link #PLANT} has a plan and a closed week. */
+    private static StokerProcess environment(String prefix) {
+        StokerProcess stoker =
+                instance(prefix, prefix, "--set=stoker.partitions=2").start();
+        TestEvents.defineAndCloseAWeek(stoker.awaitReady(), PLANT);
+        return stoker;
+    }
+
+    /** Adds a partition to the topics of plans, and returns the revisions that have come to be in it. */
+    private static List<Long> movePlansToANewPartition(StokerProcess stoker, String prefix) throws Exception {
+        admin.createPartitions(Map.of(
+                        prefix + ".plans",
+                        NewPartitions.increaseTo(3),
+                        prefix + ".replans",
+                        NewPartitions.increaseTo(3)))
+                .all()
+                .get();
+        long[] quantity = {60_000};
+        List<Long> moved = new ArrayList<>();
+        stoker.until("plan in the new partition", () -> {
+            stoker.send(Topic.FORECASTS, TestEvents.forecast(PLANT, 20, quantity[0]++));
+            stoker.clients()
+                    .readAll(
+                            record -> {
+                                if (record.partition() == 2) {
+                                    moved.add(Json.parse(record.value())
+                                            .get("revision")
+                                            .asLong());
+                                }
+                            },
+                            Topic.PLANS);
+            return !moved.isEmpty();
+        });
+        return moved;
     }
 
     private static StokerProcess instance(String name, String prefix, String... more) {
@@ -397,6 +424,7 @@ class ManagedClusterIT {
         StokerProcess instance = new StokerProcess(directory.resolve(name), "serve", flags.toArray(String[]::new))
                 .withJavaOptions("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx160m");
         INSTANCES.add(instance);
+        PREFIXES.add(prefix);
         return instance;
     }
 
@@ -436,8 +464,8 @@ class ManagedClusterIT {
         return Json.parse(stoker.get(API + PLANT + "/schedule").body());
     }
 
-    private static PlantCopy copy() {
-        return Snapshot.take(clients("confluent"), PLANT::equals, warning -> {}).get(0);
+    private static PlantCopy copy(Clients clients) {
+        return Snapshot.take(clients, PLANT::equals, warning -> {}).get(0);
     }
 
     private static Set<String> topics() {

@@ -14,6 +14,8 @@ import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -24,31 +26,43 @@ import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 
-/** A busy solver, a second instance that runs open, pruned history, and then the loss of Kafka and of the service. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-abstract class StrainCases {
+/** A busy solver, a second instance that runs open, pruned history, and the loss of Kafka and of the service. */
+class StrainIT {
+    private static Site site;
     private static StokerProcess second;
 
-    private final Site site;
+    @BeforeAll
+    static void start(@TempDir Path directory) throws IOException, GeneralSecurityException {
+        site = new Site(directory);
+        second = new StokerProcess(
+                directory.resolve("second"),
+                "serve",
+                "--bootstrap-servers",
+                site.service.bootstrapServers(),
+                "--role",
+                "solver");
+    }
 
-    StrainCases(Site site) {
-        this.site = site;
+    @BeforeEach
+    void restartWhatACaseHasEnded() {
+        site.service.ensureStarted().awaitReady();
     }
 
     @AfterAll
-    static void stopTheSecondInstance() {
-        if (second != null) {
+    static void stop() {
+        Tab.quit();
+        if (site != null) {
             second.close();
+            site.close();
         }
     }
 
     @Test
-    @Order(1)
     void whatIfsAreBoundedAndLiveReplansGoOnBesideThem() {
         Problem hard = Samples.problem("large-01-10lines-15families-52w");
         String id = hard.plant().id();
@@ -69,9 +83,7 @@ abstract class StrainCases {
                 .toList();
         Caller.Answer first = (Caller.Answer)
                 CompletableFuture.anyOf(asked.toArray(CompletableFuture[]::new)).join();
-        site.start("elder");
-        site.slump("elder", 5, 2);
-        site.slump("elder", 9, 3);
+        planThrice("beside");
 
         first.json(429);
         assertThat(first.header("Retry-After")).isNotEmpty();
@@ -79,15 +91,12 @@ abstract class StrainCases {
     }
 
     @Test
-    @Order(2)
     void anInstanceThatStartsLaterAnswersForAllThatKafkaStillHas() {
-        second = StokerProcess.serve(
-                site.directory.resolve("second"),
-                "--bootstrap-servers",
-                site.service.bootstrapServers(),
-                "--role",
-                "solver");
-        Caller other = new Caller(second, null);
+        planThrice("elder");
+        if (second.isRunning()) {
+            second.stop();
+        }
+        Caller other = new Caller(second.start().awaitReady(), null);
         ConsumerRecord<byte[], byte[]> oldest = site.service.records(Topic.REPLANS).stream()
                 .filter(record -> CloudEvents.text(record.key()).equals("elder"))
                 .findFirst()
@@ -110,9 +119,8 @@ abstract class StrainCases {
     }
 
     @Test
-    @Order(3)
     void anOpenServiceOnLoopbackStillGuardsItsWrites() throws IOException {
-        Caller anyone = new Caller(second, null);
+        Caller anyone = new Caller(second.ensureStarted().awaitReady(), null);
         String orders = "plants/guarded/orders";
 
         anyone.call("POST", orders, AccessCases.ORDER, "Content-Type", "application/x-www-form-urlencoded")
@@ -133,17 +141,17 @@ abstract class StrainCases {
     }
 
     @Test
-    @Order(4)
     void theConsoleSaysWhenKafkaOrTheServiceIsLostAndKeepsThePlanInView() {
-        try (Tab tab = new Tab(second)) {
-            tab.open("#/plants/elder");
+        planThrice("kept");
+        try (Tab tab = new Tab(second.ensureStarted().awaitReady())) {
+            tab.open("#/plants/kept");
             PlaywrightAssertions.assertThat(tab.cell("Schedule", 5)).hasAttribute("aria-label", "idle on Floor");
             PlaywrightAssertions.assertThat(tab.page.locator(".connection")).hasText("Live");
 
-            site.service.close();
+            site.service.kill();
             PlaywrightAssertions.assertThat(tab.page.locator("#connection")).containsText("cannot reach Kafka");
             assertThat(new Caller(second, null)
-                            .get("plants/elder/schedule")
+                            .get("plants/kept/schedule")
                             .get("revision")
                             .asInt())
                     .isEqualTo(3);
@@ -157,6 +165,13 @@ abstract class StrainCases {
             PlaywrightAssertions.assertThat(tab.page.locator("#connection")).containsText("Reconnecting");
             PlaywrightAssertions.assertThat(tab.cell("Schedule", 5)).isVisible();
         }
+    }
+
+    /** Revision 3 idles the kiln in weeks 5 and 9. */
+    private static void planThrice(String plantId) {
+        site.start(plantId);
+        site.slump(plantId, 5, 2);
+        site.slump(plantId, 9, 3);
     }
 
     /** As retention would; an offset of -1 is the partition's end. */
