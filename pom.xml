@@ -23,6 +23,7 @@
     <kafka.version>4.1.2</kafka.version>
     <ortools.version>9.15.6755</ortools.version>
     <build.folder>${project.basedir}/target</build.folder>
+    <cluster.tests>ClusterIT, ManagedClusterIT, CrashIT, StrainIT</cluster.tests>
   </properties>
 
   <dependencyManagement>
@@ -349,6 +350,7 @@
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
+            <fork>${surefire.forkNumber}</fork>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
           </systemPropertyVariables>
           <environmentVariables>
@@ -361,6 +363,12 @@
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <forkCount>2</forkCount>
+              <excludes>
+                <exclude>${cluster.tests}</exclude>
+              </excludes>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -527,6 +535,31 @@
       </build>
     </profile>
     <profile>
+      <!-- Adds the slow tests that kill instances and damage topics. One at a time, since each fills two cores. -->
+      <id>cluster</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>cluster</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>${cluster.tests}</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Timefold and CP-SAT models for `stoker bench`. Built in a folder of its own, so never in the product. -->
       <id>peers</id>
       <properties>
@@ -568,6 +601,17 @@
                 <configuration>
                   <sources>
                     <source>src/peers/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+              <execution>
+                <id>peers-tests</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/peers/test</source>
                   </sources>
                 </configuration>
               </execution>

@@ -1,7 +1,6 @@
 package io.stoker.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.Samples;
@@ -12,7 +11,6 @@ import io.stoker.solve.core.Limits;
 import io.stoker.solve.core.Tables;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,17 +29,17 @@ class PeersTest {
     }
 
     private static List<String> missed(String name, Limits limits) {
-        Optional<Peer> peer = ServiceLoader.load(Peer.class).stream()
+        Peer peer = ServiceLoader.load(Peer.class).stream()
                 .map(ServiceLoader.Provider::get)
                 .filter(one -> one.name().equals(name))
-                .findFirst();
-        assumeTrue(peer.isPresent(), "The peers are built only with -Ppeers.");
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("No peer is called " + name + "."));
         List<String> missed = new ArrayList<>();
         for (JsonNode edge : Stream.concat(Samples.edgeCases().stream(), Samples.kilnEdgeCases().stream())
                 .toList()) {
             Problem problem = ProblemJson.read(edge.get("problem"));
             Incumbent incumbent = new Incumbent(problem, limits, progress -> {});
-            peer.get().run(new Tables(problem), incumbent);
+            peer.run(new Tables(problem), incumbent);
             double total = edge.get("expected").get("total").asDouble();
             if (incumbent.feasibleCost() < Double.POSITIVE_INFINITY) {
                 assertThat(incumbent.bound()).isLessThanOrEqualTo(total + 1e-3);
