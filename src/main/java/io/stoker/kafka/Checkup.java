@@ -79,7 +79,7 @@ public record Checkup(int brokers, int topics, List<NewTopic> missing, List<Find
         if (settings.getOrDefault("transaction.max.timeout.ms", Long.MAX_VALUE) < 60_000) {
             findings.add(Finding.warning(
                     CLUSTER,
-                    "allows no transaction of 60 s, which the planner asks for.",
+                    "allows no transaction of 60 s, which the engine asks for.",
                     "Raise transaction.max.timeout.ms, or lower stoker.streams.transaction.timeout.ms."));
         }
         long minutes = settings.getOrDefault("offsets.retention.minutes", Long.MAX_VALUE);

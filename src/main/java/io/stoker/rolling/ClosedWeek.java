@@ -26,7 +26,7 @@ public record ClosedWeek(
         Cost cost,
         @Nullable List<Use> resources) implements Effect {
 
-    /** How the planner knows what a line did. */
+    /** How the engine knows what a line did. */
     public enum Source {
         ACTUAL,
         PUBLISHED,

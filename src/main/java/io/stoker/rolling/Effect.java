@@ -2,7 +2,7 @@ package io.stoker.rolling;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 
-/** A message that the planner wants sent. */
+/** A message that the engine wants sent. */
 public sealed interface Effect
         permits SolveRequest,
                 LineSchedule,

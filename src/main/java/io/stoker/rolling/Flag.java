@@ -1,5 +1,6 @@
 package io.stoker.rolling;
 
+import io.stoker.format.text.Figures;
 import io.stoker.rolling.event.EventKind;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -88,7 +89,7 @@ public record Flag(
     }
 
     public Flag withMore(int unlisted) {
-        String more = unlisted == 0 ? "" : " Not listed: " + Wording.number(unlisted) + " more like this.";
+        String more = unlisted == 0 ? "" : " Not listed: " + Figures.brief(unlisted) + " more like this.";
         return new Flag(kind, subject, cause + more, reason, field, remedy, id, acknowledged);
     }
 

@@ -27,7 +27,7 @@ public record PlantStatus(
         List<Flag> flags)
         implements Effect {
 
-    /** What the planner is doing. */
+    /** What the engine is doing. */
     public enum State {
         /** Events have come, but not the plant itself. */
         WAITING_FOR_PLANT,

@@ -7,7 +7,7 @@ import io.stoker.rolling.event.EventJson;
 import java.util.List;
 
 /**
- * A well-formed event that the planner cannot take, for the dead-letter topic. It changed nothing. It is the event just
+ * A well-formed event that the engine cannot take, for the dead-letter topic. It changed nothing. It is the event just
  * delivered, or one that had been waiting for its plant: {@code origin} tells which.
  */
 public record Rejected(Event event, String origin, List<Fault> faults) implements Effect {

@@ -1,12 +1,11 @@
 package io.stoker.rolling;
 
 import io.stoker.format.json.Spelling;
+import io.stoker.format.text.Figures;
 import io.stoker.model.Line;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Plant;
 import io.stoker.model.Week;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -28,14 +27,9 @@ public final class Wording {
                 : text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT / 2)) + "...";
     }
 
-    public static String number(double value) {
-        String pattern = Math.abs(value) >= 1000 ? "#,##0" : "0.##";
-        return new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value);
-    }
-
     /** "1 week", "3 weeks". */
     public static String count(long count, String noun) {
-        return number((double) count) + " " + noun + (count == 1 ? "" : "s");
+        return Figures.brief((double) count) + " " + noun + (count == 1 ? "" : "s");
     }
 
     public static String span(Week from, Week to) {

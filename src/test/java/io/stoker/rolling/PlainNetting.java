@@ -16,7 +16,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Forecast consumption order by order, with no totals and no pruning, for the planner to be held against. */
+/** Forecast consumption order by order, with no totals and no pruning, for the engine to be held against. */
 final class PlainNetting {
     private PlainNetting() {}
 

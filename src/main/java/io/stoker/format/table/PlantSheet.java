@@ -118,7 +118,7 @@ public enum PlantSheet {
             new Column("To week", "to", Kind.WEEK, "The last week. Empty is one week only."),
             new Column(
                     "Status", "status", Kind.CHOICE, "PRODUCING, IDLE, DOWN, or STOPPED for either of the last two."),
-            new Column("Product", "product", Kind.TEXT, "Empty leaves it to the planner."),
+            new Column("Product", "product", Kind.TEXT, "Empty leaves it to the solver."),
             Column.HEATING),
     CHANGEOVERS(
             "Changeovers",

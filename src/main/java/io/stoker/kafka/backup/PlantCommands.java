@@ -159,8 +159,7 @@ public final class PlantCommands implements AutoCloseable {
         } catch (KafkaException e) {
             throw new ClusterException(clients.settings().bootstrapServers(), e);
         }
-        throw new ClusterException(
-                "The planner did not answer for plant " + plantId + " in time, and will not act on it"
-                        + " later. Check that it is ready, and that every instance runs this release.");
+        throw new ClusterException("The engine did not answer for plant " + plantId + " in time, and will not act on it"
+                + " later. Check that it is ready, and that every instance runs this release.");
     }
 }

@@ -82,7 +82,7 @@ final class CommandStep {
         PlantCommand command = PlantCommand.decode(kind, id, value);
         if (now.isAfter(command.expires())) {
             throw new BadInputException(
-                    "", "The command expired at " + command.expires() + ", and the planner's clock reads " + now + ".");
+                    "", "The command expired at " + command.expires() + ", and the engine's clock reads " + now + ".");
         }
         Step step;
         if (kind == Kind.RESTORE) {
@@ -94,7 +94,7 @@ final class CommandStep {
             step = Restorer.republish(plant, now);
             replanning = Restorer.revision(plant) > 0;
         } else {
-            throw new BadInputException("", "The planner holds no such plant.");
+            throw new BadInputException("", "The engine holds no such plant.");
         }
         revision = Restorer.revision(plant);
         return step;
@@ -170,7 +170,7 @@ final class CommandStep {
                             .noneMatch(topic -> copy.messages(topic).isEmpty());
             step = Restorer.restore(plant, state, lastRevision, !planStands, now);
         } catch (NewerFormatException | NewerRecordException e) {
-            // From the planner's own topics this would stop it. Here it is one file's fault.
+            // From the engine's own topics this would stop it. Here it is one file's fault.
             throw PlantCopy.fromLaterRelease();
         }
         replanning = !planStands && Restorer.holdsPlant(plant) && Restorer.revision(plant) > 0;

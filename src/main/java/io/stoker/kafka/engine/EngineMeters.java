@@ -21,7 +21,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The planner's metrics. They are counted as work is done, so work that a crash undoes is counted again. */
+/** The engine's metrics. They are counted as work is done, so work that a crash undoes is counted again. */
 final class EngineMeters {
     private static final Duration[] BUCKETS = IntStream.of(
                     250, 500, 1000, 2000, 4000, 6000, 10_000, 30_000, 60_000, 300_000)

@@ -333,7 +333,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
             store.delete(PlantGauges.key(plantId));
             meters.hide(plantId);
         } else if (effect instanceof Rejected waited) {
-            // It had waited for its plant, so its own bytes are gone: the planner's copy stands in.
+            // It had waited for its plant, so its own bytes are gone: the engine's copy stands in.
             Record<byte[], byte[]> copy =
                     new Record<>(plantId.getBytes(StandardCharsets.UTF_8), Json.bytes(waited.toJson()), 0);
             context.forward(refusals.letter(Routed.source(waited.origin()), copy, plantId, waited.faults(), now()));

@@ -23,7 +23,7 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the planner's Kafka Streams application running while its topics are safe, and knows whether it is. */
+/** Keeps the engine's Kafka Streams application running while its topics are safe, and knows whether it is. */
 public final class EngineStream implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(EngineStream.class);
     /** A rebalance that is over sooner does not take the instance out of service. */
@@ -106,7 +106,7 @@ public final class EngineStream implements AutoCloseable {
         }
     }
 
-    /** Aborts the open transaction of each thread of the planner that has left its group. */
+    /** Aborts the open transaction of each thread of the engine that has left its group. */
     public void fenceDeparted(Admin admin) {
         departed.fence(admin);
     }
@@ -118,19 +118,19 @@ public final class EngineStream implements AutoCloseable {
         if (refusal != null) {
             return refusal;
         } else if (current == null) {
-            return "the planner is starting";
+            return "the engine is starting";
         }
         Long until = runningUntil;
         KafkaStreams.State state = current.state();
         if (state != KafkaStreams.State.RUNNING
                 && (until == null || System.nanoTime() - until > REBALANCE_GRACE.toNanos())) {
             return state == KafkaStreams.State.REBALANCING || state == KafkaStreams.State.CREATED
-                    ? "the planner is joining its group or restoring its state"
-                    : "the planner has stopped" + lastFailure;
+                    ? "the engine is joining its group or restoring its state"
+                    : "the engine has stopped" + lastFailure;
         }
         long silent = silence().toSeconds();
         return silent >= clients.settings().get(Setting.STALL_SECONDS)
-                ? "the planner has read nothing for " + silent + " s"
+                ? "the engine has read nothing for " + silent + " s"
                 : null;
     }
 
@@ -187,7 +187,7 @@ public final class EngineStream implements AutoCloseable {
             return true;
         } catch (UnsafeClusterException e) {
             if (!Objects.equals(unsafe, e.getMessage())) {
-                LOG.error("The planner waits until the cluster is mended.\n" + e.getMessage());
+                LOG.error("The engine waits until the cluster is mended.\n" + e.getMessage());
             }
             unsafe = e.getMessage();
             return false;
@@ -210,14 +210,14 @@ public final class EngineStream implements AutoCloseable {
         } else if (ClusterException.hasCause(failure, OutOfMemoryError.class)) {
             lastFailure = ": it ran out of heap";
             heapGuard.ranOut();
-            LOG.warn("The planner ran out of heap, and looks for a record that is too large.");
+            LOG.warn("The engine ran out of heap, and looks for a record that is too large.");
         } else if (String.valueOf(root.getMessage()).contains("StreamsResetter")) {
             // Kafka's advice here is a reset, which deletes the state. The check before the next start gives the cure.
             lastFailure = ": the partitions of its topics have changed";
-            LOG.warn("The planner stopped, since the partitions of its topics have changed.");
+            LOG.warn("The engine stopped, since the partitions of its topics have changed.");
         } else {
             lastFailure = ": " + root;
-            LOG.error("The planner stopped, and will start again from its last commit.", failure);
+            LOG.error("The engine stopped, and will start again from its last commit.", failure);
         }
     }
 

@@ -21,14 +21,14 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gets the planner past input that unpacks to more than the heap. Kafka's client unpacks a record before anyone can see
- * its size, so the planner stops. The unread input is then tried here, a record at a time and with the plants' state
- * out of the heap. The planner starts again careful: it too takes a record at a time, and a {@link WatchedConsumer}
+ * Gets the engine past input that unpacks to more than the heap. Kafka's client unpacks a record before anyone can see
+ * its size, so the engine stops. The unread input is then tried here, a record at a time and with the plants' state
+ * out of the heap. The engine starts again careful: it too takes a record at a time, and a {@link WatchedConsumer}
  * jumps over those that did not fit.
  */
 final class HeapGuard {
     private static final Logger LOG = Logger.getLogger(HeapGuard.class);
-    /** The planner's consumer is never this many offsets ahead of its last commit. */
+    /** The engine's consumer is never this many offsets ahead of its last commit. */
     private static final int REACH = 50_000;
 
     /** Being careful is slow, so it ends once nothing has had to be jumped over for this long. */
@@ -63,7 +63,7 @@ final class HeapGuard {
         return careful;
     }
 
-    /** Whether the planner should start again at full speed. */
+    /** Whether the engine should start again at full speed. */
     boolean isPastDanger() {
         return careful && !ordered && System.nanoTime() - dangerAt > CARE.toNanos();
     }
@@ -76,7 +76,7 @@ final class HeapGuard {
         dangerAt = System.nanoTime();
     }
 
-    /** Called before each start of the planner. False if the heap itself is too small, and no input is to blame. */
+    /** Called before each start of the engine. False if the heap itself is too small, and no input is to blame. */
     boolean prepare(Admin admin) {
         if (!ranOut) {
             if (isPastDanger()) {

@@ -29,7 +29,7 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
-/** The planner's effects as records for their topics. Dead letters are made by {@link DeadLetterWriter}. */
+/** The engine's effects as records for their topics. Dead letters are made by {@link DeadLetterWriter}. */
 final class Publication {
     private final ServiceSettings settings;
     private final SizeLimit limit;

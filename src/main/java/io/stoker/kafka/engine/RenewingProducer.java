@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A transactional producer that outlives its id. A broker forgets an id that has been idle for a week, and the next
- * transaction would then stop the planner. So after a pause the id is looked up, and one that is gone is registered
+ * transaction would then stop the engine. So after a pause the id is looked up, and one that is gone is registered
  * again by a new producer. No transaction is open then, and a thread that has lost its partitions is still fenced by
  * the offsets that it commits.
  */

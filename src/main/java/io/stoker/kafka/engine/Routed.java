@@ -18,7 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input record on its way to its plant's partition. It keeps the bytes and key as received, since the planner may yet
+ * An input record on its way to its plant's partition. It keeps the bytes and key as received, since the engine may yet
  * refuse it. Stored as one byte of format version, and then the components in order; format 1 ends after the warnings.
  *
  * @param value null for a tombstone, and for a record that was refused
@@ -97,7 +97,7 @@ record Routed(
                 kind, Wrappers.ofRecord(kind.schema(), key, value).get(part).event());
     }
 
-    /** The source as the planner keeps it beside an event that waits for its plant. */
+    /** The source as the engine keeps it beside an event that waits for its plant. */
     static String origin(DeadLetter.Source source) {
         return source + "/" + source.timestamp();
     }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Properties;
 import org.apache.kafka.streams.StreamsConfig;
 
-/** The planner's configuration of Kafka Streams: Stoker's defaults, then the user's, then what may not be changed. */
+/** The engine's configuration of Kafka Streams: Stoker's defaults, then the user's, then what may not be changed. */
 final class StreamSettings {
     private StreamSettings() {}
 

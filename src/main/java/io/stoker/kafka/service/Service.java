@@ -67,7 +67,7 @@ class Service {
         if (!NativeCodecs.unpackTo(launch.directory().freshLibraries())) {
             LOG.warn(
                     "Neither the data directory, the temporary directory nor the user's cache allows execution, so an"
-                            + " event compressed with snappy or zstd would stop the planner. Set XDG_CACHE_HOME to a place that does.");
+                            + " event compressed with snappy or zstd would stop the engine. Set XDG_CACHE_HOME to a place that does.");
         }
         try {
             if (settings.isEmbedded()) {

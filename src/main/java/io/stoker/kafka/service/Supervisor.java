@@ -16,7 +16,7 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Looks over the instance: it probes Kafka, restarts a stopped planner, checks the topics, and knows what is wrong. */
+/** Looks over the instance: it probes Kafka, restarts a stopped engine, checks the topics, and knows what is wrong. */
 final class Supervisor implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Supervisor.class);
     private static final Duration KAFKA_PATIENCE = Duration.ofSeconds(6);
@@ -103,7 +103,7 @@ final class Supervisor implements AutoCloseable {
                 // A broker that is restarting does not answer, and the probe reports it if none does.
                 boolean passing = ClusterException.hasCause(e, RetriableException.class);
                 if (!closed && !passing && !lastComplaint.equals(e.toString())) {
-                    LOG.warn(e instanceof ClusterException ? e.getMessage() : "The planner cannot start: " + e);
+                    LOG.warn(e instanceof ClusterException ? e.getMessage() : "The engine cannot start: " + e);
                 }
                 lastComplaint = e.toString();
             } catch (OutOfMemoryError e) {

@@ -1,10 +1,10 @@
 package io.stoker.rolling.demand;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Catalogue;
 import io.stoker.model.Week;
 import io.stoker.rolling.Flag;
-import io.stoker.rolling.Wording;
 import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.When;
 import io.stoker.rolling.state.FigureDoubts;
@@ -90,7 +90,7 @@ final class ForecastEntries {
         if (++figures > MOST_FIGURES) {
             throw new BadInputException(
                     "forecast",
-                    "covers more than " + Wording.number(MOST_FIGURES) + " days of products, which is the limit."
+                    "covers more than " + Figures.brief(MOST_FIGURES) + " days of products, which is the limit."
                             + " Maybe split it into several events.");
         }
         Map<String, Double> byUnit = Map.of(Objects.requireNonNullElse(unit, SeriesStore.OWN_UNIT), quantity);

@@ -1,9 +1,9 @@
 package io.stoker.rolling.demand;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Week;
 import io.stoker.rolling.Flag;
-import io.stoker.rolling.Wording;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.OrderEvent;
 import io.stoker.rolling.state.FirstFormatIds;
@@ -266,7 +266,7 @@ public final class OrderBook {
         if (header.orders() >= PlantLimits.MAX_ORDERS) {
             throw new BadInputException(
                     "orderId",
-                    "The plant already holds " + Wording.number(PlantLimits.MAX_ORDERS)
+                    "The plant already holds " + Figures.brief(PlantLimits.MAX_ORDERS)
                             + " orders, which is the limit.");
         }
         header.addOrders(1);
@@ -312,8 +312,8 @@ public final class OrderBook {
         double shipped = totals.shipped(terms, Objects.requireNonNullElse(terms.shipments(), List.of()), terms.due())
                 .doubleValue();
         return "Order " + key.name() + (old == null || old.isCancelled() ? " is for " : " is now for ")
-                + Wording.number(terms.quantity()) + (terms.unit() == null ? "" : " " + terms.unit())
+                + Figures.brief(terms.quantity()) + (terms.unit() == null ? "" : " " + terms.unit())
                 + " of " + terms.product() + ", due in " + terms.due()
-                + (shipped > 0 ? ", with " + Wording.number(shipped) + " shipped" : "");
+                + (shipped > 0 ? ", with " + Figures.brief(shipped) + " shipped" : "");
     }
 }

@@ -1,7 +1,7 @@
 package io.stoker.rolling.demand;
 
+import io.stoker.format.text.Figures;
 import io.stoker.rolling.Flag;
-import io.stoker.rolling.Wording;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.OrderEvent;
 import io.stoker.rolling.state.FlagBook;
@@ -116,6 +116,6 @@ record OrderFlags(FlagBook flags, String name) {
     }
 
     private static String words(HeldOrder.Terms terms) {
-        return Wording.number(terms.quantity()) + " of " + terms.product() + ", due in " + terms.due();
+        return Figures.brief(terms.quantity()) + " of " + terms.product() + ", due in " + terms.due();
     }
 }

@@ -3,10 +3,10 @@ package io.stoker.rolling.engine;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.format.json.Json;
+import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.rolling.Delivery;
-import io.stoker.rolling.Wording;
 import io.stoker.rolling.event.Event;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.EventKind;
@@ -46,7 +46,7 @@ final class WaitingEvents {
             throw new BadInputException(
                     "plantId",
                     "The plant \"" + header.plantId() + "\" is not defined, and no more can wait for it: the limit is "
-                            + Wording.number(PlantLimits.MAX_WAITING_EVENTS) + " events or "
+                            + Figures.brief(PlantLimits.MAX_WAITING_EVENTS) + " events or "
                             + (PlantLimits.MAX_WAITING_BYTES >> 20) + " MB.");
         }
         EventKind kind = delivery.event().kind();

@@ -1,5 +1,6 @@
 package io.stoker.rolling.floor;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Catalogue;
 import io.stoker.model.LineWeek;
@@ -342,7 +343,7 @@ public final class ActualBook {
                 SeriesStore.Series series = counts.get(name);
                 if (series.figures().put(slot, figure, doubts.on(name))) {
                     double stock = figure.value().values().iterator().next();
-                    changes.add(Wording.number(stock) + " of " + name + " in stock");
+                    changes.add(Figures.brief(stock) + " of " + name + " in stock");
                     int standing = CountTally.standing(series.figures().of(week));
                     if (standing != slot && Slots.dayOf(standing) == Slots.WHOLE_WEEK) {
                         outranked.add(name);

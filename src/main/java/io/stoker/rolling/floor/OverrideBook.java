@@ -1,5 +1,6 @@
 package io.stoker.rolling.floor;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Week;
@@ -77,7 +78,7 @@ public final class OverrideBook {
             if (header.overrides() >= PlantLimits.MAX_OVERRIDES) {
                 throw new BadInputException(
                         "overrideId",
-                        "The plant already holds " + Wording.number(PlantLimits.MAX_OVERRIDES)
+                        "The plant already holds " + Figures.brief(PlantLimits.MAX_OVERRIDES)
                                 + " overrides, which is the limit. Maybe use an old id again, with a higher version.");
             }
             header.addOverrides(1);
@@ -114,7 +115,7 @@ public final class OverrideBook {
         forEachActive((override, held) -> {
             if (held.hours() != null) {
                 String cause =
-                        Wording.override(override) + ". It lasts " + Wording.number(held.hours()) + " hours, but takes "
+                        Wording.override(override) + ". It lasts " + Figures.brief(held.hours()) + " hours, but takes "
                                 + Wording.count(override.from().until(override.to()) + 1L, "whole week")
                                 + ". A line's availability can take part of a week.";
                 flags.add(Flag.of(EventKind.OVERRIDE, Flag.Reason.SHORT_OUTAGE, override.overrideId(), cause)

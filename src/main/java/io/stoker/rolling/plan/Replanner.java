@@ -1,5 +1,6 @@
 package io.stoker.rolling.plan;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.Evaluator;
 import io.stoker.model.Fault;
 import io.stoker.model.Problem;
@@ -190,8 +191,8 @@ public final class Replanner {
                 Evaluator.evaluate(solution.problem(), schedule.plan()).cost().total();
         return Math.abs(cost - schedule.cost().total()) <= 1e-3 + 1e-9 * cost
                 ? null
-                : "The solver's schedule costs " + Wording.number(cost) + ", not "
-                        + Wording.number(schedule.cost().total()) + " as it says.";
+                : "The solver's schedule costs " + Figures.brief(cost) + ", not "
+                        + Figures.brief(schedule.cost().total()) + " as it says.";
     }
 
     /** New demand, stock or costs do not overtake a result, so that a steady stream of them cannot starve publication. */

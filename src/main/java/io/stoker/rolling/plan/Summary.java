@@ -1,5 +1,6 @@
 package io.stoker.rolling.plan;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.Evaluator;
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
@@ -32,7 +33,7 @@ final class Summary {
         Schedule schedule = solution.schedule();
         Schedule kept = solution.kept();
         String cost = "The " + schedule.weeks() + " weeks from " + schedule.firstWeek() + " cost "
-                + Wording.number(schedule.cost().total());
+                + Figures.brief(schedule.cost().total());
         if (kept == null) {
             sentences.add(cost + ".");
         } else if (changes.isEmpty()) {
@@ -115,7 +116,7 @@ final class Summary {
         if (kept.plan().equals(solution.schedule().plan())) {
             return ", and the rest of the old plan stands";
         }
-        String money = ", " + Wording.number(Math.abs(saving)) + (saving < 0 ? " more" : " less")
+        String money = ", " + Figures.brief(Math.abs(saving)) + (saving < 0 ? " more" : " less")
                 + " than keeping the old plan";
         if (kept.status() != Schedule.Status.SHORTFALL) {
             boolean more = Math.rint(closing(kept) - closing(solution.schedule())) > 0;
@@ -140,7 +141,7 @@ final class Summary {
             case BELOW_MIN -> " below its minimum";
             case ABOVE_MAX -> " above its maximum";
         };
-        return first.product() + " is " + Wording.number(first.quantity()) + how + " in " + first.week() + ": "
+        return first.product() + " is " + Figures.brief(first.quantity()) + how + " in " + first.week() + ": "
                 + first.reason() + (first.reason().endsWith(".") ? "" : ".");
     }
 }

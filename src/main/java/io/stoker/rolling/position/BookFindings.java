@@ -1,5 +1,6 @@
 package io.stoker.rolling.position;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.Plant;
 import io.stoker.model.Week;
 import io.stoker.rolling.Flag;
@@ -72,7 +73,7 @@ final class BookFindings {
                 units.add(String.valueOf(totals.unit()));
             }
         }
-        String which = "Orders for " + (open > 0 ? Wording.number(open) + " of " : "") + product
+        String which = "Orders for " + (open > 0 ? Figures.brief(open) + " of " : "") + product
                 + (example == null ? "" : ", such as " + example + ",");
         if (!products.contains(product)) {
             if (open > 0 || !units.isEmpty()) {
@@ -150,7 +151,7 @@ final class BookFindings {
                         EventKind.PLANT,
                         Flag.Reason.STRANDED_STOCK,
                         product,
-                        Wording.number(stock) + " of " + product
+                        Figures.brief(stock) + " of " + product
                                 + " in stock are not planned with, since no product has"
                                 + " that id, or has it among its formerIds.")
                 .settledBy("formerIds")));

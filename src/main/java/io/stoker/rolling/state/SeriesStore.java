@@ -1,8 +1,8 @@
 package io.stoker.rolling.state;
 
+import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Week;
-import io.stoker.rolling.Wording;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -100,8 +100,8 @@ public final class SeriesStore<S> {
         if (all > PlantLimits.MAX_ITEMS) {
             throw new BadInputException(
                     place,
-                    "would bring the plant to " + Wording.number((double) all) + " products and items; the limit is "
-                            + Wording.number(PlantLimits.MAX_ITEMS) + ".");
+                    "would bring the plant to " + Figures.brief((double) all) + " products and items; the limit is "
+                            + Figures.brief(PlantLimits.MAX_ITEMS) + ".");
         }
     }
 

@@ -49,12 +49,12 @@ class CommandStepTest {
             .filter(topic -> topic.use() == Topic.Use.TABLE)
             .toList();
 
-    private final List<Planner> planners = new ArrayList<>();
-    private final Planner source = new Planner(Map.of()).withPlant();
+    private final List<Instance> planners = new ArrayList<>();
+    private final Instance source = new Instance(Map.of()).withPlant();
 
     @AfterEach
     void close() {
-        planners.forEach(planner -> planner.driver.close());
+        planners.forEach(each -> each.driver.close());
     }
 
     @Test
@@ -96,7 +96,7 @@ class CommandStepTest {
         new Random(1).nextBytes(filler);
         filler[0] = 1;
         copy.state().put("p/unknown", filler);
-        Planner target = new Planner(Map.of());
+        Instance target = new Instance(Map.of());
         assertThat(target.command(Kind.RESTORE, false, LATER, copy.pack()))
                 .isEqualTo(new Receipt("", copy.publishedRevision(), false));
         assertThat(target.settle().texts()).isEqualTo(source.texts());
@@ -104,7 +104,7 @@ class CommandStepTest {
         assertThat(target.entries().keySet()).noneMatch(key -> key.contains("/part/"));
         assertThat(target.registry.get("stoker.revision").gauge().value()).isEqualTo(copy.publishedRevision());
 
-        Stream.of(source, target).forEach(planner -> planner.close(1).settle());
+        Stream.of(source, target).forEach(each -> each.close(1).settle());
         assertThat(target.plan().get("revision")).isEqualTo(source.plan().get("revision"));
         assertThat(target.plan().get("problem")).isEqualTo(source.plan().get("problem"));
         assertThat(target.plan().get("revisionId")).isNotEqualTo(source.plan().get("revisionId"));
@@ -151,7 +151,7 @@ class CommandStepTest {
 
         PlantCopy large = source.copy();
         large.state().put("p/zz", new byte[2 << 20]);
-        Planner small = new Planner(Map.of("stoker.max-state-mb", "1"));
+        Instance small = new Instance(Map.of("stoker.max-state-mb", "1"));
         assertThat(small.command(Kind.RESTORE, false, LATER, large.pack()).refusal())
                 .contains("stoker.max-state-mb");
         assertThat(small.entries()).isEmpty();
@@ -162,13 +162,13 @@ class CommandStepTest {
     }
 
     /** A planner of the plant "p", with its compacted topics as a consumer would hold them. */
-    private final class Planner {
+    private final class Instance {
         final SimpleMeterRegistry registry = new SimpleMeterRegistry();
         final Map<Topic, SortedMap<String, byte[]>> tables = new EnumMap<>(Topic.class);
         final TopologyTestDriver driver;
         private int sent;
 
-        Planner(Map<String, String> given) {
+        Instance(Map<String, String> given) {
             Map<String, String> settings = new TreeMap<>(given);
             settings.put("stoker.b2mml", "true");
             Properties properties = new Properties();
@@ -178,14 +178,14 @@ class CommandStepTest {
             planners.add(this);
         }
 
-        Planner withPlant() {
+        Instance withPlant() {
             send(Topic.PLANTS, TestEvents.plant("p", TestEvents.sample("p"), TestEvents.QUICK));
             send(Topic.FORECASTS, TestEvents.forecast("p", TestEvents.sample("p")));
             send(Topic.ORDERS, EventJson.write(OrderEvent.of("p", "SO-1", 1, "Floor", TestEvents.FIRST.plus(9), 5)));
             return settle().close(0).settle();
         }
 
-        Planner close(int week) {
+        Instance close(int week) {
             send(Topic.ACTUALS, EventJson.write(ActualEvent.closing("p", TestEvents.FIRST.plus(week))));
             return this;
         }
@@ -194,7 +194,7 @@ class CommandStepTest {
             pipe(topic, new TestRecord<>(null, Json.bytes(event), MONDAY.plusMillis(sent++)));
         }
 
-        Planner settle() {
+        Instance settle() {
             for (int round = 0; round < 3; round++) {
                 requests().forEach(this::answer);
             }

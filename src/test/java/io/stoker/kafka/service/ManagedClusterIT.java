@@ -174,7 +174,7 @@ class ManagedClusterIT {
                         .noneMatch(id -> id.startsWith("confluent-ledger-")));
         confluent.send(Topic.ACTUALS, EventJson.write(ActualEvent.closing("quiet", TestEvents.FIRST)));
         TestEvents.replan(confluent, "quiet", 50_001);
-        assertThat(confluent.log()).doesNotContain("ERROR", "planner stopped");
+        assertThat(confluent.log()).doesNotContain("ERROR", "engine stopped");
     }
 
     @Test
