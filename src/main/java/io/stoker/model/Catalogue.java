@@ -24,12 +24,33 @@ public final class Catalogue {
      *
      * @param item the item's id without padding, or null where the id names the product itself
      * @param factor the product's units in one of what was named
+     * @param unit the item's own unit, if it has one
      */
-    public record Match(Product product, By by, @Nullable String item, double factor) {
-        /** A quantity in the product's own unit, or null if the product lacks {@code unit}. */
-        public @Nullable Double convert(double quantity, @Nullable String unit) {
-            Double units = product.unitsIn(unit);
-            return units == null ? null : Double.valueOf(quantity * units * factor);
+    public record Match(Product product, By by, @Nullable String item, double factor, @Nullable String unit) {
+        public Match(Product product, By by, @Nullable String item, double factor) {
+            this(product, by, item, factor, null);
+        }
+
+        /**
+         * A quantity in the product's own unit, or null if neither the item nor the product has the {@code named} unit.
+         * For a tile of 0.09 m2, 100 "piece" are 9 and 100 "m2" are 100.
+         */
+        public @Nullable Double convert(double quantity, @Nullable String named) {
+            if (isOwnUnit(named)) {
+                return quantity * factor;
+            }
+            Double units = product.unitsIn(named);
+            return units == null ? null : Double.valueOf(quantity * units * (unit == null ? factor : 1));
+        }
+
+        /** Whether a quantity in this unit, or in none, is a number of what was named. */
+        public boolean isOwnUnit(@Nullable String named) {
+            return named == null || unpadded(named).isEmpty() || (unit != null && unpadded(unit).equalsIgnoreCase(unpadded(named)));
+        }
+
+        /** Whether such a quantity is multiplied by both the unit and the factor, for want of the item's own unit. */
+        public boolean convertsTwice(@Nullable String named) {
+            return unit == null && factor != 1 && !isOwnUnit(named);
         }
     }
 
@@ -70,7 +91,7 @@ public final class Catalogue {
         for (int length : prefixLengths.headSet(id.length(), true).descendingSet()) {
             Match family = prefixes.get(id.substring(0, length));
             if (family != null) {
-                return new Match(family.product(), By.PREFIX, id, family.factor());
+                return new Match(family.product(), By.PREFIX, id, family.factor(), family.unit());
             }
         }
         return null;
@@ -101,10 +122,10 @@ public final class Catalogue {
     private void add(Product product, ProductItem item) {
         String id = unpadded(item.id());
         if (item.prefix()) {
-            prefixes.putIfAbsent(id, new Match(product, By.PREFIX, id, item.factor()));
+            prefixes.putIfAbsent(id, new Match(product, By.PREFIX, id, item.factor(), item.unit()));
             prefixLengths.add(id.length());
         } else {
-            exact.putIfAbsent(id, new Match(product, By.ITEM, id, item.factor()));
+            exact.putIfAbsent(id, new Match(product, By.ITEM, id, item.factor(), item.unit()));
         }
     }
 }

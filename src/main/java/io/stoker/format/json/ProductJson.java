@@ -59,6 +59,7 @@ final class ProductJson {
             ObjectNode entry =
                     node.withArrayProperty("items").addObject().put(item.prefix() ? "prefix" : "id", item.id());
             OptionalFields.putUnless(entry, "factor", item.factor(), 1);
+OptionalFields.put(entry, "unit", item.unit());
         }
         return node;
     }
@@ -93,14 +94,15 @@ final class ProductJson {
             Field id = item.get("id");
             Field prefix = item.get("prefix");
             double factor = item.get("factor").number(1);
-            if (id.isPresent() == prefix.isPresent()) {
+String unit = item.get("unit").textOrNull();
+if (id.isPresent() == prefix.isPresent()) {
                 item.fault("needs either an id or a prefix.");
             } else if (id.isPresent()) {
                 names.claim(id, owner, factor, "an item");
-                items.add(ProductItem.of(id.text(), factor));
+                items.add(ProductItem.of(id.text(), factor).withUnit(unit));
             } else {
                 prefixes.claim(prefix, owner, factor, "a prefix");
-                items.add(ProductItem.startingWith(prefix.text(), factor));
+                items.add(ProductItem.startingWith(prefix.text(), factor).withUnit(unit));
             }
         }
         return items;

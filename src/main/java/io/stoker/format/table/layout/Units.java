@@ -84,12 +84,16 @@ final class Units {
     private @Nullable Double known(String product, String unit) {
         Catalogue.Match match = table.known().match(product);
         Double factor = told.get(key(unit));
-        if (factor == null && match != null) {
+        if (factor == null && match != null && match.isOwnUnit(unit)) {
+factor = 1.0;
+} else if (factor == null && match != null) {
             Product made = match.product();
             List<String> names = Stream.concat(Stream.ofNullable(made.unit()), made.units().keySet().stream())
                     .filter(name -> key(name).equals(key(unit)))
                     .toList();
-            factor = made.unitsIn(names.size() == 1 ? names.get(0) : unit);
+            Double converted = match.convert(1, names.size() == 1 ? names.get(0) : unit);
+            // Whoever takes the figures multiplies them by the item's factor.
+            factor = converted == null ? null : Double.valueOf(converted / match.factor());
         }
         if (factor != null && factor != 1) {
             table.reading()
