@@ -45,12 +45,17 @@ public record Flag(
         ADDED_UP("If they are not meant to add up, send the right figure alone."),
         NEGATIVE_FORECAST("Send a return as an order with a negative quantity."),
         FUTURE_ACTUAL("If its week is wrong, send it again with withdrawn: true. Use an override to plan ahead."),
-        PARTIAL_COUNT("Count every item of the product in the same week, with 0 for one that is out of stock."),
+        PARTIAL_COUNT("If only some items were counted, send the count again with partial: true. If the others have run out, count them as 0."),
         STOCK_IN_DOUBT("Check the stock, and report a count under closingInventory if it is wrong."),
         SHORT_OUTAGE("If the line stays hot, cancel the override and lower the line's availability in that week."),
         OVERRIDE_CONFLICT("Change or cancel one of the two."),
         NO_EFFECT("Nothing needs doing, unless the event was meant to change the plan."),
-        OTHER("Check the event that it names, and send it again if it was wrong.");
+        OTHER("Check the event that it names, and send it again if it was wrong."),
+        MISSING_DAYS("Report the line's other days, with quantity 0 if it made nothing, or report the whole week."),
+        LINE_IN_DOUBT("Report the line's days, each under day."),
+        ITEM_UNIT("Give the item the unit that its factor converts, under the product's items."),
+        DOUBTFUL_DEMAND("Send 0 for the figures that should not count, or send a full snapshot with replace: true."),
+        JUMP("If it is a mistake, send the right figure. If it is right, acknowledge this flag.");
 
         private final String remedy;
 

@@ -55,7 +55,8 @@ public record Outlook(
      *
      * @param imposed the weeks that overrides and actuals fixed
      * @param closing by product, the stock that it leaves above its minimum because that has a value; null if none has
-     * @param released the frozen weeks that give way to scrap or a write-off in the current week; null if none does
+     * @param released the frozen weeks that give way to scrap or a write-off in the current week, and as cold weeks those
+     *     that would heat for nothing; null if there are none
      */
     public record Published(
             Week firstWeek,

@@ -48,7 +48,7 @@ import java.util.stream.Stream;
  */
 public final class RecordCodec {
     /** The format of stored values, solve requests and solve results. Earlier formats are still read. */
-    public static final int FORMAT = 2;
+    public static final int FORMAT = 3;
 
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .addModule(modelTypes())

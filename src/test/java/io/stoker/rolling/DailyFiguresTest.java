@@ -94,8 +94,8 @@ class DailyFiguresTest {
     @Test
     void unreportedDaysFollowThePlanUntilTheCloseAndThenMadeNothing() {
         plant.forecast(weeks("A", 1, 13, 700)).actual("'day': '2027-01-04', " + ran("PRODUCING", 100));
-        assertThat(plant.rig.replan().schedule().inventory().get("A").get(0))
-                .isCloseTo(2000 + 100 + 6000 / 7.0 - 700, within(1e-5));
+        assertThat(plant.rig.planned("K1")).startsWith("a");
+        assertThat(plant.rig.replan().schedule().inventory().get("A").get(0)).isEqualTo(2000 + 100 - 700);
         plant.actual("'day': '2027-01-10', " + ran("IDLE", 0)).close(1);
         assertThat(plant.closed(1).output()).isEqualTo(100);
         assertThat(plant.rig.executed("K1")).isEqualTo("A");
@@ -115,12 +115,12 @@ class DailyFiguresTest {
     }
 
     @Test
-    void aDaysCountDoesNotDisplaceTheClosingOneInSilence() {
+    void aDaysCountIsAMovementBeforeTheClosingOne() {
         plant.forecast(weeks("A", 1, 13, 700))
                 .actual("'week': '2027-W01', 'closeWeek': true, 'closingInventory': {'A': 1000}")
                 .actual("'day': '2027-01-05', 'closingInventory': {'A': 5}");
         assertThat(plant.stock("A")).isEqualTo(1000);
-        assertThat(plant.flags()).containsExactly("withdrawn");
+        assertThat(plant.pages().get("stock/2027-W01").at("/products/0/days/1/closing").asInt()).isEqualTo(5);
     }
 
     @Test

@@ -133,11 +133,26 @@ final class Script {
         return rig.ledger().get(week - 1).products().get(0);
     }
 
-    /** The field that each flag names, or its reason if it names none. */
-    List<String> flags() {
-        return rig.status().flags().stream()
+    /** The field that each flag names, or its reason if it names none. Small figures often jump, so only {@link #reasons} has jumps. */
+List<String> flags() {
+return rig.status().flags().stream()
+.filter(flag -> flag.reason() != Flag.Reason.JUMP)
                 .map(flag -> flag.field() == null ? flag.reason().name() : flag.field())
                 .toList();
+    }
+
+    List<Flag.Reason> reasons() {
+        return rig.status().flags().stream().map(Flag::reason).toList();
+    }
+
+    /** A figure of the product's row on a week's stock page. */
+    double moved(int week, String product, String figure) {
+        return pages().get("stock/" + Rig.week(week)).get("products").valueStream()
+                .filter(row -> row.get("product").asText().equals(product))
+                .findFirst()
+                .orElseThrow()
+                .get(figure)
+                .asDouble();
     }
 
     String refusal() {

@@ -36,26 +36,27 @@ public final class ForecastBook {
     /** The start of the name of a product's page. */
     public static final String PAGE = "forecast/";
 
-    /** A full snapshot. It ends the figures of a lower rank from the week that was current when it came. */
-    record Snapshot(long rank, Week from) {
-        boolean covers(Snapshot other) {
-            return rank >= other.rank && !from.isAfter(other.from);
-        }
-    }
 
-    /** By week, and so by rank: one that another covers is dropped. */
-    record Snapshots(List<Snapshot> list) {}
+    /**
+     * The forecast that went to a renamed product when its former id was used again.
+     *
+     * @param rank the highest in that forecast, so that a repeat of its events follows it
+     * @param recorded the timestamp of the plant event, so that an event which is still on its way follows it too
+     */
+    record Handover(String heir, long rank, long recorded) {}
 
     private final PlantState state;
     private final PlantHeader header;
     private final SeriesStore<ForecastTally.Sum> series;
     private final TypedStore<Snapshots> snapshots;
+private final TypedStore<Handover> handovers;
 
     public ForecastBook(PlantState state) {
         this.state = state;
         header = state.header();
         series = new SeriesStore<>(state, SeriesStore.Kind.FORECAST, ForecastTally.Sum.class);
         snapshots = state.records(KeyPrefix.SNAPSHOTS, Snapshots.class);
+handovers = state.records(KeyPrefix.HANDOVERS, Handover.class);
     }
 
     /** Returns what changed, in words, or null. */
@@ -65,21 +66,25 @@ public final class ForecastBook {
         FigureDoubts doubts = new FigureDoubts(EventKind.FORECAST, "forecast");
         ForecastEntries entries = new ForecastEntries(event, stamp, calendar, doubts);
         series.requireRoom(entries.byName().keySet(), "forecast");
-        boolean newSnapshot = event.replace() && keep(List.of(new Snapshot(stamp.rank(), calendar.week())));
-        List<Snapshot> inForce = snapshots();
-        Set<Long> ranks = inForce.stream().map(Snapshot::rank).collect(Collectors.toSet());
+        boolean newSnapshot = event.replace() && keep(snapshots().with(entries.asSnapshot()));
+        Set<Long> ranks = Set.copyOf(snapshots().leastRanks().values());
+        Names names = state.names();
         Set<String> changed = new LinkedHashSet<>();
         TreeSet<Integer> slots = new TreeSet<>();
-        entries.byName().forEach((name, figures) -> {
+        entries.byName().forEach((sentAs, figures) -> {
+            String name = names.changes().isEmpty() ? sentAs : ownerOf(sentAs, stamp);
             SeriesStore.Series held = series.get(name);
             Map<Integer, Timeline.Figure<Map<String, Double>>> before =
                     new HashMap<>(held.figures().slots());
             Timeline.Doubts doubtsOfName = doubts.on(name);
             figures.slots().forEach((slot, figure) -> {
+                Timeline.Figure<Map<String, Double>> old = before.get(slot);
+                if (old != null && old.stamp().rank() == stamp.rank() && old.value().equals(figure.value()) && names.changedBetween(old.stamp(), stamp)) {
+                    // A repeat must go on meaning what it meant before the master data changed.
+                    return;
+                }
                 // A figure that a snapshot had ended is news even with its old value.
-                boolean revived = !inForce.isEmpty()
-                        && before.containsKey(slot)
-                        && before.get(slot).stamp().rank() < stamp.rank();
+                boolean revived = !ranks.isEmpty() && old != null && old.stamp().rank() < stamp.rank();
                 if (held.figures().put(slot, figure, doubtsOfName) || revived) {
                     changed.add(name);
                     slots.add(slot);
@@ -111,8 +116,32 @@ public final class ForecastBook {
 
     /** By product, or by name where the plant does not know it. */
     public Map<String, ForecastTally.Sum> sums() {
-        List<Snapshot> inForce = snapshots();
-        return series.sums(product -> new ForecastTally(header.calendar().week(), inForce));
+        Snapshots inForce = snapshots();
+        return series.sums(product -> new ForecastTally(header.calendar().week(), inForce, false));
+    }
+
+    /** By product, week and item, up to the current week. It reads every item. */
+    public Map<String, Map<Week, Map<String, ForecastTally.Cell>>> byItem() {
+        Snapshots inForce = snapshots();
+        Map<String, Map<Week, Map<String, ForecastTally.Cell>>> cells = new HashMap<>();
+        series.addUp(product -> true, product -> {
+            ForecastTally tally = new ForecastTally(header.calendar().week(), inForce, true);
+            cells.put(product, tally.byItem());
+            return tally;
+        });
+        return cells;
+    }
+
+    /** Moves what was sent under a former id to its product, so that the id's new owner starts with no forecast. */
+    public void handOver(String id, String heir, long recorded) {
+        SeriesStore.Series old = series.get(id);
+        SeriesStore.Series own = series.get(heir);
+        long rank = old.figures().slots().values().stream().mapToLong(figure -> figure.stamp().rank()).max().orElse(Long.MIN_VALUE);
+        old.figures().putAll(own.figures());
+        old.snapshots().addAll(own.snapshots());
+        series.put(heir, old);
+        series.put(id, SeriesStore.Series.none());
+        handovers.put(id, new Handover(heir, rank, recorded));
     }
 
     /** Stores the sums that events have made stale, and shows the items of the plant's products among them. */
@@ -120,11 +149,11 @@ public final class ForecastBook {
         if (!series.isStale()) {
             return;
         }
-        List<Snapshot> inForce = snapshots();
+        Snapshots inForce = snapshots();
         Plant plant = state.masterData().plant();
         Map<String, ForecastTally> shown = new TreeMap<>();
         series.refresh(product -> {
-            ForecastTally tally = new ForecastTally(header.calendar().week(), inForce);
+            ForecastTally tally = new ForecastTally(header.calendar().week(), inForce, false);
             if (plant.product(product) != null) {
                 shown.put(product, tally);
             }
@@ -138,13 +167,6 @@ public final class ForecastBook {
         return series;
     }
 
-    /** Snapshots that came after {@code week} closed now reach back to it, as they would have had it stayed open. */
-    public void reopen(Week week) {
-        keep(snapshots().stream()
-                .filter(snapshot -> snapshot.from().isAfter(week))
-                .map(snapshot -> new Snapshot(snapshot.rank(), week))
-                .toList());
-    }
 
     /** Drops the weeks before {@code oldest}, but for those that a fill may still rest on. */
     public void prune(Week oldest) {
@@ -156,44 +178,27 @@ public final class ForecastBook {
         });
         Names names = state.names();
         series.prune(name -> keptFrom.getOrDefault(names.of(name, oldest).product(), oldest));
-        List<Snapshot> held = snapshots();
-        Week unused = oldest.plus(-ForecastCurve.FILL_WEEKS);
-        long old = held.stream()
-                .filter(snapshot -> snapshot.from().isBefore(unused))
-                .count();
-        if (old > 1) {
-            // The last of the old ones takes their place, so that what they ended stays ended.
-            keep(List.of(
-                    new Snapshot(held.get((int) old - 1).rank(), held.get(0).from())));
-        }
+        keep(snapshots().joinedBefore(oldest.plus(-ForecastCurve.FILL_WEEKS)));
     }
 
-    private List<Snapshot> snapshots() {
-        Snapshots held = snapshots.get(TypedStore.ONLY);
-        long latest = state.latestTime().toEpochMilli();
-        return held == null
-                ? List.of()
-                : held.list().stream()
-                        .filter(snapshot -> snapshot.rank() / 1000 <= latest)
-                        .toList();
+
+
+    private String ownerOf(String name, VersionStamp stamp) {
+        Handover past = handovers.get(name);
+        return past != null && (stamp.rank() <= past.rank() || stamp.recorded() < past.recorded()) ? past.heir() : name;
     }
 
-    /** Says whether any of them was news. */
-    private boolean keep(List<Snapshot> added) {
-        List<Snapshot> all = new ArrayList<>(snapshots());
-        boolean news = false;
-        for (Snapshot snapshot : added) {
-            if (all.stream().noneMatch(held -> held.covers(snapshot))) {
-                all.removeIf(snapshot::covers);
-                all.add(snapshot);
-                news = true;
-            }
+    private Snapshots snapshots() {
+        return Objects.requireNonNullElse(snapshots.get(TypedStore.ONLY), Snapshots.NONE).issuedBy(state.latestTime());
+    }
+
+    /** Says whether they are news. */
+    private boolean keep(Snapshots all) {
+        if (all.equals(snapshots())) {
+            return false;
         }
-        if (news) {
-            all.sort(Comparator.comparing(Snapshot::from));
-            snapshots.put(TypedStore.ONLY, new Snapshots(all));
-            series.markAllStale();
-        }
-        return news;
+        snapshots.put(TypedStore.ONLY, all);
+        series.markAllStale();
+        return true;
     }
 }

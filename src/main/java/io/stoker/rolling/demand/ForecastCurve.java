@@ -1,4 +1,6 @@
 package io.stoker.rolling.demand;
+import java.util.Arrays;
+import io.stoker.rolling.state.Days;
 
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
@@ -63,6 +65,20 @@ public final class ForecastCurve {
         }
         Week before = cells.lowerKey(week);
         return before == null ? 0 : fills.getOrDefault(before.plus(1), 0.0);
+    }
+
+    /** How a week's forecast lies over its days, or null if evenly. Days that are filled in have the mean of the others. */
+    public double @Nullable [] byDay(Week week, double forecast) {
+        ForecastTally.Cell cell = cells.get(week);
+        if (cell == null || cell.byDay() == null) {
+            return null;
+        }
+        boolean starts = cell.cut() || isEnd(week, cells.lowerKey(week));
+        int first = Integer.numberOfTrailingZeros(cell.days());
+        int last = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(cell.days());
+        double[] missing = Days.none();
+        Arrays.setAll(missing, day -> (starts && day < first) || (day > last && isEnd(week, cells.higherKey(week))) ? 1 : 0);
+        return Days.plus(cell.byDay(), Days.spread(forecast - cell.quantity(), missing));
     }
 
     /** A closed week keeps what was filled in when it closed, though the forecast has gone on since. */

@@ -1,4 +1,10 @@
 package io.stoker.rolling.demand;
+import io.stoker.rolling.state.UnitDoubts;
+import io.quarkus.oidc.runtime.OidcTenantConfig.Roles.Source;
+import java.util.HashMap;
+import io.stoker.rolling.state.Days;
+import java.util.Objects;
+import io.stoker.rolling.state.Tally;
 
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
@@ -19,7 +25,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up one product's forecast by week: over its items and their days, and without what snapshots have ended. */
-public final class ForecastTally implements SeriesStore.Tally<ForecastTally.Sum> {
+public final class ForecastTally implements Tally<ForecastTally.Sum> {
     /** A bit for each day, Monday lowest. */
     static final int EVERY_DAY = (1 << Slots.DAYS) - 1;
 
@@ -27,18 +33,23 @@ public final class ForecastTally implements SeriesStore.Tally<ForecastTally.Sum>
 
     /**
      * @param days the days that have a figure, as bits
-     * @param cut whether a snapshot came in this week and ended some of its figures, so that the forecast starts here
+     * @param cut whether a snapshot starts in this week and ended some of its figures, so that the forecast starts here
+     * @param byDay null where all of it was sent for the whole week
      */
-    record Cell(double quantity, int days, boolean cut) {
-        static final Cell ZERO = new Cell(0, EVERY_DAY, false);
+    public record Cell(double quantity, int days, boolean cut, double @Nullable [] byDay) {
+        static final Cell ZERO = new Cell(0, EVERY_DAY, false, null);
+
+        public double[] spread() {
+            return byDay == null ? Days.spread(quantity) : byDay;
+        }
 
         Cell plus(Cell other) {
-            return new Cell(quantity + other.quantity, days | other.days, cut || other.cut);
+            double[] both = byDay == null && other.byDay == null ? null : Days.plus(spread(), other.spread());
+            return new Cell(quantity + other.quantity, days | other.days, cut || other.cut, both);
         }
     }
 
-    /** @param lacking each unit that the product lacks, with the last week that is not counted for it */
-    public record Sum(NavigableMap<Week, Cell> weeks, Map<String, Week> lacking) {}
+    public record Sum(NavigableMap<Week, Cell> weeks, UnitDoubts units, List<ForecastDoubts.Doubt> doubts) {}
 
     record Page(String product, List<WeekTotal> weeks, List<Item> items, int omitted) {}
 
@@ -52,37 +63,60 @@ public final class ForecastTally implements SeriesStore.Tally<ForecastTally.Sum>
             .thenComparing(sized -> sized.item().item(), Comparator.reverseOrder());
 
     private final Week current;
-    private final NavigableMap<Week, Long> snapshots = new TreeMap<>();
+    private final NavigableMap<Integer, Long> leastRanks;
+private final boolean itemised;
+private final Map<Week, Map<String, Cell>> byItem = new HashMap<>();
+private final ForecastDoubts doubts = new ForecastDoubts();
     private final NavigableMap<Week, Cell> weeks = new TreeMap<>();
     private final Set<Long> namedBy = new HashSet<>();
     private final Queue<Sized> largest = new PriorityQueue<>(SMALLEST_FIRST);
     private long latestRank = Long.MIN_VALUE;
     private int items;
 
-    ForecastTally(Week current, List<ForecastBook.Snapshot> inForce) {
+    /** @param itemised whether to keep each item's own weeks too, for {@link #byItem} */
+    ForecastTally(Week current, Snapshots inForce, boolean itemised) {
         this.current = current;
-        inForce.forEach(snapshot -> snapshots.put(snapshot.from(), snapshot.rank()));
-    }
+        this.itemised = itemised;
+        leastRanks = inForce.leastRanks();
+        }
 
     @Override
-    public void add(@Nullable String item, Timeline<Double> figures, Set<Long> namingSnapshots) {
+    public void add(Source source, String name, Timeline<Double> figures, Set<Long> namingSnapshots) {
         namedBy.addAll(namingSnapshots);
         Map<Week, Double> ahead = new TreeMap<>();
         double total = 0;
+        Week last = null;
+        Cell lastCell = Cell.ZERO;
+        long rank = Long.MIN_VALUE;
         Integer slot = figures.slots().isEmpty() ? null : figures.slots().firstKey();
         while (slot != null) {
             Week week = Slots.weekOf(slot);
             Cell cell = cell(week, figures.of(week));
             weeks.merge(week, cell, Cell::plus);
-            if (item != null && cell.quantity() > 0 && !week.isBefore(current) && current.until(week) < Outlook.WEEKS) {
-                ahead.put(week, cell.quantity());
-                total += cell.quantity();
+            if (cell.days() != 0) {
+                last = week;
+                lastCell = cell;
+                rank = Objects.requireNonNull(figures.slots().get(slot)).stamp().rank();
+                doubts.onWeek(source, name, week, cell.quantity(), rank);
+            }
+            if (source.isItem() && cell.quantity() > 0) {
+                if (!week.isBefore(current) && current.until(week) < Outlook.WEEKS) {
+                    ahead.put(week, cell.quantity());
+                    total += cell.quantity();
+                }
+                if (itemised && !week.isAfter(current)) {
+                    byItem.computeIfAbsent(week, key -> new HashMap<>()).put(name, cell);
+                }
             }
             slot = figures.slots().higherKey(Slots.of(week, Slots.DAYS));
         }
-        if (item != null && total > 0) {
+        // An item that a later snapshot left out has been ended on purpose.
+        if (source == Source.ITEM && last != null && rank >= leastRank(last.plus(1), 1)) {
+            doubts.onLastWeek(name, last, lastCell.quantity());
+        }
+        if (total > 0) {
             items++;
-            largest.add(new Sized(new Item(item, ahead), total));
+            largest.add(new Sized(new Item(name, ahead), total));
             if (largest.size() > ITEMS_SHOWN) {
                 largest.remove();
             }
@@ -90,23 +124,25 @@ public final class ForecastTally implements SeriesStore.Tally<ForecastTally.Sum>
     }
 
     @Override
-    public Sum sum(Map<String, Week> lacking) {
-        if (!snapshots.isEmpty()
-                && !weeks.isEmpty()
-                && latestRank < snapshots.lastEntry().getValue()) {
-            // The product's forecast may have run out before it was dropped. Zeros keep the fill from going on.
-            Week from = snapshots.entrySet().stream()
-                    .filter(snapshot -> snapshot.getValue() > latestRank)
-                    .findFirst()
-                    .orElseThrow()
-                    .getKey();
-            IntStream.range(0, ForecastCurve.FILL_WEEKS)
-                    .forEach(t -> weeks.putIfAbsent(from.plus(t), new Cell(0, 0, false)));
+    public Sum sum(UnitDoubts units) {
+        Integer dropped = leastRanks.entrySet().stream()
+                .filter(snapshot -> snapshot.getValue() > latestRank)
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(null);
+        if (dropped != null && !weeks.isEmpty()) {
+            // The product's forecast may have run out before it was dropped. Whole weeks of zeros keep the fill from going on.
+            IntStream.range(0, ForecastCurve.FILL_WEEKS + (Slots.dayOf(dropped) > 1 ? 1 : 0))
+                    .forEach(t -> weeks.putIfAbsent(Slots.weekOf(dropped).plus(t), new Cell(0, 0, false, null)));
         }
-        weeks.replaceAll(
-                (week, cell) -> cell.days() == 0 && !namedBy.contains(rankOfSnapshot(week)) ? Cell.ZERO : cell);
+        weeks.replaceAll((week, cell) -> cell.days() == 0 && !namedBy.contains(leastRank(week, Slots.DAYS)) ? Cell.ZERO : cell);
         weeks.values().removeIf(cell -> cell.days() == 0);
-        return new Sum(weeks, lacking);
+        return new Sum(weeks, units, doubts.found(week -> weeks.getOrDefault(week, Cell.ZERO).quantity()));
+    }
+
+    /** By week and item, up to the current week; empty unless the tally is itemised. */
+    Map<Week, Map<String, Cell>> byItem() {
+        return byItem;
     }
 
     /** After {@link #sum}. */
@@ -120,32 +156,37 @@ public final class ForecastTally implements SeriesStore.Tally<ForecastTally.Sum>
         return new Page(product, totals, shown, items - shown.size());
     }
 
-    private long rankOfSnapshot(Week week) {
-        Map.Entry<Week, Long> snapshot = snapshots.floorEntry(week);
+    private long leastRank(Week week, int day) {
+        Map.Entry<Integer, Long> snapshot = leastRanks.isEmpty() ? null : leastRanks.floorEntry(Slots.of(week, day));
         return snapshot == null ? Long.MIN_VALUE : snapshot.getValue();
     }
 
-    /** One item's week. A day takes the place of a seventh of the whole week's figure. */
-    private Cell cell(Week week, Map<Integer, Timeline.Figure<Double>> figures) {
-        long leastRank = rankOfSnapshot(week);
-        Double whole = null;
-        double byDay = 0;
+    /**
+     * One item's week. A day takes the place of a seventh of the whole week's figure. A snapshot that starts in
+     * midweek ends that figure, but not those of the days before its first.
+     */
+    private Cell cell(Week week, NavigableMap<Integer, Timeline.Figure<Double>> figures) {
+        int wholeSlot = Slots.of(week, Slots.WHOLE_WEEK);
+        Timeline.Figure<Double> whole = figures.get(wholeSlot);
+        figures.values().forEach(figure -> latestRank = Math.max(latestRank, figure.stamp().rank()));
+        if (whole != null && figures.size() == 1 && whole.stamp().rank() >= leastRank(week, Slots.DAYS)) {
+            return new Cell(Math.max(0, whole.value()), EVERY_DAY, false, null);
+        }
+        double[] byDay = Days.none();
         int days = 0;
-        boolean cut = false;
-        for (Map.Entry<Integer, Timeline.Figure<Double>> slot : figures.entrySet()) {
-            long rank = slot.getValue().stamp().rank();
-            int day = Slots.dayOf(slot.getKey());
-            latestRank = Math.max(latestRank, rank);
-            if (rank < leastRank) {
-                cut = snapshots.containsKey(week);
-            } else if (day == Slots.WHOLE_WEEK) {
-                whole = slot.getValue().value();
-            } else {
-                byDay += slot.getValue().value();
+        boolean ended = false;
+        for (int day = 1; day <= Slots.DAYS; day++) {
+            Timeline.Figure<Double> own = figures.get(wholeSlot + day);
+            Timeline.Figure<Double> figure = own == null ? whole : own;
+            if (figure != null && figure.stamp().rank() >= leastRank(week, own == null ? Slots.DAYS : day)) {
+                byDay[day - 1] = own == null ? figure.value() / Slots.DAYS : figure.value();
                 days |= 1 << (day - 1);
+            } else {
+                ended |= figure != null;
             }
         }
-        double rest = whole == null ? 0 : whole * (1 - Integer.bitCount(days) / (double) Slots.DAYS);
-        return new Cell(Math.max(0, rest + byDay), whole == null ? days : EVERY_DAY, cut);
+        boolean cut = ended && !leastRanks.subMap(wholeSlot, wholeSlot + Slots.A_WEEK).isEmpty();
+        double quantity = Days.sum(byDay);
+        return quantity > 0 ? new Cell(quantity, days, cut, byDay) : new Cell(0, days, cut, null);
     }
 }

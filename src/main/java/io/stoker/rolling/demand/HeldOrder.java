@@ -27,13 +27,25 @@ public record HeldOrder(
         @Nullable List<Cancel> cancels,
         Flag.@Nullable Reason doubt) {
 
-    /** A null unit is the order's. */
-    public record Shipment(
-            Week week, double quantity, @Nullable String unit) {}
+    /** A null unit is the order's. A null day is the whole week; 1 is Monday. */
+public record Shipment(Week week, double quantity, @Nullable String unit, @Nullable Integer day) {
+        /** One to each week, day and unit, in order. */
+        static List<Shipment> addedUp(List<Shipment> shipments) {
+            Map<String, Shipment> placed = new TreeMap<>();
+            for (Shipment part : shipments) {
+                placed.merge(
+                        part.week + Objects.toString(part.unit, "") + (part.day == null ? "" : "/" + part.day),
+                        part,
+                        (one, other) -> new Shipment(one.week, one.quantity + other.quantity, one.unit, one.day));
+            }
+            return List.copyOf(placed.values());
+        }
+    }
 
     /**
      * An order, placed in weeks.
      *
+     * @param day the day of its week on which an untracked order leaves, if it was due on a date
      * @param shipments null unless it is tracked
      * @param shipped how the first format stored the shipments; always null once read
      * @param cancelled how the first format stored a cancellation that had shipments
@@ -41,7 +53,8 @@ public record HeldOrder(
     public record Terms(
             String product,
             Week due,
-            double quantity,
+@Nullable Integer day,
+double quantity,
             @Nullable String unit,
             @Nullable List<Shipment> shipments,
             @Nullable Map<Week, Double> shipped,
@@ -50,12 +63,21 @@ public record HeldOrder(
             if (shipped != null) {
                 shipments = new TreeMap<>(shipped)
                         .entrySet().stream()
-                                .map(part -> new Shipment(part.getKey(), part.getValue(), null))
+                                .map(part -> new Shipment(part.getKey(), part.getValue(), null, null))
                                 .toList();
                 shipped = null;
             }
             product = Catalogue.unpadded(product);
             cancelled = Boolean.TRUE.equals(cancelled) ? Boolean.TRUE : null;
+        }
+
+        /** Whether {@code held} is the same order, or is what a format that kept no days made of it. */
+        boolean restates(@Nullable Terms held) {
+            if (equals(held)) {
+                return true;
+            }
+            List<Shipment> weekly = shipments == null ? null : Shipment.addedUp(shipments.stream().map(part -> new Shipment(part.week(), part.quantity(), part.unit(), null)).toList());
+            return new Terms(product, due, null, quantity, unit, weekly, null, cancelled).equals(held);
         }
     }
 

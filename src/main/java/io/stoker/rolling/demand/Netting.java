@@ -1,4 +1,5 @@
 package io.stoker.rolling.demand;
+import io.stoker.rolling.state.Days;
 
 import io.stoker.format.json.Json;
 import io.stoker.model.Week;
@@ -27,6 +28,13 @@ public final class Netting {
      */
     public record Carry(Map<Week, Double> consumed, Map<Week, Double> covered) {
         public static final Carry NONE = new Carry(Map.of(), Map.of());
+
+        public Carry times(double scale) {
+            Carry scaled = new Carry(new TreeMap<>(consumed), new TreeMap<>(covered));
+            scaled.consumed.replaceAll((week, quantity) -> quantity * scale);
+            scaled.covered.replaceAll((week, quantity) -> quantity * scale);
+            return scaled;
+        }
     }
 
     /**
@@ -98,6 +106,18 @@ public final class Netting {
     /** Less returns. The current week has the tracked orders that are late too. */
     public double orders(Week week) {
         return certain[span.first().until(week)] + (week.equals(span.current()) ? stillDue : 0);
+    }
+
+    /** What has left stock on each day, or is taken to leave: shipments, and untracked orders. Returns are negative. */
+    public double[] shipped(Week week) {
+        OrderTotals.Totals totals = orders.get(week);
+        return totals == null ? Days.none() : totals.leavingByDay();
+    }
+
+    /** What tracked orders have yet to ship in a week that is open. */
+    public double stillToShip(Week week) {
+        OrderTotals.Totals totals = week.isAfter(span.current()) ? orders.get(week) : null;
+        return totals != null ? totals.unshipped().doubleValue() : week.equals(span.current()) ? stillDue : 0;
     }
 
     public double unconsumed(Week week) {

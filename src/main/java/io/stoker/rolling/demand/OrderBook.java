@@ -1,4 +1,8 @@
 package io.stoker.rolling.demand;
+import io.stoker.rolling.event.When;
+import java.util.ArrayList;
+import io.stoker.rolling.state.Days;
+import java.time.LocalDate;
 
 import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
@@ -73,6 +77,10 @@ public final class OrderBook {
         HeldOrder old = get(key);
         if (old == null) {
             admit(cancel == null ? terms : null);
+        } else if (cancel == null && stamp.rank() == old.stamp().rank() && terms != null && terms.restates(old.terms())
+                && state.names().changedBetween(old.stamp(), stamp)) {
+            // A repeat must go on meaning what it meant before the master data changed.
+            return null;
         }
         OrderFlags flags = new OrderFlags(state.flags(), key.name());
         HeldOrder base = old != null || key.orderLine() == null ? old : firstOfLine(key, cancel == null);
@@ -102,6 +110,19 @@ public final class OrderBook {
     public void forEach(BiConsumer<Key, HeldOrder> visitor) {
         whole.forEach((id, order) -> visitor.accept(new Key(id, null), order));
         lines.forEach((key, order) -> visitor.accept(Key.ofLine(key), order));
+    }
+
+    /** By product, week and item, what left stock on each day. It reads every order. */
+    public Map<String, Map<Week, Map<String, double[]>>> shippedByItem() {
+        Map<String, Map<Week, Map<String, double[]>>> shipped = new HashMap<>();
+        forEach((key, order) -> totals.forEachLeaving(order, (week, meaning, days) -> {
+            if (meaning.item() != null) {
+                shipped.computeIfAbsent(meaning.product(), product -> new HashMap<>())
+                        .computeIfAbsent(week, each -> new HashMap<>())
+                        .merge(meaning.item(), days, Days::plus);
+            }
+        }));
+        return shipped;
     }
 
     /** After a change to what names mean, or to which weeks are kept. */
@@ -142,7 +163,7 @@ public final class OrderBook {
                 && shipments.stream().allMatch(shipment -> shipment.week().isBefore(oldest))
                 && totals.unshipped(order).signum() == 0
                 && (order.isCancelled()
-                        || totals.quantity(terms, header.calendar().week()) != null);
+                        || totals.quantity(order, header.calendar().week()) != null);
     }
 
     /**
@@ -231,7 +252,7 @@ public final class OrderBook {
     /** Says whether the order now counts otherwise. */
     private boolean put(Key key, @Nullable HeldOrder old, HeldOrder next) {
         storeOf(key).put(key.stored(), next);
-        if (next.countsLike(old)) {
+        if (old != null && next.countsLike(old) && !state.names().changedBetween(old.stamp(), next.stamp())) {
             return false;
         }
         totals.replace(key.orderId(), old, next);
@@ -281,27 +302,30 @@ public final class OrderBook {
         }
         Week due = event.due().in(header.calendar().zone());
         WeekRangeCheck.requireNear("due", due, header.calendar());
-        return new HeldOrder.Terms(event.product(), due, event.quantity(), event.unit(), shipments, null, null);
+        Integer day = shipments == null ? dayOf(event.due()) : null;
+return new HeldOrder.Terms(event.product(), due, day, event.quantity(), event.unit(), shipments, null, null);
     }
 
-    /** One to each week and unit, in order. */
+    
     private @Nullable List<HeldOrder.Shipment> shipments(OrderEvent event) {
         List<OrderEvent.Shipment> sent = event.shipments();
         if (sent == null) {
             return null;
         }
-        Map<String, HeldOrder.Shipment> placed = new TreeMap<>();
+        List<HeldOrder.Shipment> placed = new ArrayList<>();
         for (int k = 0; k < sent.size(); k++) {
             Week week = sent.get(k).week().in(header.calendar().zone());
             WeekRangeCheck.requireNear("shipments[" + k + "].week", week, header.calendar());
             String unit =
                     sent.get(k).unit() == null ? event.unit() : sent.get(k).unit();
-            placed.merge(
-                    week + Objects.toString(unit, ""),
-                    new HeldOrder.Shipment(week, sent.get(k).quantity(), unit),
-                    (one, other) -> new HeldOrder.Shipment(week, one.quantity() + other.quantity(), unit));
+            placed.add(new HeldOrder.Shipment(week, sent.get(k).quantity(), unit, dayOf(sent.get(k).week())));
         }
-        return List.copyOf(placed.values());
+        return HeldOrder.Shipment.addedUp(placed);
+    }
+
+    private @Nullable Integer dayOf(When when) {
+        LocalDate date = when.dayIn(header.calendar().zone());
+        return date == null ? null : Integer.valueOf(date.getDayOfWeek().getValue());
     }
 
     private String describe(Key key, @Nullable HeldOrder old, HeldOrder order) {
@@ -309,7 +333,7 @@ public final class OrderBook {
         if (terms == null || order.isCancelled()) {
             return "Order " + key.name() + " was cancelled";
         }
-        double shipped = totals.shipped(terms, Objects.requireNonNullElse(terms.shipments(), List.of()), terms.due())
+        double shipped = totals.shipped(order, terms.due())
                 .doubleValue();
         return "Order " + key.name() + (old == null || old.isCancelled() ? " is for " : " is now for ")
                 + Figures.brief(terms.quantity()) + (terms.unit() == null ? "" : " " + terms.unit())

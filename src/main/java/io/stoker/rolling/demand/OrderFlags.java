@@ -38,7 +38,7 @@ record OrderFlags(FlagBook flags, String name) {
             }
         }
         boolean differs =
-                event.cancelled() != held.isCancelled() || (!event.cancelled() && !Objects.equals(terms, old));
+                event.cancelled() != held.isCancelled() || (!event.cancelled() && terms != null && !terms.restates(old));
         if (event.deleted()
                 && stamp.replaces(held.top())
                 && stamp.rank() == held.top().rank()) {

@@ -1,4 +1,5 @@
 package io.stoker.rolling.demand;
+import io.stoker.rolling.state.Days;
 
 import io.stoker.model.Week;
 import io.stoker.rolling.state.KeyPrefix;
@@ -30,53 +31,83 @@ public final class OrderTotals {
      *
      * @param ordered what is due, which consumes forecast
      * @param leaving what leaves stock for certain: shipments, and untracked orders that are due. Returns are negative
+     * @param dated the part of that which has a date, by day; null if none has
      * @param unshipped what is left of the tracked orders that are due
      * @param delayed what was due and shipped in a later week, less what shipped that was due in an earlier one
      * @param uncounted how many quantities are in a unit that the product lacks
      * @param example one of the orders, for a flag to name
      * @param unit one of the units that the product lacks
+     * @param convertedTwice by item, how many quantities have a unit though the item has only a factor; null if none has
      */
-    public record Totals(
+public record Totals(
             BigDecimal ordered,
             BigDecimal leaving,
-            BigDecimal unshipped,
+@Nullable Map<Integer, BigDecimal> dated,
+BigDecimal unshipped,
             BigDecimal delayed,
             int uncounted,
             @Nullable String example,
-            @Nullable String unit) {
+            @Nullable String unit,
+            @Nullable Map<String, BigDecimal> convertedTwice) {
+        /** What leaves on each day. What has no date is spread over the week. */
+        public double[] leavingByDay() {
+            Map<Integer, BigDecimal> known = dated == null ? Map.of() : dated;
+            double[] days = Days.spread(known.values().stream().reduce(leaving, BigDecimal::subtract).doubleValue());
+            known.forEach((day, quantity) -> days[day - 1] += quantity.doubleValue());
+            return days;
+        }
 
         boolean matter(Week week, Week oldest) {
             return unshipped.signum() != 0
                     || uncounted != 0
                     || (!week.isBefore(oldest)
-                            && (ordered.signum() != 0 || leaving.signum() != 0 || delayed.signum() != 0));
+                            && (ordered.signum() != 0 || leaving.signum() != 0 || delayed.signum() != 0 || dated != null));
         }
 
         Totals plus(Totals part) {
             return new Totals(
                     ordered.add(part.ordered),
                     leaving.add(part.leaving),
+added(dated, part.dated, BigDecimal.ONE),
                     unshipped.add(part.unshipped),
                     delayed.add(part.delayed),
                     uncounted + part.uncounted,
                     part.example,
-                    part.unit == null ? unit : part.unit);
+                    part.unit == null ? unit : part.unit,
+added(convertedTwice, part.convertedTwice, BigDecimal.ONE));
         }
 
         Totals less(Totals part) {
             return new Totals(
                     ordered.subtract(part.ordered),
                     leaving.subtract(part.leaving),
+added(dated, part.dated, BigDecimal.ONE.negate()),
                     unshipped.subtract(part.unshipped),
                     delayed.subtract(part.delayed),
                     uncounted - part.uncounted,
                     Objects.equals(example, part.example) ? null : example,
-                    uncounted == part.uncounted ? null : unit);
+                    uncounted == part.uncounted ? null : unit,
+                    added(convertedTwice, part.convertedTwice, BigDecimal.ONE.negate()));
+        }
+
+        private static <K> @Nullable Map<K, BigDecimal> added(@Nullable Map<K, BigDecimal> sums, @Nullable Map<K, BigDecimal> parts, BigDecimal sign) {
+            if (parts == null) {
+                return sums;
+            }
+            Map<K, BigDecimal> both = sums == null ? new TreeMap<>() : new TreeMap<>(sums);
+            parts.forEach((key, part) -> both.merge(key, part.multiply(sign), BigDecimal::add));
+            both.values().removeIf(sum -> sum.signum() == 0);
+            return both.isEmpty() ? null : both;
         }
     }
 
     private static final BigDecimal ZERO = BigDecimal.ZERO;
-    private static final Totals NONE = new Totals(ZERO, ZERO, ZERO, ZERO, 0, null, null);
+    private static final Totals NONE = new Totals(ZERO, ZERO, null, ZERO, ZERO, 0, null, null, null);
+
+    /** Hears what an order takes from stock in one week. */
+    interface Leaving {
+        void accept(Week week, Names.Meaning meaning, double[] byDay);
+    }
 
     private final PlantState state;
     private final TypedStore<Totals> totals;
@@ -118,16 +149,30 @@ public final class OrderTotals {
         totals.deleteIf((key, sums) -> !sums.matter(weekOf(key), oldest));
     }
 
+
+
+
+
+
+
+
+
     /** The order's quantity in its product's unit as of a week, or null if the product lacks the order's. */
-    public @Nullable BigDecimal quantity(HeldOrder.Terms terms, Week week) {
-        return converted(terms.product(), terms.quantity(), terms.unit(), week);
+    public @Nullable BigDecimal quantity(HeldOrder order, Week week) {
+        HeldOrder.Terms terms = Objects.requireNonNull(order.terms());
+        return converted(order, terms.quantity(), terms.unit(), week);
     }
 
-    public BigDecimal shipped(HeldOrder.Terms terms, List<HeldOrder.Shipment> shipments, Week week) {
-        return shipments.stream()
-                .map(shipment -> converted(terms, shipment, week))
+    public BigDecimal shipped(HeldOrder order, Week week) {
+        return Objects.requireNonNullElse(order.shipments(), List.<HeldOrder.Shipment>of()).stream()
+                .map(shipment -> converted(order, shipment.quantity(), unitOf(order, shipment), week))
                 .filter(Objects::nonNull)
                 .reduce(ZERO, BigDecimal::add);
+    }
+
+    /** What the order's product or item stands for in a week. */
+    public Names.Meaning meaning(HeldOrder order, Week week) {
+        return state.names().of(Objects.requireNonNull(order.terms()).product(), week, order.stamp().recorded());
     }
 
     /** Negative for a return that has yet to come back. */
@@ -137,9 +182,17 @@ public final class OrderTotals {
             return ZERO;
         }
         Week today = state.header().calendar().week();
-        BigDecimal quantity = Objects.requireNonNullElse(quantity(terms, today), ZERO);
-        BigDecimal left = quantity.subtract(shipped(terms, terms.shipments(), today));
+        BigDecimal quantity = Objects.requireNonNullElse(quantity(order, today), ZERO);
+        BigDecimal left = quantity.subtract(shipped(order, today));
         return left.signum() == quantity.signum() ? left : ZERO;
+    }
+
+    void forEachLeaving(HeldOrder order, Leaving visitor) {
+        parts("", order).forEach((key, part) -> {
+            if (part.leaving().signum() != 0 || part.dated() != null) {
+                visitor.accept(weekOf(key), meaning(order, weekOf(key)), part.leavingByDay());
+            }
+        });
     }
 
     /** What is still to ship goes by the names of today, and all else by those of its own week. */
@@ -152,46 +205,53 @@ public final class OrderTotals {
         List<HeldOrder.Shipment> shipments = order.shipments();
         Week due = terms.due();
         Week today = state.header().calendar().week();
-        String dueKey = key(terms, due, due);
-        BigDecimal quantity = quantity(terms, due);
+        String dueKey = due + "/" + meaning(order, due).product();
+        String openKey = due + "/" + meaning(order, today).product();
+        BigDecimal quantity = quantity(order, due);
         if (order.isCancelled()) {
-            quantity = shipments == null ? ZERO : shipped(terms, shipments, due);
-        } else if (quantity == null || (shipments != null && quantity(terms, today) == null)) {
-            parts.put(key(terms, due, today), new Totals(ZERO, ZERO, ZERO, ZERO, 1, id, terms.unit()));
+            quantity = shipped(order, due);
+        } else if (quantity == null || (shipments != null && quantity(order, today) == null)) {
+            parts.put(openKey, uncounted(id, terms.unit()));
         }
         if (quantity != null) {
+            Map<String, BigDecimal> twice = order.isCancelled() ? null : convertedTwice(order, terms.unit(), due);
             BigDecimal leaving = shipments == null ? quantity : ZERO;
-            parts.merge(dueKey, new Totals(quantity.max(ZERO), leaving, ZERO, ZERO, 0, id, null), Totals::plus);
+            parts.merge(dueKey, new Totals(quantity.max(ZERO), leaving, dated(terms.day(), leaving), ZERO, ZERO, 0, id, null, twice), Totals::plus);
         }
-        parts.merge(key(terms, due, today), new Totals(ZERO, ZERO, unshipped(order), ZERO, 0, id, null), Totals::plus);
+        parts.merge(openKey, new Totals(ZERO, ZERO, null, unshipped(order), ZERO, 0, id, null, null), Totals::plus);
         for (HeldOrder.Shipment shipment : shipments == null ? List.<HeldOrder.Shipment>of() : shipments) {
             Week week = shipment.week();
-            BigDecimal left = converted(terms, shipment, week);
+            String unit = unitOf(order, shipment);
+            BigDecimal left = converted(order, shipment.quantity(), unit, week);
             BigDecimal late = left != null && week.isAfter(due) ? left : ZERO;
             Totals part = left == null
-                    ? new Totals(ZERO, ZERO, ZERO, ZERO, 1, id, unitOf(terms, shipment))
-                    : new Totals(ZERO, left, ZERO, late.negate(), 0, id, null);
-            parts.merge(key(terms, week, week), part, Totals::plus);
-            parts.merge(dueKey, new Totals(ZERO, ZERO, ZERO, late, 0, id, null), Totals::plus);
+                    ? uncounted(id, unit)
+                    : new Totals(ZERO, left, dated(shipment.day(), left), ZERO, late.negate(), 0, id, null, convertedTwice(order, unit, week));
+            parts.merge(week + "/" + meaning(order, week).product(), part, Totals::plus);
+            parts.merge(dueKey, new Totals(ZERO, ZERO, null, ZERO, late, 0, id, null, null), Totals::plus);
         }
         return parts;
     }
 
-    private String key(HeldOrder.Terms terms, Week week, Week namesOf) {
-        return week + "/" + state.names().of(terms.product(), namesOf).product();
+    private static Totals uncounted(String id, @Nullable String unit) {
+        return new Totals(ZERO, ZERO, null, ZERO, ZERO, 1, id, unit, null);
     }
 
-    private @Nullable BigDecimal converted(HeldOrder.Terms terms, HeldOrder.Shipment shipment, Week week) {
-        return converted(terms.product(), shipment.quantity(), unitOf(terms, shipment), week);
+    private static @Nullable Map<Integer, BigDecimal> dated(@Nullable Integer day, BigDecimal quantity) {
+        return day == null || quantity.signum() == 0 ? null : Map.of(day, quantity);
     }
 
-    private static @Nullable String unitOf(HeldOrder.Terms terms, HeldOrder.Shipment shipment) {
-        return shipment.unit() == null ? terms.unit() : shipment.unit();
+    private @Nullable Map<String, BigDecimal> convertedTwice(HeldOrder order, @Nullable String unit, Week week) {
+        Names.Meaning meaning = unit == null ? null : meaning(order, week);
+        return meaning != null && meaning.convertsTwice(unit) ? Map.of(String.valueOf(meaning.item()), BigDecimal.ONE) : null;
     }
 
-    private @Nullable BigDecimal converted(String name, double quantity, @Nullable String unit, Week week) {
-        Names names = state.names();
-        Double factor = names.factor(names.of(name, week), unit, week);
+    private static @Nullable String unitOf(HeldOrder order, HeldOrder.Shipment shipment) {
+        return shipment.unit() == null ? Objects.requireNonNull(order.terms()).unit() : shipment.unit();
+    }
+
+    private @Nullable BigDecimal converted(HeldOrder order, double quantity, @Nullable String unit, Week week) {
+        Double factor = state.names().factor(meaning(order, week), unit, week);
         if (factor == null) {
             return null;
         }

@@ -1,4 +1,5 @@
 package io.stoker.rolling.engine;
+import io.stoker.rolling.plan.PublishedPlan;
 
 import io.stoker.model.Fault;
 import io.stoker.rolling.Delivery;
@@ -52,7 +53,7 @@ public final class Engine {
             AcceptedPlan plan = replanner.accept(result);
             if (plan != null) {
                 new PlanPublisher(state).publish(plan);
-                replanner.recheckCounts(plan);
+                replanner.recheckOpenWeek(plan);
             }
             replanner.tick();
             state.outbox().sendStatus(state.flags().status());
@@ -67,7 +68,7 @@ public final class Engine {
         if (new Replanner(books).tick()) {
             state.outbox().sendStatus(state.flags().status());
         }
-        new BookPublisher(books).tick();
+        new BookPublisher(books).tick(new PublishedPlan(state)::get);
         return state.finish();
     }
 

@@ -1,4 +1,5 @@
 package io.stoker.rolling.engine;
+import io.stoker.rolling.Trigger;
 
 import io.stoker.model.Catalogue;
 import io.stoker.model.LineWeek;
@@ -26,8 +27,11 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings a plant that the first format stored to the second, in the first step that touches it. Forecasts and actuals
- * move to their new records; ids lose their padding; and a time far ahead, which was taken in then, loses its rank.
+ * Brings a plant that an earlier format stored to the present one, in the first step that touches it.
+ *
+ * <p>From the first format, forecasts and actuals move to their new records; ids lose their padding; and a time far
+ * ahead, which was taken in then, loses its rank. From the second, only the sums by product are made again, since they
+ * now have days.
  */
 final class FormatUpgrade {
     record Cell(double quantity, VersionStamp stamp) {}
@@ -52,19 +56,26 @@ final class FormatUpgrade {
     }
 
     static void ensure(Books books) {
-        if (books.state().header().needsUpgrade()) {
-            new FormatUpgrade(books).run();
+        PlantState state = books.state();
+        PlantHeader header = state.header();
+        if (header.needsUpgrade() && header.isFirstFormat()) {
+            new FormatUpgrade(books).fromFirstFormat();
+        } else if (header.needsUpgrade()) {
+            header.upgrade(header.firstWeek());
+            books.addUpAgain();
+            // A trigger gives a replan only if the problem has changed, which it does where the stock had been read wrongly.
+            header.trigger(Trigger.Kind.PLANT, "The books were worked out again after an upgrade", state.now(), state.now());
         }
     }
 
-    private void run() {
+    private void fromFirstFormat() {
         Week opened = new ClosedWeekBook(books).openingWeek();
         header.upgrade(opened.isAfter(header.calendar().oldest()) ? opened : null);
         MasterDataVersion master = state.masterData();
         VersionStamp stamp =
                 noted(EventKind.PLANT, master.stamp(), master.stamp().recordedBy(state.latestTime()));
         state.define(new MasterDataVersion(master.version(), master.plant(), master.settings(), stamp));
-        state.nameBook().define(null, master.plant());
+        state.nameBook().define(null, master);
         moveForecasts();
         moveActuals();
         if (books.orders().upgrade()) {
@@ -106,7 +117,7 @@ final class FormatUpgrade {
                             .put(
                                     Slots.of(week, Slots.WHOLE_WEEK),
                                     new Timeline.Figure<>(
-                                            List.of(new LineReport.Run(ran.state(), ran.quantity(), null)),
+                                            List.of(new LineReport.Run(ran.state(), ran.quantity(), null, false)),
                                             noted(EventKind.ACTUAL, ran.stamp()),
                                             0),
                                     (slot, reason) -> {}));

@@ -1,4 +1,5 @@
 package io.stoker.rolling.engine;
+import io.stoker.rolling.state.ProductChange;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.model.BadInputException;
@@ -84,7 +85,10 @@ final class MasterDataBook {
         if (same) {
             return null;
         }
-        if (state.nameBook().define(old == null ? null : old.plant(), event.plant())) {
+        if (state.nameBook().define(old == null ? null : old.plant(), state.masterData())) {
+            state.names().changes().stream()
+                    .filter(change -> change.kind() == ProductChange.Kind.REUSED && change.since().version() == version)
+                    .forEach(change -> change.ids().forEach(id -> books.forecasts().handOver(id, change.heir(), stamp.recorded())));
             books.addUpAgain();
         }
         if (old == null) {

@@ -38,7 +38,9 @@ public record ActualEvent(
         /** It opens its week and all later ones again. */
         REOPEN_WEEK,
         /** It means to close or reopen as many weeks as it does. */
-        CONFIRM
+        CONFIRM,
+        /** It counts only the items that it names; the product's others keep their stock. */
+        PARTIAL
     }
 
     /** What a line did. Without a quantity, a producing line made its full rate. A line that is down is taken to have

@@ -98,7 +98,7 @@ final class EventReader {
             require(root, "line", "from", "status");
         }
         When from = root.get("from").isPresent() ? when(root.get("from")) : null;
-        When to = root.get("to").isPresent() ? when(root.get("to")) : from;
+        When to = root.get("to").isPresent() ? when(root.get("to")) : null;
         Week first = zoneFree(root.get("from"));
         Week last = zoneFree(root.get("to"));
         if (first != null && last != null && last.isBefore(first)) {

@@ -99,7 +99,16 @@ public final class ActualBook {
 
     /** By product, or by name where the plant does not know it. */
     public Map<String, CountTally.Sum> countSums() {
-        return counts.sums(product -> new CountTally());
+        return counts.sums(product -> tally(product, false));
+    }
+
+    public boolean hasReports(Week week) {
+        return byWeek.has(week) || countSums().values().stream().anyMatch(sum -> sum.weeks().containsKey(week));
+    }
+
+    /** As {@link #countSums}, with the items of each count. It reads every item. */
+    public Map<String, CountTally.Sum> countsByItem() {
+        return counts.addUp(product -> true, product -> tally(product, true));
     }
 
     /** A quantity in a unit that its product lacks is left out, and its run keeps the unit to show it. */
@@ -117,7 +126,7 @@ public final class ActualBook {
                         .forEach((slot, figure) -> byDay.put(
                                 Slots.dayOf(slot),
                                 figure.value().stream()
-                                        .map(run -> converted(run, week, names))
+                                        .map(run -> converted(run, week, figure.stamp(), names))
                                         .toList()));
                 all.computeIfAbsent(week, key -> WeekReport.empty()).lines().put(line, new LineReport(byDay));
             });
@@ -130,7 +139,7 @@ public final class ActualBook {
     }
 
     public void refresh() {
-        counts.refresh(product -> new CountTally());
+        counts.refresh(product -> tally(product, false));
     }
 
     public SeriesStore<CountTally.Sum> counts() {
@@ -146,17 +155,21 @@ public final class ActualBook {
         counts.prune(name -> oldest);
     }
 
-    private static LineReport.Run converted(LineReport.Run run, Week week, Names names) {
+    private CountTally tally(String product, boolean itemised) {
+        return new CountTally(state.names().partsOf(product), itemised);
+    }
+
+    private static LineReport.Run converted(LineReport.Run run, Week week, VersionStamp stamp, Names names) {
         String name = run.state().product();
         if (name == null) {
             return run;
         }
-        Names.Meaning meaning = names.of(name, week);
+        Names.Meaning meaning = names.of(name, week, stamp.recorded());
         LineWeek state = new LineWeek(run.state().status(), meaning.product());
         Double factor = names.factor(meaning, run.unit(), week);
         return factor == null || run.quantity() == null
-                ? new LineReport.Run(state, null, run.unit())
-                : new LineReport.Run(state, run.quantity() * factor, null);
+                ? new LineReport.Run(state, null, run.unit(), false, meaning.item(), false)
+                : new LineReport.Run(state, run.quantity() * factor, null, false, meaning.item(), meaning.convertsTwice(run.unit()));
     }
 
     /** One event's way into the book. */
@@ -330,37 +343,24 @@ public final class ActualBook {
                             Catalogue.unpadded(name),
                             new Timeline.Figure<>(
                                     Map.of(event.countUnits().getOrDefault(name, SeriesStore.OWN_UNIT), stock),
-                                    stamp,
-                                    dated),
-                            SeriesStore::plus));
+                                    stamp, dated, event.has(ActualEvent.Mark.PARTIAL)), SeriesStore::plus));
             return counted;
         }
 
         private void enterCounts(Map<String, Timeline.Figure<Map<String, Double>>> counted) {
             FigureDoubts doubts = new FigureDoubts(EventKind.ACTUAL, "count");
-            List<String> outranked = new ArrayList<>();
+            
             counted.forEach((name, figure) -> {
                 SeriesStore.Series series = counts.get(name);
-                if (series.figures().put(slot, figure, doubts.on(name))) {
+                if (series.figures().putAlone(slot, figure, doubts.on(name))) {
                     double stock = figure.value().values().iterator().next();
                     changes.add(Figures.brief(stock) + " of " + name + " in stock");
-                    int standing = CountTally.standing(series.figures().of(week));
-                    if (standing != slot && Slots.dayOf(standing) == Slots.WHOLE_WEEK) {
-                        outranked.add(name);
-                    }
+                    
                 }
                 counts.put(name, series);
             });
             doubts.report(state.flags());
-            if (!outranked.isEmpty()) {
-                warn(
-                        Flag.Reason.PASSED_OVER,
-                        String.valueOf(date),
-                        "The count of " + Wording.list(outranked) + " on " + date + " is not used, since " + week
-                                + " has a closing count.",
-                        "withdrawn",
-                        "If the closing count is wrong, send it with withdrawn: true, and then this one again.");
-            }
+            
             if (!counted.isEmpty() && isMidweek()) {
                 warn(
                         Flag.Reason.OTHER_DATE,
@@ -369,7 +369,7 @@ public final class ActualBook {
                                 + ", since it was sent under week and not under day.",
                         "day",
                         "If it is the stock at the end of that day, send it again under day in place of week.");
-            } else if (!counted.isEmpty() && outranked.isEmpty()) {
+            } else if (!counted.isEmpty() ) {
                 state.flags().settle(EventKind.ACTUAL, Slots.nameOf(slot));
             }
         }

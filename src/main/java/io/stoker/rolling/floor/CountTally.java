@@ -1,94 +1,129 @@
 package io.stoker.rolling.floor;
-
-import io.stoker.model.Week;
-import io.stoker.rolling.Wording;
-import io.stoker.rolling.state.SeriesStore;
-import io.stoker.rolling.state.Slots;
 import io.stoker.rolling.state.Timeline;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.HashSet;
+import java.util.HashMap;
+import io.stoker.rolling.state.Slots;
 import org.jspecify.annotations.Nullable;
+import java.util.NavigableSet;
+import io.stoker.model.Week;
+import io.stoker.rolling.state.UnitDoubts;
+import java.util.TreeSet;
+import java.util.Map;
+import io.quarkus.oidc.runtime.OidcTenantConfig.Roles.Source;
+import java.util.Set;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.List;
+import java.util.Objects;
+import io.stoker.rolling.state.Tally;
 
-/** Adds up one product's stock counts by week, each item in its last count of the week. */
-public final class CountTally implements SeriesStore.Tally<CountTally.Sum> {
+/** Adds up one product's stock counts by day. */
+public final class CountTally implements Tally<CountTally.Sum> {
     /**
-     * @param day the day at whose end the stock was this; {@link Slots#WHOLE_WEEK} for the week's closing stock
-     * @param items how many items it adds up, beside any count under the product's own id
-     * @param own whether the product was counted under its own id
-     * @param rank the highest among its parts
+     * @param weeks each week's counts, in order
+     * @param leavesOut whether some count leaves out an item that had stock at its last count, or is partial
+     * @param dropsItems whether some count leaves out an item that was counted before, even as 0
+     * @param lonePart the last week in which only some of the products that were merged into this one were counted, or null
      */
-    public record Count(double stock, int day, int items, boolean own, long rank) {
-        public int lastDay() {
-            return day == Slots.WHOLE_WEEK ? Slots.DAYS : day;
-        }
+    public record Sum(NavigableMap<Week, List<Count>> weeks, boolean leavesOut, boolean dropsItems, @Nullable Week lonePart, UnitDoubts units) {}
 
-        Count plus(Count other) {
-            int later = other.lastDay() > lastDay() ? other.day : day;
-            return new Count(
-                    stock + other.stock, later, items + other.items, own || other.own, Math.max(rank, other.rank));
-        }
+    private static final class Day {
+        final Map<String, Double> byItem = new HashMap<>();
+        double ofItems;
+        double ofProduct;
+        int items;
+        int parts;
+        boolean own;
+        boolean partial = true;
+        boolean dated;
+        long rank = Long.MIN_VALUE;
     }
 
-    /**
-     * @param uncounted some of the items that had stock before the last count, and are not in it
-     * @param lacking each unit that the product lacks, with the last week that is not counted for it
-     */
-    public record Sum(
-            NavigableMap<Week, Count> weeks, @Nullable String uncounted, Map<String, Week> lacking) {}
+    /** From one count of an item to its next, by slot. */
+    private record Interval(int from, int to, boolean inStock) {}
 
-    private final NavigableMap<Week, Count> weeks = new TreeMap<>();
-
-    /** The items whose last count found stock, by the week of that count. */
-    private final NavigableMap<Week, List<String>> inStock = new TreeMap<>();
+    private final int parts;
+    private final boolean itemised;
+    private final NavigableMap<Integer, Day> days = new TreeMap<>();
+    private final Set<Interval> intervals = new HashSet<>();
 
     /**
-     * The slot of the count that stands for a week. The closing count does, unless it was sent under a date and a day's
-     * count of that date or after has come since.
+     * @param parts how many products were merged into this one
+     * @param itemised whether each count is to list its items
      */
-    static int standing(NavigableMap<Integer, ? extends Timeline.Figure<?>> week) {
-        int last = week.lastKey();
-        int sentOn = week.firstEntry().getValue().sentOn();
-        boolean closing = Slots.dayOf(week.firstKey()) == Slots.WHOLE_WEEK;
-        return closing && Slots.dayOf(last) < (sentOn == Slots.WHOLE_WEEK ? Slots.DAYS : sentOn)
-                ? week.firstKey()
-                : last;
-    }
-
-    @Override
-    public void add(@Nullable String item, Timeline<Double> figures, Set<Long> snapshots) {
-        List<Week> counted =
-                figures.slots().keySet().stream().map(Slots::weekOf).distinct().toList();
-        double stock = 0;
-        for (Week week : counted) {
-            int slot = standing(figures.of(week));
-            Timeline.Figure<Double> count =
-                    Objects.requireNonNull(figures.slots().get(slot));
-            stock = count.value();
-            weeks.merge(
-                    week,
-                    new Count(
-                            stock,
-                            Slots.dayOf(slot),
-                            item == null ? 0 : 1,
-                            item == null,
-                            count.stamp().rank()),
-                    Count::plus);
-        }
-        if (item != null && stock != 0) {
-            inStock.computeIfAbsent(counted.get(counted.size() - 1), week -> new ArrayList<>())
-                    .add(item);
-        }
+    CountTally(int parts, boolean itemised) {
+        this.parts = parts;
+        this.itemised = itemised;
     }
 
     @Override
-    public Sum sum(Map<String, Week> lacking) {
-        Week before = weeks.isEmpty() || weeks.lastEntry().getValue().own() ? null : weeks.lowerKey(weeks.lastKey());
-        List<String> left = before == null ? List.of() : inStock.getOrDefault(before, List.of());
-        return new Sum(weeks, left.isEmpty() ? null : Wording.list(left), lacking);
+    public void add(Source source, String name, Timeline<Double> figures, Set<Long> snapshots) {
+        NavigableMap<Integer, Map.Entry<Integer, Timeline.Figure<Double>>> byDay = new TreeMap<>();
+        for (Map.Entry<Integer, Timeline.Figure<Double>> figure : figures.slots().entrySet()) {
+            int slot = figure.getKey();
+            if (Slots.dayOf(slot) != Slots.WHOLE_WEEK) {
+                byDay.putIfAbsent(slot, figure);
+            } else if (!isSentAgainByDay(slot, figure.getValue(), figures)) {
+                byDay.put(slot + Slots.DAYS, figure);
+            }
+        }
+        byDay.forEach((slot, sent) -> {
+            Timeline.Figure<Double> figure = sent.getValue();
+            Day day = days.computeIfAbsent(slot, key -> new Day());
+            day.dated |= sent.getKey().equals(slot);
+            day.rank = Math.max(day.rank, figure.stamp().rank());
+            if (source.isItem()) {
+                day.ofItems += figure.value();
+                day.items++;
+                day.partial &= figure.partial();
+                if (itemised) {
+                    day.byItem.put(name, figure.value());
+                }
+                intervals.add(new Interval(slot, Objects.requireNonNullElse(byDay.higherKey(slot), Integer.MAX_VALUE), figure.value() != 0));
+            } else {
+                day.ofProduct += figure.value();
+                day.own |= source == Source.OWN;
+                day.parts += source == Source.PART ? 1 : 0;
+            }
+        });
+    }
+
+    @Override
+    public Sum sum(UnitDoubts units) {
+        NavigableMap<Week, List<Count>> weeks = new TreeMap<>();
+        NavigableSet<Integer> byItems = new TreeSet<>();
+        Week lonePart = null;
+        boolean anyPartial = false;
+        for (Map.Entry<Integer, Day> entry : days.entrySet()) {
+            Day day = entry.getValue();
+            Week week = Slots.weekOf(entry.getKey());
+            boolean own = day.own || (day.parts > 0 && day.parts >= parts);
+            lonePart = own ? null : day.parts > 0 ? week : lonePart;
+            if (own || day.items > 0) {
+                boolean partial = !own && (day.partial || day.parts > 0);
+                double stock = day.ofItems + (own ? day.ofProduct : 0);
+                weeks.computeIfAbsent(week, key -> new ArrayList<>())
+                        .add(new Count(Slots.dayOf(entry.getKey()), stock, own, day.items, day.byItem, partial, day.dated, day.rank));
+                anyPartial |= partial;
+                if (!own) {
+                    byItems.add(entry.getKey());
+                }
+            }
+        }
+        List<Interval> skipping = intervals.stream()
+                .filter(interval -> !byItems.subSet(interval.from(), false, interval.to(), false).isEmpty())
+                .toList();
+        return new Sum(weeks, anyPartial || skipping.stream().anyMatch(Interval::inStock), !skipping.isEmpty(), lonePart, units);
+    }
+
+    /**
+     * A count that is dated in midweek but sent under week is taken as the closing count, with a flag. It gives way when
+     * it is sent again under day, as the flag asks. Any closing count gives way to a later one for Sunday.
+     */
+    private static boolean isSentAgainByDay(int slot, Timeline.Figure<Double> closing, Timeline<Double> figures) {
+        int day = closing.sentOn() == Slots.WHOLE_WEEK ? Slots.DAYS : closing.sentOn();
+        return figures.slots().subMap(slot + day, true, slot + Slots.DAYS, true).values().stream()
+                .anyMatch(later -> later.stamp().replaces(closing.stamp()));
     }
 }

@@ -1,4 +1,13 @@
 package io.stoker.rolling.floor;
+import io.stoker.model.Line;
+import java.util.function.Supplier;
+import java.util.Map;
+import io.stoker.model.LineWeek;
+import io.stoker.rolling.Outlook;
+import java.util.TreeMap;
+import io.stoker.rolling.state.Slots;
+import io.stoker.rolling.problem.ImposedWeeks;
+import java.util.stream.IntStream;
 
 import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
@@ -38,14 +47,17 @@ public final class OverrideBook {
     /**
      * @param terms null after a cancellation, which is kept to outrank older versions
      * @param hours how long a stop lasts, if that is much less than the weeks that it takes
+     * @param interrupts what was published for its first week, if that had begun when the override came. The week is
+     *     published anew, but its days before and after the override are as they were
      */
     public record Held(
             VersionStamp stamp,
             Week received,
             @Nullable ActiveOverride terms,
-            @Nullable Double hours) {
-        Held recordedBy(Instant latest) {
-            return new Held(stamp.recordedBy(latest), received, terms, hours);
+            @Nullable Double hours,
+@Nullable LineWeek interrupts) {
+Held recordedBy(Instant latest) {
+            return new Held(stamp.recordedBy(latest), received, terms, hours, interrupts);
         }
     }
 
@@ -62,7 +74,7 @@ public final class OverrideBook {
     }
 
     /** Returns what changed, in words, or null. */
-    public @Nullable String apply(OverrideEvent event, Instant recordedAt) {
+    public @Nullable String apply(OverrideEvent event, Instant recordedAt, Supplier<Outlook.@Nullable Published> published) {
         PlantCalendar calendar = header.calendar();
         VersionStamp stamp = VersionStamp.ofVersion(event.version(), recordedAt);
         ActiveOverride terms = ActiveOverride.of(event, stamp.rank(), calendar.zone());
@@ -84,7 +96,7 @@ public final class OverrideBook {
             header.addOverrides(1);
         }
         Double hours = terms == null ? null : hoursIfShort(event, terms, calendar.zone());
-        byId.put(event.overrideId(), new Held(stamp, calendar.week(), terms, hours));
+        byId.put(event.overrideId(), new Held(stamp, calendar.week(), terms, hours, terms == null ? null : interrupted(terms, old, published)));
         if (Objects.equals(old == null ? null : old.terms(), terms)
                 && Objects.equals(old == null ? null : old.hours(), hours)) {
             return null;
@@ -110,10 +122,35 @@ public final class OverrideBook {
         return active;
     }
 
+    /** By line, the week's days as published and overridden. A line that has neither is left out. */
+    public Map<String, LinePlan> plansOf(Week week, Outlook.@Nullable Published published) {
+        Map<ActiveOverride, Held> inForce = new TreeMap<>(ImposedWeeks.WINNER_FIRST);
+        forEachActive(inForce::put);
+        Map<String, LinePlan> plans = new TreeMap<>();
+        for (Line line : state.masterData().plant().lines()) {
+            LineWeek planned = published == null ? null : published.at(week, line.id());
+            LineWeek otherDays = planned;
+            Map<Integer, LineWeek> days = new TreeMap<>();
+            for (Map.Entry<ActiveOverride, Held> entry : inForce.entrySet()) {
+                ActiveOverride override = entry.getKey();
+                LineWeek interrupts = override.from().equals(week) ? entry.getValue().interrupts() : null;
+                LineWeek imposed = override.line().equals(line.id()) ? ImposedWeeks.under(line, override.at(week), planned) : null;
+                if (imposed != null) {
+                    otherDays = interrupts == null ? otherDays : Names.renamed(interrupts, state.names()::renamed);
+                    IntStream.rangeClosed(1, Slots.DAYS).filter(day -> override.covers(week, day)).forEach(day -> days.putIfAbsent(day, imposed));
+                }
+            }
+            if (otherDays != null || !days.isEmpty()) {
+                plans.put(line.id(), new LinePlan(otherDays, days));
+            }
+        }
+        return plans;
+    }
+
     public List<Flag> shortOutages() {
         List<Flag> flags = new ArrayList<>();
         forEachActive((override, held) -> {
-            if (held.hours() != null) {
+            if (held.hours() != null && !isTakenByDay(override)) {
                 String cause =
                         Wording.override(override) + ". It lasts " + Figures.brief(held.hours()) + " hours, but takes "
                                 + Wording.count(override.from().until(override.to()) + 1L, "whole week")
@@ -138,20 +175,36 @@ public final class OverrideBook {
                 && (held.terms() == null || held.terms().to().isBefore(oldest))));
     }
 
+    /** A stop that lies within the current week takes just its days, so it is not too short unless it has none. */
+    private boolean isTakenByDay(ActiveOverride override) {
+        Week current = header.calendar().week();
+        return override.to().equals(current) && IntStream.rangeClosed(1, Slots.DAYS).anyMatch(day -> override.covers(current, day));
+    }
+
+    private @Nullable LineWeek interrupted(ActiveOverride terms, @Nullable Held old, Supplier<Outlook.@Nullable Published> published) {
+        Week current = header.calendar().week();
+        ActiveOverride earlier = old == null ? null : old.terms();
+        if (old != null && earlier != null && earlier.line().equals(terms.line()) && earlier.from().equals(terms.from()) && old.interrupts() != null) {
+            return old.interrupts();
+        }
+        Outlook.Published plan = terms.from().equals(current) && terms.takesPartOf(current) ? state.names().renamed(published.get()) : null;
+        return plan == null ? null : plan.at(current, state.names().line(terms.line()));
+    }
+
     private void forEachActive(BiConsumer<ActiveOverride, Held> visitor) {
         byId.all().forEach((id, held) -> {
             if (held.terms() != null
                     && !held.terms().to().isBefore(header.calendar().week())) {
-                visitor.accept(renamed(held.terms(), id), held);
+                visitor.accept(renamed(held.terms(), id, held.stamp()), held);
             }
         });
     }
 
     /** Under this id, for a line and a product under the ids that they have now. */
-    private ActiveOverride renamed(ActiveOverride old, String id) {
+    private ActiveOverride renamed(ActiveOverride old, String id, VersionStamp stamp) {
         Names names = state.names();
         String product =
-                old.product() == null ? null : names.of(old.product(), old.to()).product();
+                old.product() == null ? null : names.of(old.product(), old.to(), stamp.recorded()).product();
         return new ActiveOverride(
                 id,
                 old.version(),
@@ -162,12 +215,14 @@ public final class OverrideBook {
                 product,
                 old.reason(),
                 old.author(),
-                old.heating());
+                old.heating(), old.fromDay(), old.toDay());
     }
 
     private void compare(OverrideEvent event, VersionStamp stamp, Held old) {
         long version = old.terms() == null ? 0 : old.terms().version();
-        if (Objects.equals(ActiveOverride.of(event, version, header.calendar().zone()), old.terms())) {
+        ActiveOverride terms = ActiveOverride.of(event, version, header.calendar().zone());
+        // The formats before the third kept no days.
+        if (Objects.equals(terms, old.terms()) || (terms != null && terms.inWholeWeeks().equals(old.terms()))) {
             return;
         }
         String id = event.overrideId();
@@ -179,30 +234,10 @@ public final class OverrideBook {
         }
     }
 
-    /** A date stands for its whole day, and Monday's for its whole week where the stop also starts on a Monday. */
     private static @Nullable Double hoursIfShort(OverrideEvent event, ActiveOverride terms, ZoneId zone) {
-        if (event.from() == null || event.to() == null || terms.status() == FixedWeek.Status.PRODUCING) {
-            return null;
-        }
-        LocalDateTime opens = terms.from().monday().atStartOfDay();
-        LocalDateTime closes = terms.to().plus(1).monday().atStartOfDay();
-        LocalDate firstDay = Objects.requireNonNullElse(
-                event.from().dayIn(zone), terms.from().monday());
-        LocalDateTime start = Objects.requireNonNullElse(event.from().timeIn(zone), firstDay.atStartOfDay());
-        LocalDate lastDay = event.to().dayIn(zone);
-        LocalDateTime end = event.to().timeIn(zone);
-        if (end == null) {
-            boolean wholeWeek = lastDay == null
-                    || (start.equals(opens) && lastDay.equals(terms.to().monday()));
-            end = lastDay == null || wholeWeek ? closes : lastDay.plusDays(1).atStartOfDay();
-        }
-        Duration lasts = Duration.between(start, end);
-        // With no end of its own, a stop is for the week that it starts in.
-        if (lasts.isZero()
-                || lasts.isNegative()
-                || Duration.between(opens, closes).minus(lasts).compareTo(SLACK) <= 0) {
-            return null;
-        }
-        return lasts.toMinutes() / 60.0;
+        ActiveOverride.Times times = ActiveOverride.Times.of(event, terms.from(), terms.to(), zone);
+        Duration lasts = Duration.between(times.start(), times.end());
+        Duration takes = Duration.ofDays(Slots.DAYS * (terms.from().until(terms.to()) + 1L));
+        return terms.status() == FixedWeek.Status.PRODUCING || takes.minus(lasts).compareTo(SLACK) <= 0 ? null : Double.valueOf(lasts.toMinutes() / 60.0);
     }
 }

@@ -1,4 +1,6 @@
 package io.stoker.rolling.floor;
+import io.stoker.format.text.Figures;
+import io.stoker.model.Resource;
 
 import io.stoker.format.json.Json;
 import io.stoker.model.BadInputException;
@@ -48,6 +50,7 @@ public final class PriceBook {
         VersionStamp stamp = VersionStamp.ofIssue(event.issuedAt(), recordedAt);
         FigureDoubts doubts = new FigureDoubts(EventKind.PRICE, "price");
         TreeSet<Week> changed = new TreeSet<>();
+double before = priceNow(event.resource(), series);
         place(event).forEach((week, price) -> {
             PriceSeries.Cell old = series.cells().get(week);
             boolean differs = old == null || old.price() != price;
@@ -63,6 +66,9 @@ public final class PriceBook {
             }
         });
         doubts.report(state.flags());
+if (!changed.isEmpty()) {
+warnIfItHoldsOn(event.resource(), series, before);
+}
         if (!series.cells().isEmpty()) {
             byResource.put(event.resource(), series.settledAt(calendar.week(), calendar.oldest()));
         }
@@ -104,6 +110,30 @@ public final class PriceBook {
                         ? prices.getMin()
                         : Json.rounded(prices.getAverage()).asDouble()));
         return placed;
+    }
+
+    /** The open weeks' first price; not a number if the plant lacks the resource. */
+    private double priceNow(String resource, PriceSeries series) {
+        Week current = state.header().calendar().week();
+        Resource own = state.masterData().plant().resource(resource);
+        return own == null ? Double.NaN : series.cells().isEmpty() ? own.priceAt(current) : series.open(own, current).priceAt(current);
+    }
+
+    /** The last price holds onward, which someone who corrects an old week seldom means. */
+    private void warnIfItHoldsOn(String resource, PriceSeries series, double before) {
+        Week current = state.header().calendar().week();
+        Week holding = Objects.requireNonNullElse(series.cells().floorKey(current), current);
+        double now = priceNow(resource, series);
+        Flag flag = Flag.of(EventKind.PRICE, Flag.Reason.OTHER_DATE, resource,
+                        "The price of " + resource + " for " + holding + ", which is closed, is the last one and so holds onward. It takes the open weeks' price from "
+                                + Figures.brief(before) + " to " + Figures.brief(now) + ".")
+                .settledBy("prices", "If it was only for that week, end it by sending the price of " + holding.plus(1) + " too.");
+        boolean undoes = Objects.equals(series.kept().get(current.plus(-1)), now);
+        if (holding.until(current) <= 1 || undoes) {
+            state.flags().settle(flag);
+        } else if (Math.abs(now - before) > 0) {
+            state.flags().warn(flag);
+        }
     }
 
     private void warn(PriceEvent event, Flag.Reason reason, String cause) {

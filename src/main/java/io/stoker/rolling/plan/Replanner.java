@@ -1,4 +1,7 @@
 package io.stoker.rolling.plan;
+import java.util.ArrayList;
+import io.stoker.rolling.position.Jumps;
+import io.stoker.rolling.problem.NeedlessHeating;
 
 import io.stoker.format.text.Figures;
 import io.stoker.model.Evaluator;
@@ -36,7 +39,9 @@ public final class Replanner {
     private static final Duration FIRST_BACK_OFF = Duration.ofSeconds(1);
     private static final Duration LONGEST_BACK_OFF = Duration.ofMinutes(5);
 
-    /** What the request in flight was made from. */
+    private static final int MOST_RECHECKS = 3;
+
+/** What the request in flight was made from. */
     record Asked(Outlook outlook, List<String> notes) {}
 
     private final Books books;
@@ -82,7 +87,7 @@ public final class Replanner {
         return flight != null && flight.id() == result.id();
     }
 
-    /** Takes the awaited result in. Returns null if it failed or has been overtaken: the plant is then solved again. */
+    /** Takes the awaited result in. Returns null if it failed, has been overtaken, or heats a line for nothing: the plant is then solved again. */
     public @Nullable AcceptedPlan accept(SolveResult result) {
         List<Trigger> triggers = Objects.requireNonNull(header.flight()).triggers();
         Asked question = asked.require(TypedStore.ONLY);
@@ -92,6 +97,14 @@ public final class Replanner {
                 ? Objects.requireNonNullElse(result.failure(), "The worker gave no cause.")
                 : fault(base, solution);
         if (solution != null && fault == null && !isOvertaken(question.outlook(), base, solution)) {
+            Outlook cold = NeedlessHeating.avoided(question.outlook(), solution.schedule().plan());
+            if (cold != null) {
+                List<String> notes = new ArrayList<>(question.notes());
+                new ReplanProblem(cold).fixedWeekNotes().stream().filter(note -> !notes.contains(note)).forEach(notes::add);
+                asked.put(TypedStore.ONLY, new Asked(cold, notes));
+send(cold, header.requestInstead(deadline(cold, 1)));
+                return null;
+            }
             endRequest(true);
             header.clearFailure();
             return new AcceptedPlan(question.outlook(), base, solution, triggers, question.notes());
@@ -106,23 +119,21 @@ public final class Replanner {
     }
 
     /**
-     * The opening stock that a count in the open week stands for rests on what the lines were expected to make in it. If
-     * the plan that was just published has them make something else, the plant is planned again.
+     * The opening stock that the open week's reports and counts stand for rests on what the lines were expected to do in
+     * the rest of it. If the plan that was just published has them do something else, the plant is planned again. That
+     * changes the stock in turn, so it is done only a few times in a row.
      */
-    public void recheckCounts(AcceptedPlan plan) {
+    public void recheckOpenWeek(AcceptedPlan plan) {
         Week week = header.calendar().week();
-        if (!header.triggers().isEmpty()
-                || books.actuals().countSums().values().stream()
-                        .noneMatch(sum -> sum.weeks().containsKey(week))) {
+        String cause = "What is known of " + week + " was set against the new plan for that week";
+        int rechecks = header.countRecheck(plan.triggers().stream().allMatch(trigger -> trigger.count() == 1 && trigger.detail().equals(cause)));
+        boolean reported = books.actuals().hasReports(week) || plan.outlook().overrides().stream().anyMatch(override -> override.takesPartOf(week));
+        if (!header.triggers().isEmpty() || !reported || rechecks >= MOST_RECHECKS) {
             return;
         }
         Outlook outlook = new ClosedWeekBook(books).position().outlook(published.get());
         if (!outlook.inventory().equals(plan.solution().problem().inventory())) {
-            header.trigger(
-                    Trigger.Kind.ACTUAL,
-                    "The count in " + week + " was set against the new plan for that week",
-                    now,
-                    now);
+            header.trigger(Trigger.Kind.ACTUAL, cause, now, now);
         }
     }
 
@@ -138,6 +149,7 @@ public final class Replanner {
         }
         PlannerNotes notes = position.notes(outlook);
         state.flags().found(outlook, notes.flags());
+new Jumps(state).review(position, outlook).forEach(jump -> notes.add(jump.cause()));
         if (!outlook.provisional()) {
             header.noteDemand();
         }

@@ -1,4 +1,7 @@
 package io.stoker.rolling.position;
+import io.stoker.rolling.demand.ForecastDoubts;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 import io.stoker.format.text.Figures;
 import io.stoker.model.Plant;
@@ -28,28 +31,35 @@ final class BookFindings {
     private static final int MOST_HINTS = 100;
 
     private final Week current;
-    private final Plant plant;
+    private final Week last;
+private final Plant plant;
     private final Set<String> products = new LinkedHashSet<>();
     private final List<Flag> flags;
 
     BookFindings(Outlook outlook, List<Flag> flags) {
         this.flags = flags;
         current = outlook.week();
-        plant = outlook.plant();
+        last = current.plus(outlook.settings().horizonWeeks() - 1);
+plant = outlook.plant();
         plant.products().forEach(product -> products.add(product.id()));
     }
 
-    /** {@code curve} is null if none of the product's figures count. */
-    void onForecast(String product, ForecastTally.Sum sum, @Nullable ForecastCurve curve) {
+    /**
+     * @param curve null if none of the product's figures count
+     * @param merged whether it is part of another product now, so that only closed weeks know it
+     */
+    void onForecast(String product, ForecastTally.Sum sum, @Nullable ForecastCurve curve, boolean merged) {
         if (!products.contains(product)) {
-            boolean open = sum.lacking().values().stream().anyMatch(week -> !week.isBefore(current));
-            if (open || (curve != null && curve.hasDemandFrom(current))) {
+            boolean open = sum.units().lacking().values().stream().anyMatch(week -> !week.isBefore(current));
+            if (open || (!merged && curve != null && curve.hasDemandFrom(current))) {
                 unknown(EventKind.FORECAST, product, product, "A forecast is kept but not planned for");
             }
             return;
         }
-        sum.lacking().keySet().forEach(unit -> lacking(EventKind.FORECAST, product, unit, "A forecast for " + product));
-        if (curve != null && curve.hasDemandFrom(current) && isUnmade(product)) {
+        sum.units().lacking().keySet().forEach(unit -> lacking(EventKind.FORECAST, product, unit, "A forecast for " + product));
+        convertedTwice(EventKind.FORECAST, product, sum.units().convertedTwice(), "A forecast");
+onDoubts(product, sum.doubts());
+if (curve != null && curve.hasDemandFrom(current) && isUnmade(product)) {
             String cause = "There is a forecast for " + product + ", but no line makes it.";
             flags.add(Flag.of(EventKind.FORECAST, Flag.Reason.NOT_MADE, product, cause));
         }
@@ -60,6 +70,7 @@ final class BookFindings {
         double open = 0;
         String example = null;
         Set<String> units = new TreeSet<>();
+Set<String> twice = new TreeSet<>();
         for (Map.Entry<Week, OrderTotals.Totals> entry : byWeek.entrySet()) {
             OrderTotals.Totals totals = entry.getValue();
             boolean settled = entry.getKey().isBefore(current)
@@ -69,7 +80,8 @@ final class BookFindings {
                     + (settled ? 0 : Math.abs(totals.leaving().doubleValue()));
             open += here;
             example = example == null && here > 0 ? totals.example() : example;
-            if (totals.uncounted() > 0) {
+            twice.addAll(totals.convertedTwice() == null ? Set.of() : totals.convertedTwice().keySet());
+if (totals.uncounted() > 0) {
                 units.add(String.valueOf(totals.unit()));
             }
         }
@@ -82,7 +94,8 @@ final class BookFindings {
             return;
         }
         units.forEach(unit -> lacking(EventKind.ORDER, product, unit, "An order or a shipment of " + product));
-        if (open > 0 && isUnmade(product)) {
+        convertedTwice(EventKind.ORDER, product, twice, "An order or a shipment");
+if (open > 0 && isUnmade(product)) {
             String cause = which + " can be met only from stock, since no line makes it.";
             flags.add(Flag.of(EventKind.ORDER, Flag.Reason.NOT_MADE, product, cause));
         }
@@ -98,7 +111,8 @@ final class BookFindings {
         }
         report.lines().forEach((line, ran) -> {
             List<LineReport.Run> runs =
-                    ran.byDay().values().stream().flatMap(List::stream).toList();
+                    ran.runs().toList();
+runs.stream().filter(LineReport.Run::convertedTwice).findFirst().ifPresent(run -> convertedTwice(EventKind.ACTUAL, String.valueOf(run.state().product()), Set.of(String.valueOf(run.item())), "The output of " + line + " in " + week));
             runs.stream()
                     .map(run -> Wording.misfit(then, line, false, run.state().product()))
                     .filter(Objects::nonNull)
@@ -119,42 +133,47 @@ final class BookFindings {
                             String.valueOf(run.unit()),
                             "The output of " + line + " in " + week));
         });
-        report.counts().forEach((product, count) -> {
-            if (count.stock() != 0 && !products.contains(product) && then.product(product) == null) {
+        report.counts().forEach((product, counts) -> {
+if (counts.get(counts.size() - 1).stock() != 0 && !products.contains(product) && then.product(product) == null) {
                 unknown(EventKind.ACTUAL, week.toString(), product, "A count in " + week + " is kept but not used");
             }
         });
     }
 
-    void onCounts(String product, CountTally.Sum sum) {
-        sum.lacking().forEach((unit, week) -> lacking(EventKind.ACTUAL, product, unit, "A count in " + week));
-        Map.Entry<Week, CountTally.Count> last = sum.weeks().lastEntry();
-        if (last == null) {
-            return;
-        }
-        String which = "The count of " + product + " in " + last.getKey();
-        Function<String, Flag> flag =
-                cause -> Flag.of(EventKind.ACTUAL, Flag.Reason.PARTIAL_COUNT, product, which + cause)
-                        .about(last.getKey());
-        if (sum.uncounted() != null) {
-            flags.add(
-                    flag.apply(" leaves out " + sum.uncounted() + ", so the stock that was last counted there is gone.")
-                            .settledBy("closingInventory"));
-        } else if (last.getValue().own() && last.getValue().items() > 0) {
-            flags.add(flag.apply(" adds one under the product's own id to those of its items.")
-                    .settledBy("closingInventory", "If the product's count was meant as the total, count it as 0."));
-        }
+    void onCountUnits(String product, CountTally.Sum sum) {
+        sum.units().lacking().forEach((unit, week) -> lacking(EventKind.ACTUAL, product, unit, "A count in " + week));
+        convertedTwice(EventKind.ACTUAL, product, sum.units().convertedTwice(), "A count");
     }
 
-    void onStock(Map<String, Double> stranded) {
-        stranded.forEach((product, stock) -> flags.add(Flag.of(
-                        EventKind.PLANT,
-                        Flag.Reason.STRANDED_STOCK,
-                        product,
-                        Figures.brief(stock) + " of " + product
-                                + " in stock are not planned with, since no product has"
-                                + " that id, or has it among its formerIds.")
-                .settledBy("formerIds")));
+
+    /** One flag for each kind of doubt about the horizon's weeks. An item that ended in a closed week is still missing from them. */
+    private void onDoubts(String product, List<ForecastDoubts.Doubt> doubts) {
+        Map<ForecastDoubts.Kind, List<ForecastDoubts.Doubt>> byKind = doubts.stream()
+                .filter(doubt -> doubt.kind() == ForecastDoubts.Kind.ITEMS_END
+                        ? doubt.week().isBefore(last)
+                        : !doubt.week().isBefore(current.plus(-1)) && !doubt.week().isAfter(last))
+                .collect(Collectors.groupingBy(ForecastDoubts.Doubt::kind, TreeMap::new, Collectors.toList()));
+        byKind.forEach((kind, found) -> {
+            ForecastDoubts.Doubt latest = found.get(found.size() - 1);
+            String span = Wording.span(found.get(0).week(), latest.week());
+            Function<String, Flag> flag = cause -> Flag.of(EventKind.FORECAST, Flag.Reason.DOUBTFUL_DEMAND, product, cause).about(kind);
+            flags.add(switch (kind) {
+                case PRODUCT_AND_ITEMS -> flag.apply(product + " has a forecast of its own " + span + ", and so have its items, such as "
+                        + latest.names() + ". They are added up, so demand may count twice.").settledBy("replace");
+                case PRODUCT_AND_PART -> flag.apply(product + " has a forecast " + span + " that is later than that of " + latest.names()
+                        + ", which was merged into it. They are added up, so demand may count twice.").settledBy("replace");
+                case ITEMS_END -> flag.apply("The forecast for " + latest.names() + " ends in " + latest.week() + ", while other items of "
+                        + product + " go on. It counts as 0 from then, so demand may be too low.")
+                        .settledBy("forecast", "Send the item's later weeks, or a 0 for its next week if it has ended.");
+            });
+        });
+    }
+
+    private void convertedTwice(EventKind kind, String product, Set<String> items, String what) {
+        if (!items.isEmpty()) {
+            String cause = what + " has a unit for " + Wording.list(items) + ", whose factor has none. So the quantity is multiplied by both the unit and the factor.";
+            flags.add(Flag.of(kind, Flag.Reason.ITEM_UNIT, product, cause).about(what).settledBy("unit"));
+        }
     }
 
     private void unknown(EventKind kind, String subject, String product, String what) {

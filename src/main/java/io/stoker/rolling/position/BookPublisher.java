@@ -1,4 +1,6 @@
 package io.stoker.rolling.position;
+import java.util.function.Supplier;
+import io.stoker.rolling.floor.Count;
 
 import io.stoker.format.json.Json;
 import io.stoker.model.LineStatus;
@@ -58,7 +60,7 @@ public final class BookPublisher {
             @Nullable Double shipped,
             boolean cancelled) {}
 
-    record Actuals(Week week, Instant issuedAt, List<Ran> lines, List<Count> counts) {}
+    record Actuals(Week week, Instant issuedAt, List<Ran> lines, List<Counted> counts) {}
 
     record Ran(
             String line,
@@ -69,7 +71,7 @@ public final class BookPublisher {
             @Nullable Double quantity,
             @Nullable String unit) {}
 
-    public record Count(String product, @Nullable String day, double quantity, int items) {}
+    public record Counted(String product, @Nullable String day, double quantity, int items) {}
 
     private final Books books;
     private final PlantState state;
@@ -81,7 +83,7 @@ public final class BookPublisher {
         state = books.state();
     }
 
-    public void tick() {
+    public void tick(Supplier<Outlook.@Nullable Published> published) {
         if (!state.header().takeDueBooks(state.now())) {
             return;
         }
@@ -90,7 +92,7 @@ public final class BookPublisher {
         for (Product product : state.masterData().plant().products()) {
             send("demand/" + product.id(), demand(product.id(), position));
             // A forecast's page is made with its sum, which is the only time that its items are read.
-            if (position.forecasts().containsKey(product.id())) {
+            if (position.demand().forecasts().containsKey(product.id())) {
                 inUse.add(ForecastBook.PAGE + product.id());
                 if (!state.outbox().hasSentPage(ForecastBook.PAGE + product.id())) {
                     books.forecasts().series().markStale(product.id());
@@ -100,6 +102,11 @@ public final class BookPublisher {
         books.refreshSums();
         sendActuals(position.actuals());
         sendOrders();
+        Outlook outlook = position.outlook(published.get());
+        if (outlook.published() != null) {
+            position.rollOn(outlook.published());
+        }
+        StockPage.of(position.rolled(), outlook.week(), position.demand()).forEach(page -> send("stock/" + page.week(), page));
         state.outbox().retainPages(inUse);
     }
 
@@ -109,8 +116,8 @@ public final class BookPublisher {
     }
 
     private Demand demand(String product, PlantPosition position) {
-        Netting netting = position.netting(product);
-        ForecastCurve curve = position.forecasts().get(product);
+        Netting netting = position.demand().netting(product);
+        ForecastCurve curve = position.demand().forecasts().get(product);
         List<Double> demand = netting.demand(Outlook.WEEKS);
         List<DemandWeek> weeks = new ArrayList<>();
         for (int t = 0; t < demand.size(); t++) {
@@ -142,15 +149,14 @@ public final class BookPublisher {
                                             run.state().product(),
                                             run.quantity(),
                                             run.unit())))));
-            List<Count> counts = new ArrayList<>();
-            report.counts()
-                    .forEach((product, count) -> counts.add(new Count(
-                            product, Slots.dateOf(Slots.of(week, count.day())), count.stock(), count.items())));
+            List<Counted> counts = new ArrayList<>();
+            report.counts().forEach((product, byDay) -> byDay.forEach(count -> counts.add(new Counted(
+                    product, count.dated() ? Slots.dateOf(Slots.of(week, count.day())) : null, count.stock(), count.items()))));
             long rank = LongStream.concat(
                             ofWeek.lines().values().stream()
                                     .flatMap(figures -> figures.slots().values().stream())
                                     .mapToLong(figure -> figure.stamp().rank()),
-                            report.counts().values().stream().mapToLong(CountTally.Count::rank))
+                            report.counts().values().stream().flatMap(List::stream).mapToLong(Count::rank))
                     .reduce(0, Math::max);
             send("actuals/" + week, new Actuals(week, Instant.EPOCH.plus(rank, ChronoUnit.MICROS), lines, counts));
         });
@@ -179,8 +185,8 @@ public final class BookPublisher {
 
     private Order order(OrderBook.Key key, HeldOrder held, HeldOrder.Terms terms) {
         OrderTotals totals = books.orders().totals();
-        String product = state.names().of(terms.product(), terms.due()).product();
-        BigDecimal converted = totals.quantity(terms, terms.due());
+        String product = totals.meaning(held, terms.due()).product();
+        BigDecimal converted = totals.quantity(held, terms.due());
         List<HeldOrder.Shipment> shipments = held.shipments();
         return new Order(
                 key.orderId(),
@@ -196,7 +202,7 @@ public final class BookPublisher {
                 shipments == null
                         ? null
                         : Double.valueOf(
-                                totals.shipped(terms, shipments, terms.due()).doubleValue()),
+                                totals.shipped(held, terms.due()).doubleValue()),
                 held.isCancelled());
     }
 }

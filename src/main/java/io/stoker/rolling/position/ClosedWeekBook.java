@@ -1,4 +1,5 @@
 package io.stoker.rolling.position;
+import io.stoker.rolling.floor.LinePlan;
 
 import io.stoker.model.Line;
 import io.stoker.model.LineWeek;
@@ -50,7 +51,7 @@ public final class ClosedWeekBook {
     }
 
     public void open(Week week, PlantEvent.Start start) {
-        opening.put(TypedStore.ONLY, new Opening(week, start.inventory(), start.history(), Map.of()));
+        opening.put(TypedStore.ONLY, new Opening(week, start.inventory(), start.history(), Map.of(), null, 0));
     }
 
     public Week openingWeek() {
@@ -75,14 +76,14 @@ public final class ClosedWeekBook {
                 ForecastCurve.of(books.forecasts().sums());
         Outlook.Published plan = state.names().renamed(published);
         for (Week week = calendar.week(); week.isBefore(next); week = week.plus(1)) {
-            entries.put(week, entry(week, master, plan, forecasts));
+            entries.put(week, entry(week, master, plan, forecasts, books.overrides().plansOf(week, plan)));
         }
         state.header().moveTo(next, calendar.oldest());
         PlantPosition position = position();
         sendChanged(position);
         Week settled = calendar.week().until(next) == 1 ? next : calendar.week();
         Week oldest = Collections.max(List.of(settled.plus(-PlantLimits.RETAINED_WEEKS), calendar.oldest()));
-        Opening sealed = position.openingAt(oldest);
+        Opening sealed = position.sealed(opening.require(TypedStore.ONLY), oldest);
         opening.put(TypedStore.ONLY, sealed);
         state.header().moveTo(next, oldest);
         state.nameBook().close(oldest);
@@ -101,7 +102,7 @@ public final class ClosedWeekBook {
         Names names = state.names();
         for (Week week = first; week.isBefore(calendar.week()); week = week.plus(1)) {
             ClosedEntry entry = entries.get(week);
-            published.put(week, entry == null ? Map.of() : names.byLine(entry.published(), names::renamed));
+            published.put(week, entry == null ? Map.of() : names.byLine(entry.published(), cell -> Names.renamed(cell, id -> names.stored(id, entry.master(), calendar.week()).product())));
             entries.delete(week);
             state.outbox().send(Tombstone.of(state.header().plantId(), Tombstone.Table.LEDGER, week));
         }
@@ -113,7 +114,7 @@ public final class ClosedWeekBook {
             moveBack(held, first);
         }
         state.nameBook().reopen(first);
-        books.forecasts().reopen(first);
+        
         if (pruned || names != Names.PLAIN) {
             books.addUpAgain();
         }
@@ -142,11 +143,9 @@ public final class ClosedWeekBook {
     public PlantPosition position() {
         Names names = state.names();
         NavigableMap<Week, ClosedEntry> closed = new TreeMap<>();
-        entries.forEach((week, entry) -> closed.put(Week.parse(week), entry.renamed(names)));
-        Map<Long, MasterDataVersion> masters = new HashMap<>();
-        pastMasters.forEach((version, past) -> masters.put(
-                past.version(),
-                new MasterDataVersion(past.version(), names.renamed(past.plant()), past.settings(), past.stamp())));
+        Map<Long, PlantThen> masters = new HashMap<>();
+        entries.forEach((key, entry) -> closed.put(Week.parse(key), entry.renamed(names, Week.parse(key))));
+        closed.forEach((week, entry) -> masters.computeIfAbsent(entry.master(), version -> PlantThen.of(pastMasters.require(version), names, week)));
         return new PlantPosition(books, opening.require(TypedStore.ONLY).renamed(names), closed, masters);
     }
 
@@ -154,7 +153,7 @@ public final class ClosedWeekBook {
     public void forgetSent() {
         entries.all()
                 .forEach((week, entry) ->
-                        entries.put(week, new ClosedEntry(entry.master(), entry.published(), entry.filled(), "")));
+                        entries.put(week, entry.sentAs("")));
     }
 
     /** Sends each closed week that is new or has been rewritten. */
@@ -163,7 +162,7 @@ public final class ClosedWeekBook {
             ClosedEntry entry = entries.require(week.week());
             String digest = RecordCodec.digest(week);
             if (!digest.equals(entry.sent())) {
-                entries.put(week.week(), new ClosedEntry(entry.master(), entry.published(), entry.filled(), digest));
+                entries.put(week.week(), entry.sentAs(digest));
                 state.outbox().send(week);
             }
         }
@@ -173,7 +172,7 @@ public final class ClosedWeekBook {
         int weeks = first.until(held.week());
         Map<String, List<LineWeek>> history = new TreeMap<>();
         held.history().forEach((line, past) -> history.put(line, past.subList(0, Math.max(0, past.size() - weeks))));
-        opening.put(TypedStore.ONLY, new Opening(first, held.inventory(), history, Map.of()));
+        opening.put(TypedStore.ONLY, new Opening(first, held.inventory(), history, Map.of(), held.items(), held.master()));
         String cause = "The weeks before " + held.week() + " had been pruned. So " + first + " opens with the stock of "
                 + held.week() + ", and without the forecasts, orders and actuals of those weeks.";
         String remedy = "Report the closingInventory of " + first.plus(-1)
@@ -191,7 +190,8 @@ public final class ClosedWeekBook {
             Week week,
             MasterDataVersion master,
             Outlook.@Nullable Published published,
-            Map<String, ForecastCurve> forecasts) {
+            Map<String, ForecastCurve> forecasts,
+Map<String, LinePlan> plans) {
         Map<String, LineWeek> cells = new TreeMap<>();
         for (Line line : master.plant().lines()) {
             List<LineWeek> ahead = published == null ? List.of() : published.from(week, line.id());
@@ -205,6 +205,7 @@ public final class ClosedWeekBook {
                 filled.put(product, curve.at(week));
             }
         });
-        return new ClosedEntry(master.version(), cells, filled, "");
+        plans.values().removeIf(plan -> plan.overridden().isEmpty());
+return new ClosedEntry(master.version(), cells, filled, "", plans.isEmpty() ? null : plans);
     }
 }

@@ -53,7 +53,11 @@ public final class PlannerNotes {
         return all;
     }
 
-    void onForecasts(Map<String, ForecastCurve> forecasts) {
+    public void add(String note) {
+notes.add(0, note);
+}
+
+void onForecasts(Map<String, ForecastCurve> forecasts) {
         Map<Week, List<String>> ended = new TreeMap<>();
         Map<String, Set<String>> gaps = new TreeMap<>();
         List<String> none = new ArrayList<>();
@@ -92,10 +96,10 @@ public final class PlannerNotes {
                 : " skips some weeks before its last. Only orders count in those.";
     }
 
-    void onLastClosed(ClosedWeek closed) {
-        List<String> assumed = closed.lines().stream()
-                .filter(ran -> ran.source() == ClosedWeek.Source.ASSUMED)
-                .map(ClosedWeek.Ran::line)
+    void onLastClosed(RollForward.Rolled closed) {
+        List<String> assumed = closed.lines().entrySet().stream()
+                .filter(line -> line.getValue().source() == ClosedWeek.Source.ASSUMED)
+                .map(Map.Entry::getKey)
                 .toList();
         if (!assumed.isEmpty()) {
             notes.add(closed.week() + " closed with no actual and no published plan for " + Wording.list(assumed)

@@ -1,34 +1,31 @@
 package io.stoker.rolling.position;
-
-import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
-import io.stoker.model.LineWeek;
-import io.stoker.model.Week;
-import io.stoker.rolling.ClosedWeek;
-import io.stoker.rolling.Outlook;
-import io.stoker.rolling.demand.ForecastCurve;
-import io.stoker.rolling.demand.ForecastTally;
-import io.stoker.rolling.demand.Netting;
-import io.stoker.rolling.demand.OrderTotals;
-import io.stoker.rolling.floor.CountTally;
 import io.stoker.rolling.floor.Prices;
-import io.stoker.rolling.floor.WeekReport;
-import io.stoker.rolling.problem.ImposedWeeks;
-import io.stoker.rolling.state.MasterDataVersion;
-import io.stoker.rolling.state.PlantState;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import io.stoker.rolling.state.ProductChange;
 import org.jspecify.annotations.Nullable;
+import io.stoker.rolling.floor.LinePlan;
+import io.stoker.format.json.Json;
+import io.stoker.model.FixedWeek;
+import io.stoker.rolling.state.PlantState;
+import io.stoker.rolling.floor.CountTally;
+import io.stoker.model.Product;
+import io.stoker.rolling.ActiveOverride;
+import java.util.TreeMap;
+import io.stoker.rolling.floor.LineReport;
+import java.util.LinkedHashMap;
+import io.stoker.rolling.floor.LineDays;
+import io.stoker.rolling.ClosedWeek;
+import io.stoker.model.LineWeek;
+import io.stoker.rolling.Outlook;
+import io.stoker.rolling.floor.WeekReport;
+import io.stoker.rolling.demand.Netting;
+import io.stoker.model.Week;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.NavigableMap;
+import java.util.List;
+import java.util.Objects;
 
 /** All that follows from a plant's books at one moment: its closed weeks, its stock and history, and its demand. */
 public final class PlantPosition {
@@ -38,230 +35,219 @@ public final class PlantPosition {
     /** History that is kept before the retained weeks, so that a minimum can be raised to five years and still hold. */
     private static final int KEPT_HISTORY = 208;
 
-    private final Books books;
+    private static final double RESIDUE = 1e-5;
+
+private final Books books;
     private final PlantState state;
-    private final MasterDataVersion master;
+    private final PlantThen today;
     private final Week current;
     private final Opening opening;
     private final NavigableMap<Week, ClosedEntry> closed;
-    private final Map<Long, MasterDataVersion> masters;
-    private final Map<String, ForecastTally.Sum> forecastSums;
-    private final Map<String, ForecastCurve> forecasts;
-    private final Map<String, Map<Week, OrderTotals.Totals>> orders;
+    private final Map<Long, PlantThen> masters;
+    private final PlantDemand demand;
     private final Map<String, CountTally.Sum> counts;
     private final NavigableMap<Week, WeekReport> actuals;
     private final Prices prices;
-    private final Netting.Span span;
-    private final Map<String, Netting> netted = new HashMap<>();
-    private final List<ClosedWeek> closedWeeks = new ArrayList<>();
-    private final StockRollForward now;
+    private final List<RollForward.Rolled> rolled = new ArrayList<>();
+    private final RollForward now;
+    private final Map<String, Double> stock;
+    private final Map<String, List<LineWeek>> history;
 
     /** The opening, the closed weeks and their master data are given under the ids that the plant has now. */
-    PlantPosition(
-            Books books,
-            Opening opening,
-            NavigableMap<Week, ClosedEntry> closed,
-            Map<Long, MasterDataVersion> masters) {
+    PlantPosition(Books books, Opening opening, NavigableMap<Week, ClosedEntry> closed, Map<Long, PlantThen> masters) {
         this.books = books;
-        state = books.state();
         this.opening = opening;
         this.closed = closed;
         this.masters = masters;
-        master = state.masterData();
+        state = books.state();
+        today = new PlantThen(state.masterData().plant(), state.masterData().settings(), Map.of());
         current = state.header().calendar().week();
-        forecastSums = books.forecasts().sums();
-        forecasts = ForecastCurve.of(forecastSums);
-        orders = books.orders().totals().all();
-        counts = books.actuals().countSums();
-        actuals = books.actuals().reports(counts);
+        demand = new PlantDemand(books, opening, closed, week -> masterOf(week).settings());
         prices = books.prices().all();
-        Week oldest = state.header().calendar().oldest();
-        span = new Netting.Span(
-                oldest,
-                current,
-                IntStream.range(0, oldest.until(current) + Netting.Span.OPEN_WEEKS)
-                        .mapToObj(t -> masterOf(oldest.plus(t)).settings())
-                        .toList());
-        now = rollUntil(current, closedWeeks::add);
+        Map<String, CountTally.Sum> sums = books.actuals().countSums();
+        NavigableMap<Week, WeekReport> reports = books.actuals().reports(sums);
+        boolean itemised = ItemSales.areNeeded(books, opening, sums, reports.values());
+        counts = itemised ? books.actuals().countsByItem() : sums;
+        actuals = itemised ? books.actuals().reports(counts) : reports;
+        now = rollUntil(current, actuals, itemised, rolled::add);
+        now.begin(current, today.plant());
+        stock = now.stock().totals();
+        history = now.history(today.plant(), SHOWN_HISTORY);
     }
 
     List<ClosedWeek> closedWeeks() {
-        return closedWeeks;
+        return rolled.stream().filter(week -> week.week().isBefore(current)).map(now::priced).toList();
     }
 
-    Map<String, ForecastCurve> forecasts() {
-        return forecasts;
+    PlantDemand demand() {
+        return demand;
     }
 
     NavigableMap<Week, WeekReport> actuals() {
         return actuals;
     }
 
-    Netting netting(String product) {
-        return netted.computeIfAbsent(
-                product,
-                key -> new Netting(
-                        span,
-                        forecast(key),
-                        orders.getOrDefault(key, Map.of()),
-                        opening.carried().getOrDefault(key, Netting.Carry.NONE)));
+    /** Each line's weeks before the current one. */
+    public Map<String, List<LineWeek>> history() {
+        return history;
     }
 
+    /** The closed weeks, and after {@link #outlook} the current one too. */
+    List<RollForward.Rolled> rolled() {
+        return rolled;
+    }
+
+    /**
+     * What the next replan is made from. It takes the plant through the current week, so it may be called only once.
+     *
+     * <p>A problem knows only whole weeks. So its opening stock is moved until the current week, run as the problem will
+     * have it, ends where the reports and counts say that it will. With 300 in stock, and 200 reported of a line that is
+     * planned to make 1,000, it opens at -500.
+     */
     public Outlook outlook(Outlook.@Nullable Published published) {
-        Map<String, Double> stock = now.stock();
-        Map<String, Double> inventory = new LinkedHashMap<>();
-        master.plant()
-                .products()
-                .forEach(product -> inventory.put(product.id(), stock.getOrDefault(product.id(), 0.0)));
-        Outlook outlook = outlook(published, inventory);
-        WeekReport report = actuals.get(current);
-        return report == null
-                ? outlook
-                : outlook(published, now.openingStock(current, master.plant(), firstWeek(outlook), report));
-    }
-
-    /** The outlook without the frozen weeks that stand in the way of making good a loss in the current week. */
-    public Outlook withRoomForLosses(Outlook outlook) {
-        WeekReport report = actuals.get(current);
-        Outlook.Published published = outlook.published();
-        List<FixedWeek> released = report == null ? List.of() : ReportedLoss.inTheWay(outlook, now.stock(), report);
-        return published == null || released.isEmpty() ? outlook : outlook.withPublished(published.releasing(released));
-    }
-
-    public PlannerNotes notes(Outlook outlook) {
-        PlannerNotes notes = new PlannerNotes(outlook);
-        notes.onForecasts(forecasts);
-        BookFindings findings = new BookFindings(outlook, notes.flags());
-        forecastSums.forEach((product, sum) -> findings.onForecast(product, sum, forecasts.get(product)));
-        orders.forEach((product, byWeek) ->
-                findings.onOrders(product, byWeek, week -> masterOf(week).plant()));
-        actuals.descendingMap()
-                .forEach((week, report) ->
-                        findings.onActual(week, report, masterOf(week).plant()));
-        counts.forEach(findings::onCounts);
-        findings.onStock(strandedStock());
-        notes.flags().addAll(books.overrides().shortOutages());
-        notes.flags().addAll(prices.flags(master.plant(), current));
-        if (!closedWeeks.isEmpty()) {
-            notes.onLastClosed(closedWeeks.get(closedWeeks.size() - 1));
-        }
-        return notes;
-    }
-
-    /** The opening that stands in for every week before {@code oldest}. */
-    Opening openingAt(Week oldest) {
-        Map<String, Netting.Carry> carried = new TreeMap<>();
-        Set<String> products = new TreeSet<>(orders.keySet());
-        products.addAll(opening.carried().keySet());
-        for (String product : products) {
-            Netting.Carry carry = netting(product).carryOver(oldest);
-            if (!carry.equals(Netting.Carry.NONE)) {
-                carried.put(product, carry);
-            }
-        }
-        if (oldest.isBefore(opening.week())) {
-            return new Opening(opening.week(), opening.inventory(), opening.history(), carried);
-        }
-        StockRollForward then = rollUntil(oldest, week -> {});
-        return new Opening(oldest, then.stock(), then.history(masterOf(oldest).plant(), KEPT_HISTORY), carried);
-    }
-
-    private Outlook outlook(Outlook.@Nullable Published published, Map<String, Double> inventory) {
-        Map<String, List<Double>> demand = new LinkedHashMap<>();
-        master.plant()
-                .products()
-                .forEach(product -> demand.put(
-                        product.id(),
-                        netting(product.id())
-                                .demand(Math.min(
-                                        Netting.Span.OPEN_WEEKS,
-                                        Outlook.WEEKS + (int) Math.ceil(product.minCoverWeeks())))));
         Outlook.Published plan = state.names().renamed(published);
-        List<FixedWeek> reported = new ArrayList<>();
-        actuals.subMap(current, current.plus(Outlook.WEEKS))
-                .forEach((week, report) -> report.lines()
-                        .forEach((line, ran) -> reported.add(
-                                FixedWeek.of(line, week, ran.state(plan == null ? null : plan.at(week, line))))));
-        boolean hasDemand = master.plant().products().stream()
-                .anyMatch(product -> forecasts.containsKey(product.id()) || orders.containsKey(product.id()));
+        Map<String, LinePlan> plans = books.overrides().plansOf(current, plan);
+        WeekReport report = actuals.getOrDefault(current, WeekReport.empty());
+        RollForward.Rolled open = now.roll(current, today, line -> plans.getOrDefault(line, LinePlan.of(null)), report, false);
+        rolled.add(open);
+        List<FixedWeek> reported = pins(current, plan, plans, report);
+        actuals.subMap(current.plus(1), current.plus(Outlook.WEEKS))
+                .forEach((week, early) -> reported.addAll(pins(week, plan, books.overrides().plansOf(week, plan), early)));
+
+        Map<String, Double> inventory = new LinkedHashMap<>();
+        Map<String, List<Double>> netted = new LinkedHashMap<>();
+        for (Product product : today.plant().products()) {
+            String id = product.id();
+            Netting netting = demand.netting(id);
+            double closing = Objects.requireNonNull(open.stock().get(id)).closing();
+            double moved = closing + netting.outflow(current) - open.rated().getOrDefault(id, 0.0) - stock.getOrDefault(id, 0.0);
+            // Sevenths leave a residue, which must not make the problem look new.
+            inventory.put(id, Math.abs(moved) < RESIDUE ? stock.getOrDefault(id, 0.0) : Json.rounded(stock.getOrDefault(id, 0.0) + moved).asDouble());
+            netted.put(id, netting.demand(Math.min(Netting.Span.OPEN_WEEKS, Outlook.WEEKS + (int) Math.ceil(product.minCoverWeeks()))));
+        }
+        boolean hasDemand = today.plant().products().stream().map(Product::id).anyMatch(demand::isKnownFor);
         return new Outlook(
-                prices.open(master.plant(), current),
-                master.settings(),
+                prices.open(today.plant(), current),
+                today.settings(),
                 current,
                 inventory,
-                now.history(master.plant(), SHOWN_HISTORY),
-                demand,
+                history,
+                netted,
                 !state.header().demandKnown() && !hasDemand,
                 books.overrides().active(),
                 reported,
                 plan);
     }
 
-    /** What each line is expected to do in the current week: as published or as before, unless that is ruled out. */
-    private Map<String, LineWeek> firstWeek(Outlook outlook) {
-        ImposedWeeks imposed = new ImposedWeeks(outlook);
-        Map<String, LineWeek> cells = new HashMap<>();
-        for (Line line : master.plant().lines()) {
-            List<LineWeek> ahead = outlook.published() == null
-                    ? List.of()
-                    : outlook.published().from(current, line.id());
-            List<LineWeek> past = outlook.history().getOrDefault(line.id(), List.of(LineWeek.DOWN));
-            LineWeek cell = ahead.isEmpty() ? past.get(past.size() - 1) : ahead.get(0);
-            cells.put(line.id(), imposed.expected(line, current, cell));
-        }
-        return cells;
+    /** The outlook without the frozen weeks that stand in the way of making good a loss in the current week. */
+    public Outlook withRoomForLosses(Outlook outlook) {
+        WeekReport report = actuals.get(current);
+        Outlook.Published published = outlook.published();
+        List<FixedWeek> released = report == null ? List.of() : ReportedLoss.inTheWay(outlook, stock, report);
+        return published == null || released.isEmpty() ? outlook : outlook.withPublished(published.releasing(released));
     }
 
-    /** The stock of products that the plant once had. */
-    private Map<String, Double> strandedStock() {
-        Map<String, Double> stock = now.stock();
-        actuals.getOrDefault(current, WeekReport.empty())
-                .counts()
-                .forEach((product, count) -> stock.replace(product, count.stock()));
-        stock.values().removeIf(level -> level == 0);
-        stock.keySet()
-                .removeIf(product -> master.plant().product(product) != null
-                        || (!opening.inventory().containsKey(product)
-                                && masters.values().stream()
-                                        .allMatch(then -> then.plant().product(product) == null)));
-        return stock;
+    /** After {@link #outlook}, the published plan's later weeks, for people to look at. */
+    void rollOn(Outlook.Published plan) {
+        for (Week week = current.plus(1); current.until(week) < today.settings().horizonWeeks(); week = week.plus(1)) {
+            Week each = week;
+            now.begin(week, today.plant());
+            rolled.add(now.roll(week, today, line -> LinePlan.of(plan.at(each, line)), actuals.getOrDefault(week, WeekReport.empty()), false));
+        }
     }
 
-    private StockRollForward rollUntil(Week until, Consumer<ClosedWeek> each) {
-        StockRollForward rolled = new StockRollForward(opening, this::netting);
-        if (opening.week().isAfter(span.first())) {
-            rolled.correctStart(opening.week(), actuals.headMap(opening.week(), false));
+    public PlannerNotes notes(Outlook outlook) {
+        PlannerNotes notes = new PlannerNotes(outlook);
+        notes.onForecasts(demand.forecasts());
+        BookFindings findings = new BookFindings(outlook, notes.flags());
+        demand.forecastSums().forEach((product, sum) -> findings.onForecast(product, sum, demand.forecasts().get(product), isMergedAway(product)));
+        demand.orders().forEach((product, byWeek) -> findings.onOrders(product, byWeek, week -> masterOf(week).plant()));
+        actuals.descendingMap().forEach((week, report) -> findings.onActual(week, report, masterOf(week).plant()));
+        StockFindings ofStock = new StockFindings(outlook, state.names(), now.stock(), notes.flags());
+        counts.forEach(findings::onCountUnits);
+        counts.forEach(ofStock::onCounts);
+        rolled.forEach(ofStock::onLines);
+        ofStock.onChanges(demand.forecasts());
+        ofStock.onStock(product -> opening.inventory().containsKey(product)
+                || masters.values().stream().anyMatch(then -> then.plant().product(product) != null));
+        notes.flags().addAll(books.overrides().shortOutages());
+        notes.flags().addAll(prices.flags(today.plant(), current));
+        rolled.stream().filter(week -> week.week().equals(current.plus(-1))).forEach(notes::onLastClosed);
+        return notes;
+    }
+
+    /** The opening that stands in for every week before {@code oldest}. {@code held} is the one that is stored. */
+    Opening sealed(Opening held, Week oldest) {
+        if (oldest.isBefore(opening.week())) {
+            // A plant's start stays as it was sent, so that its items and units can still be given another meaning.
+            Map<String, Netting.Carry> carried = demand.carriedInto(oldest);
+            carried.replaceAll((product, carry) -> carry.times(1 / state.names().stored(product, held.master(), held.week()).scale()));
+return new Opening(held.week(), held.inventory(), held.history(), carried, held.items(), held.master());
         }
-        closed.headMap(until, false)
-                .forEach((week, entry) -> each.accept(rolled.close(
-                        week,
-                        prices.closed(masterOf(week).plant(), week),
-                        entry.published(),
-                        actuals.getOrDefault(week, WeekReport.empty()))));
-        return rolled;
+        boolean hasItems = today.plant().products().stream().anyMatch(product -> !product.items().isEmpty());
+        
+        RollForward then = rollUntil(oldest, hasItems ? books.actuals().reports(books.actuals().countsByItem()) : actuals, hasItems, week -> {});
+        Map<String, Map<String, Double>> items = new TreeMap<>();
+        then.stock().accounts().forEach((product, account) -> account.items().forEach((item, level) -> {
+            if (Math.abs(level) > RESIDUE) {
+                items.computeIfAbsent(product, key -> new TreeMap<>()).put(item, Json.rounded(level).asDouble());
+            }
+        }));
+        return new Opening(oldest, then.stock().totals(), then.history(masterOf(oldest).plant(), KEPT_HISTORY), demand.carriedInto(oldest), items.isEmpty() ? null : items, state.masterData().version());
+    }
+
+    /**
+     * The lines whose week the plan is not free to choose. Days that are still to come leave it to the plan or the override
+     * that they follow, unless those already come to something else.
+     */
+    private List<FixedWeek> pins(Week week, Outlook.@Nullable Published published, Map<String, LinePlan> plans, WeekReport report) {
+        List<FixedWeek> pins = new ArrayList<>();
+        List<ActiveOverride> overrides = books.overrides().active().stream()
+                .filter(override -> !week.isBefore(override.from()) && !week.isAfter(override.to()))
+                .toList();
+        for (Line line : today.plant().lines()) {
+            LineReport ran = report.lines().getOrDefault(line.id(), LineReport.NONE);
+            LinePlan plan = plans.getOrDefault(line.id(), LinePlan.of(null));
+            List<ActiveOverride> own = overrides.stream().filter(override -> override.line().equals(line.id())).toList();
+            if (ran.byDay().isEmpty() && own.stream().noneMatch(override -> override.takesPartOf(week))) {
+                continue;
+            }
+            List<LineWeek> past = history.getOrDefault(line.id(), List.of());
+            LineWeek before = past.isEmpty() ? null : past.get(past.size() - 1);
+            LineDays days = new LineDays(line, week, before, ran, plan, false);
+            LineWeek result = days.state();
+            boolean asOverridden = result != null && !own.isEmpty() && own.stream().allMatch(override -> override.at(week).allows(result));
+            // With no frozen week, a plan could change a week that has partly run, and change it back once that is allowed for.
+            boolean mayChange = published == null || published.provisional() || today.settings().frozenWeeks() > 0;
+            boolean asPlanned = own.isEmpty() && mayChange && Objects.equals(result, plan.week() == null ? before : plan.week());
+            if (result != null && (days.isBinding() || !(asOverridden || asPlanned))) {
+                pins.add(FixedWeek.of(line.id(), week, result));
+            }
+        }
+        return pins;
+    }
+
+    private boolean isMergedAway(String product) {
+        return state.names().changes().stream().anyMatch(change -> change.kind() == ProductChange.Kind.MERGED && change.product().equals(product));
+    }
+
+    private RollForward rollUntil(Week until, NavigableMap<Week, WeekReport> reports, boolean itemised, Consumer<RollForward.Rolled> each) {
+        RollForward plant = new RollForward(books, opening, demand, itemised ? new ItemSales(books, demand) : null);
+        if (opening.week().isAfter(state.header().calendar().oldest())) {
+            plant.correctStart(opening.week(), masterOf(opening.week()).plant(), reports.headMap(opening.week(), false));
+        }
+        closed.headMap(until, false).forEach((week, entry) -> {
+            PlantThen then = masterOf(week).with(prices.closed(masterOf(week).plant(), week));
+            WeekReport report = reports.getOrDefault(week, WeekReport.empty());
+            plant.begin(week, then.plant());
+            each.accept(plant.roll(week, then, line -> entry.planOf(line, report.lines().containsKey(line)), report, true));
+        });
+        return plant;
     }
 
     /** Weeks before the plant's start go with its first week. */
-    private MasterDataVersion masterOf(Week week) {
+    private PlantThen masterOf(Week week) {
         Map.Entry<Week, ClosedEntry> entry = closed.ceilingEntry(week);
-        return entry == null
-                ? master
-                : Objects.requireNonNull(masters.get(entry.getValue().master()));
-    }
-
-    private double[] forecast(String product) {
-        double[] forecast = new double[span.settings().size()];
-        ForecastCurve curve = forecasts.get(product);
-        for (int t = 0; t < forecast.length; t++) {
-            Week week = span.first().plus(t);
-            ClosedEntry entry = week.isBefore(current) ? closed.get(week) : null;
-            Double filled = entry == null ? null : entry.filled().get(product);
-            if (curve == null) {
-                forecast[t] = Objects.requireNonNullElse(filled, 0.0);
-            } else {
-                forecast[t] = week.isBefore(current) ? curve.atClosed(week, filled) : curve.at(week);
-            }
-        }
-        return forecast;
+        return entry == null ? today : Objects.requireNonNull(masters.get(entry.getValue().master()));
     }
 }

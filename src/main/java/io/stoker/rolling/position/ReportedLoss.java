@@ -1,4 +1,5 @@
 package io.stoker.rolling.position;
+import io.stoker.rolling.floor.Count;
 
 import io.stoker.model.Evaluator;
 import io.stoker.model.FixedWeek;
@@ -35,9 +36,9 @@ final class ReportedLoss {
                     || outlook.inventory().getOrDefault(id, 0.0) >= stock.getOrDefault(id, 0.0)) {
                 continue;
             }
-            CountTally.Count count = report.counts().get(id);
+            List<Count> counts = report.counts().getOrDefault(id, List.of());
             // A closing count says where the week ends, whatever the lines still make in it.
-            int first = count != null && count.lastDay() == Slots.DAYS ? 1 : 0;
+            int first = counts.stream().anyMatch(count -> count.day() == Slots.DAYS) ? 1 : 0;
             int last = lastWeekShort(outlook, id, imposed);
             for (Line line : outlook.plant().lines()) {
                 List<LineWeek> standing = line.making(id) == null ? List.of() : outlook.standing(line.id());

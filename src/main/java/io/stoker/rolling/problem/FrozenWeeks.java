@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A fixed week overrides the line's rules, so a frozen week would end the shutdown that an outage has just begun,
  * skip the heat-up after it, or idle past a limit that an actual has just used up. Where an override or an actual has disturbed a line, such a week
- * is released. Nothing else releases one, short of a loss that is reported in the current week, or the line no longer making its product.
+ * is released. Nothing else releases one, short of a loss that is reported in the current week, {@link NeedlessHeating}, or the line no longer making its product.
  */
 final class FrozenWeeks {
     private final Outlook outlook;
@@ -91,7 +91,10 @@ final class FrozenWeeks {
             Week week = outlook.week().plus(t);
             FixedWeek pin = imposed.at(line.id(), week);
             LineWeek cell = t < held.size() ? held.get(t) : null;
-            if (cell != null && (pin == null || pin.allows(cell))) {
+            if (cell != null && cell.heating() && pin == null && isReleased(line, week, LineWeek.DOWN)) {
+                pin = FixedWeek.of(line.id(), week, LineWeek.DOWN);
+                released.computeIfAbsent("no restart follows its heating", key -> new ArrayList<>()).add(week);
+            } else if (cell != null && (pin == null || pin.allows(cell))) {
                 String cause = misfit(line, cell, pin, week);
                 // STOPPED leaves the choice of idle or down to the plan. That choice could skip a heat-up, so it is
                 // checked like a week with no pin.
@@ -155,15 +158,18 @@ final class FrozenWeeks {
         if (cell.product() != null && line.making(cell.product()) == null) {
             return "the line no longer makes " + cell.product();
         }
-        List<FixedWeek> released =
-                outlook.published() == null ? null : outlook.published().released();
-        if (released != null && released.contains(FixedWeek.of(line.id(), week, cell))) {
+        if (isReleased(line, week, cell)) {
             return "a loss that is reported for this week would leave demand unmet";
         }
         FixedWeek before = imposedBefore(line.id(), week);
         return before != null && !before.equals(pin) && (pin == null || pin.status() == FixedWeek.Status.STOPPED)
                 ? "the override or actual that set it has changed"
                 : null;
+    }
+
+    private boolean isReleased(Line line, Week week, LineWeek cell) {
+        List<FixedWeek> released = outlook.published() == null ? null : outlook.published().released();
+        return released != null && released.contains(FixedWeek.of(line.id(), week, cell));
     }
 
     private static @Nullable String sequenceBreach(Line line, Stint before, LineWeek cell) {

@@ -1,4 +1,5 @@
 package io.stoker.rolling.problem;
+import java.util.Objects;
 
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
@@ -28,6 +29,13 @@ public final class ImposedWeeks {
     private static final List<FixedWeek.Status> PRECEDENCE =
             List.of(FixedWeek.Status.DOWN, FixedWeek.Status.STOPPED, FixedWeek.Status.IDLE, FixedWeek.Status.PRODUCING);
 
+    /** The override that wins comes first. */
+    public static final Comparator<ActiveOverride> WINNER_FIRST = Comparator.comparingInt((ActiveOverride override) -> PRECEDENCE.indexOf(override.status()))
+            .thenComparing(ActiveOverride::heating)
+            .thenComparing(ActiveOverride::overrideId, Comparator.reverseOrder());
+
+    private static final String ACTUAL = "the actual";
+
     private record Claim(FixedWeek pin, String by) {}
 
     private final Outlook outlook;
@@ -38,13 +46,11 @@ public final class ImposedWeeks {
         this.outlook = outlook;
         for (FixedWeek pin : outlook.reported()) {
             if (misfit(pin) == null) {
-                claimsOf(pin.line()).put(pin.week(), new Claim(pin, "the actual"));
+                claimsOf(pin.line()).put(pin.week(), new Claim(pin, ACTUAL));
             }
         }
         outlook.overrides().stream()
-                .sorted(Comparator.comparingInt((ActiveOverride override) -> PRECEDENCE.indexOf(override.status()))
-                        .thenComparing(ActiveOverride::heating)
-                        .thenComparing(ActiveOverride::overrideId, Comparator.reverseOrder()))
+                .sorted(WINNER_FIRST)
                 .forEach(this::add);
     }
 
@@ -57,19 +63,23 @@ public final class ImposedWeeks {
         return claim == null ? null : claim.pin();
     }
 
-    /** {@code planned}, or if that is ruled out, what the line will make instead. Down stands for making nothing. */
+    /** {@code planned}, or if that is ruled out, what the line will do instead. */
     public LineWeek expected(Line line, Week week, LineWeek planned) {
         FixedWeek pin = at(line.id(), week);
-        if (pin == null || pin.allows(planned)) {
-            return planned;
-        }
-        return Stream.concat(
-                        Stream.ofNullable(planned.product()),
-                        line.products().stream().map(LineProduct::product))
-                .map(LineWeek::producing)
+        return pin == null ? planned : Objects.requireNonNullElse(under(line, pin, planned), LineWeek.DOWN);
+    }
+
+    /** The state nearest to the planned one that a pin allows, or null if the line has none. */
+    public static @Nullable LineWeek under(Line line, FixedWeek pin, @Nullable LineWeek planned) {
+        Stream<String> products = Stream.concat(Stream.ofNullable(planned == null ? null : planned.product()), line.products().stream().map(LineProduct::product));
+        return Stream.of(
+                        Stream.ofNullable(planned),
+                        products.flatMap(product -> Stream.of(LineWeek.producing(product), LineWeek.idle(product))),
+                        Stream.of(LineWeek.DOWN, LineWeek.HEATING))
+                .flatMap(states -> states)
                 .filter(pin::allows)
                 .findFirst()
-                .orElse(LineWeek.DOWN);
+                .orElse(null);
     }
 
     public List<FixedWeek> all() {
@@ -93,7 +103,8 @@ public final class ImposedWeeks {
             Claim held = claimsOf(pin.line()).get(pin.week());
             if (held == null || (narrows(pin, held.pin()) && !pin.equals(held.pin()))) {
                 claimsOf(pin.line()).put(pin.week(), new Claim(pin, "override " + override.overrideId()));
-            } else if (!narrows(held.pin(), pin)) {
+            } else if (!narrows(held.pin(), pin) && !(held.by().equals(ACTUAL) && override.takesPartOf(pin.week()))) {
+                // An override of some days does not conflict with what the week's days come to: it is among them.
                 lostTo.computeIfAbsent(held.by(), key -> new ArrayList<>()).add(pin.week());
             }
         }

@@ -106,6 +106,18 @@ public final class FlagBook {
         }
     }
 
+    public boolean hasWarning(String id) {
+return recent().stream().anyMatch(held -> held.flag().id().equals(id));
+}
+
+/** Drops the warning with this flag's id. */
+    public void settle(Flag flag) {
+        List<Warning> recent = recent();
+        if (recent.removeIf(held -> held.flag().id().equals(flag.id()))) {
+            keep(recent);
+        }
+    }
+
     /**
      * Called when the plant is defined. Warnings from before then have no week, so they would lapse at once. That is right
      * for those on plant events; the other dead letters are dated now, so that they stay.

@@ -28,8 +28,8 @@ public final class NameBook {
     /** By the digest of what they are built from. Reading 20,000 items costs as much as a thousand orders. */
     private static final Map<String, SoftReference<Names>> BUILT = new ConcurrentHashMap<>();
 
-    /** The eras are oldest first. */
-    record Past(List<Names.Era> eras) {}
+    /** Both are oldest first. The formats before the third had no changes. */
+record Past(List<Names.Era> eras, @Nullable List<ProductChange> changes) {}
 
     private final PlantHeader header;
     private final TypedStore<Plant> inForce;
@@ -49,8 +49,8 @@ public final class NameBook {
         SoftReference<Names> remembered = BUILT.get(digest);
         Names names = remembered == null ? null : remembered.get();
         if (names == null) {
-            names = new Names(inForce.require(TypedStore.ONLY), eras());
-            if (BUILT.size() >= MOST_REMEMBERED) {
+            names = new Names(inForce.require(TypedStore.ONLY), eras(), changes());
+if (BUILT.size() >= MOST_REMEMBERED) {
                 BUILT.clear();
             }
             BUILT.put(digest, new SoftReference<>(names));
@@ -59,7 +59,8 @@ public final class NameBook {
     }
 
     /** Takes in new master data, and says whether any name may now mean something else. */
-    public boolean define(@Nullable Plant old, Plant plant) {
+    public boolean define(@Nullable Plant old, MasterDataVersion master) {
+Plant plant = master.plant();
         Plant before = old == null || header.namesDigest() != null ? inForce.get(TypedStore.ONLY) : namesOf(old, null);
         Plant after = namesOf(plant, before);
         if (after.equals(before) || (header.namesDigest() == null && isPlain(after))) {
@@ -69,7 +70,13 @@ public final class NameBook {
         if (before != null && (eras.isEmpty() || !eras.get(eras.size() - 1).whole())) {
             eras.add(new Names.Era(header.calendar().week(), before, true));
         }
-        keep(after, eras);
+        Catalogue now = Catalogue.of(after);
+        List<ProductChange> changes = new ArrayList<>(changes());
+        changes.replaceAll(change -> change.learntFrom(now));
+        if (before != null) {
+            changes.addAll(ProductChange.between(before, after, new ProductChange.Since(master.version(), header.calendar().week(), master.stamp().recorded())));
+        }
+        keep(after, eras, changes);
         return true;
     }
 
@@ -88,7 +95,8 @@ public final class NameBook {
                 eras.stream()
                         .filter(era -> era.until().isAfter(oldest))
                         .map(era -> era.whole() ? new Names.Era(era.until(), difference(era.plant(), now), false) : era)
-                        .toList());
+.toList(),
+changes().stream().filter(change -> change.kind() != ProductChange.Kind.ITEMS_MOVED || !change.since().week().isBefore(oldest)).toList());
     }
 
     public void reopen(Week week) {
@@ -97,7 +105,8 @@ public final class NameBook {
                     inForce.require(TypedStore.ONLY),
                     eras().stream()
                             .map(era -> era.until().isAfter(week) ? new Names.Era(week, era.plant(), era.whole()) : era)
-                            .toList());
+.toList(),
+changes().stream().map(change -> change.from(week)).toList());
         }
     }
 
@@ -106,10 +115,15 @@ public final class NameBook {
         return new ArrayList<>(held == null ? List.of() : held.eras());
     }
 
-    private void keep(Plant now, List<Names.Era> eras) {
+    private List<ProductChange> changes() {
+        Past held = past.get(TypedStore.ONLY);
+        return held == null || held.changes() == null ? List.of() : held.changes();
+    }
+
+    private void keep(Plant now, List<Names.Era> eras, List<ProductChange> changes) {
         inForce.put(TypedStore.ONLY, now);
-        past.put(TypedStore.ONLY, new Past(eras));
-        header.namesChanged(RecordCodec.digest(List.of(now, eras)));
+        past.put(TypedStore.ONLY, new Past(eras, changes));
+        header.namesChanged(RecordCodec.digest(List.of(now, eras, changes)));
     }
 
     private static boolean isPlain(Plant plant) {
@@ -173,10 +187,11 @@ public final class NameBook {
                         && was.item() != null
                         && (is == null
                                 || is.factor() != was.factor()
+|| !Objects.equals(is.unit(), was.unit())
                                 || !is.product().id().equals(was.product().id()))) {
                     differing
                             .computeIfAbsent(was.product().id(), id -> new LinkedHashSet<>())
-                            .add(ProductItem.of(item.id(), was.factor()));
+                            .add(ProductItem.of(item.id(), was.factor()).withUnit(was.unit()));
                 }
             }
         }

@@ -82,6 +82,9 @@ public final class PlantHeader {
     private int failures;
     private @Nullable String failure;
 
+@JsonInclude(JsonInclude.Include.NON_DEFAULT)
+private int rechecks;
+
     /** That of a plant which nothing has been heard of, if the store has none. */
     public static PlantHeader of(Store store) {
         return decode(store.get(KEY));
@@ -146,7 +149,11 @@ public final class PlantHeader {
         return calendar != null && format < RecordCodec.FORMAT;
     }
 
-    public void upgrade(@Nullable Week first) {
+    public boolean isFirstFormat() {
+ return format < 2;
+}
+
+public void upgrade(@Nullable Week first) {
         format = RecordCodec.FORMAT;
         firstWeek = first;
     }
@@ -351,6 +358,12 @@ public final class PlantHeader {
         return flight;
     }
 
+    /** Numbers a request that takes the place of the one that is out, for the same triggers. */
+    public Flight requestInstead(Instant deadline) {
+        flight = new Flight(++requests, 1, deadline, Objects.requireNonNull(flight).triggers());
+        return flight;
+    }
+
     public Flight requestAgain(Flight late, Instant deadline) {
         flight = new Flight(late.id(), late.attempt() + 1, deadline, late.triggers());
         return flight;
@@ -390,6 +403,12 @@ public final class PlantHeader {
         failures = 0;
         failure = null;
         holdUntil = null;
+    }
+
+    /** Counts the plans in a row that were made only to allow for the plan before them, and returns how many there are. */
+    public int countRecheck(boolean recheck) {
+        rechecks = recheck ? rechecks + 1 : 0;
+        return rechecks;
     }
 
     public long revision() {

@@ -1,4 +1,6 @@
 package io.stoker.rolling.state;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.function.Predicate;
 
 import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
@@ -45,13 +47,6 @@ public final class SeriesStore<S> {
         }
     }
 
-    /** Adds one product up. It is given each item once, and last the product's own figures, with a null item. */
-    public interface Tally<S> {
-        void add(@Nullable String item, Timeline<Double> figures, Set<Long> snapshots);
-
-        /** @param lacking each unit that the product lacks, with the last week that is not counted for it */
-        S sum(Map<String, Week> lacking);
-    }
 
     /** A series as it is stored: the figures of one event share their stamp, which would be most of their size. */
     record Stored(List<Issue> issues, @Nullable Set<Long> snapshots) {}
@@ -60,7 +55,8 @@ public final class SeriesStore<S> {
             VersionStamp stamp,
             @Nullable String unit,
             @Nullable Integer dated,
-            int[] slots,
+@JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean partial,
+int[] slots,
             double[] quantities) {}
 
     /** What the quantities are, and where they are stored. */
@@ -77,7 +73,7 @@ public final class SeriesStore<S> {
         }
     }
 
-    private record IssueKey(VersionStamp stamp, String unit, int dated) {}
+    private record IssueKey(VersionStamp stamp, String unit, int dated, boolean partial) {}
 
     private final PlantState state;
     private final Kind kind;
@@ -105,7 +101,11 @@ public final class SeriesStore<S> {
         }
     }
 
-    public List<String> names() {
+    public boolean has(String name) {
+return byName.has(name);
+}
+
+public List<String> names() {
         return byName.keys();
     }
 
@@ -122,7 +122,7 @@ public final class SeriesStore<S> {
             int dated = Objects.requireNonNullElse(issue.dated(), 0);
             for (int k = 0; k < issue.slots().length; k++) {
                 Timeline.Figure<Map<String, Double>> figure =
-                        new Timeline.Figure<>(Map.of(unit, issue.quantities()[k]), stamp, dated);
+                        new Timeline.Figure<>(Map.of(unit, issue.quantities()[k]), stamp, dated, issue.partial());
                 series.figures().slots().merge(issue.slots()[k], figure, SeriesStore::plus);
             }
         }
@@ -136,7 +136,7 @@ public final class SeriesStore<S> {
                 .slots()
                 .forEach((slot, figure) -> figure.value()
                         .forEach((unit, quantity) -> issues.computeIfAbsent(
-                                        new IssueKey(figure.stamp(), unit, figure.dated()),
+                                        new IssueKey(figure.stamp(), unit, figure.dated(), figure.partial()),
                                         key -> new LinkedHashMap<>())
                                 .put(slot, quantity)));
         List<Issue> stored = new ArrayList<>();
@@ -144,6 +144,7 @@ public final class SeriesStore<S> {
                 key.stamp(),
                 key.unit().equals(OWN_UNIT) ? null : key.unit(),
                 key.dated() == 0 ? null : Integer.valueOf(key.dated()),
+key.partial(),
                 quantities.keySet().stream().mapToInt(slot -> slot).toArray(),
                 quantities.values().stream().mapToDouble(quantity -> quantity).toArray())));
         int added = (stored.isEmpty() ? 0 : 1) - (byName.has(name) ? 1 : 0);
@@ -161,7 +162,7 @@ public final class SeriesStore<S> {
             Timeline.Figure<Map<String, Double>> one, Timeline.Figure<Map<String, Double>> other) {
         Map<String, Double> byUnit = new TreeMap<>(one.value());
         other.value().forEach((unit, quantity) -> byUnit.merge(unit, quantity, Double::sum));
-        return new Timeline.Figure<>(byUnit, one.stamp(), one.dated());
+        return one.with(byUnit);
     }
 
     /** Drops each name's figures before the week that is given for it. */
@@ -216,80 +217,23 @@ public final class SeriesStore<S> {
         stale.clear();
     }
 
-    private Map<String, S> addUpStale(Function<String, Tally<S>> tallies) {
-        Map<String, Adding> products = new TreeMap<>();
+    /** Adds the wanted products up from their items, whether or not their sums are stored. It writes nothing. */
+    public Map<String, S> addUp(Predicate<String> wanted, Function<String, Tally<S>> tallies) {
         Names names = state.names();
         Week oldest = state.header().calendar().oldest();
-        for (String name : stale.isEmpty() ? List.<String>of() : names()) {
-            if (stale.contains(ALL) || !Collections.disjoint(stale, names.productsOf(name, oldest))) {
-                Series series = get(name);
-                byMeaning(name, series, names).forEach((meaning, figures) -> {
-                    if (stale.contains(ALL) || stale.contains(meaning.product())) {
-                        products.computeIfAbsent(meaning.product(), id -> new Adding(tallies.apply(id)))
-                                .add(meaning.item(), name.equals(meaning.product()), figures, series.snapshots());
-                    }
-                });
+        SeriesAdder<S> adder = new SeriesAdder<>(names, state.header().calendar().week(), kind == Kind.COUNT, wanted, tallies);
+        for (String name : names()) {
+            if (names.productsOf(name, oldest).stream().anyMatch(wanted)) {
+                adder.add(name, get(name));
             }
         }
-        Map<String, S> fresh = new TreeMap<>();
-        products.forEach((product, adding) -> fresh.put(product, adding.sum()));
-        return fresh;
+        return adder.sums();
     }
 
-    /** What a name's figures come to in the units of the products that it counts for. */
-    private static Map<Names.Meaning, Converted> byMeaning(String name, Series series, Names names) {
-        Map<Names.Meaning, Converted> parts = new LinkedHashMap<>();
-        series.figures().slots().forEach((slot, figure) -> {
-            Week week = Slots.weekOf(slot);
-            Names.Meaning meaning = names.of(name, week);
-            Converted part = parts.computeIfAbsent(
-                    new Names.Meaning(meaning.product(), meaning.item(), 1),
-                    key -> new Converted(Timeline.none(), new HashMap<>()));
-            figure.value().forEach((unit, quantity) -> {
-                Double factor = names.factor(meaning, unit.equals(OWN_UNIT) ? null : unit, week);
-                if (factor == null) {
-                    part.lacking().put(unit, week);
-                } else {
-                    Timeline.Figure<Double> held = part.figures().slots().get(slot);
-                    double sum = quantity * factor + (held == null ? 0 : held.value());
-                    part.figures().slots().put(slot, new Timeline.Figure<>(sum, figure.stamp(), figure.dated()));
-                }
-            });
-        });
-        return parts;
+    private Map<String, S> addUpStale(Function<String, Tally<S>> tallies) {
+        return stale.isEmpty() ? Map.of() : addUp(product -> stale.contains(ALL) || stale.contains(product), tallies);
     }
 
-    private record Converted(Timeline<Double> figures, Map<String, Week> lacking) {}
 
-    /**
-     * One product while it is being added up. Its items add to each other. Its own id and its former ids name the same
-     * cells, so among those the latest figure wins, and in a tie the one under its own id.
-     */
-    private final class Adding {
-        private final Tally<S> tally;
-        private final Timeline<Double> own = Timeline.none();
-        private final Timeline<Double> former = Timeline.none();
-        private final Set<Long> ownSnapshots = new HashSet<>();
-        private final Map<String, Week> lacking = new TreeMap<>();
 
-        Adding(Tally<S> tally) {
-            this.tally = tally;
-        }
-
-        void add(@Nullable String item, boolean ownId, Converted part, Set<Long> snapshots) {
-            part.lacking().forEach((unit, week) -> lacking.merge(unit, week, (a, b) -> a.isAfter(b) ? a : b));
-            if (item == null) {
-                (ownId ? own : former).putAll(part.figures());
-                ownSnapshots.addAll(snapshots);
-            } else {
-                tally.add(item, part.figures(), snapshots);
-            }
-        }
-
-        S sum() {
-            former.putAll(own);
-            tally.add(null, former, ownSnapshots);
-            return tally.sum(lacking);
-        }
-    }
 }

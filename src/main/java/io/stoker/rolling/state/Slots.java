@@ -12,7 +12,7 @@ public final class Slots {
 
     public static final int DAYS = 7;
 
-    static final int A_WEEK = DAYS + 1;
+    public static final int A_WEEK = DAYS + 1;
 
     private static final Week EPOCH = Week.of(1900, 1);
 

@@ -1,4 +1,5 @@
 package io.stoker.rolling.state;
+import com.fasterxml.jackson.annotation.JsonInclude;
 
 import io.stoker.model.Week;
 import io.stoker.rolling.Flag;
@@ -21,8 +22,17 @@ public record Timeline<T>(NavigableMap<Integer, Figure<T>> slots) {
      * @param dated the day and time that the figure was sent under, packed by {@link #dated}, if that was finer than its
      *     slot, such as Tuesday's date for a whole week. It lets two such figures be told from one and its correction.
      *     Otherwise 0
+      * @param partial whether it is of a count that left other items as they were
      */
-    public record Figure<T>(T value, VersionStamp stamp, int dated) {
+    public record Figure<T>(T value, VersionStamp stamp, int dated, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean partial) {
+        public Figure(T value, VersionStamp stamp, int dated) {
+            this(value, stamp, dated, false);
+        }
+
+        <U> Figure<U> with(U other) {
+            return new Figure<>(other, stamp, dated, partial);
+        }
+
         /** The day that a whole week's figure was sent under, or {@link Slots#WHOLE_WEEK}. */
         public int sentOn() {
             return dated % Slots.A_WEEK;
@@ -56,6 +66,12 @@ public record Timeline<T>(NavigableMap<Integer, Figure<T>> slots) {
             }
             return false;
         }
+        boolean differs = putAlone(slot, figure, doubts);
+        return (day == Slots.WHOLE_WEEK && slots.get(slot) == figure && replaceDays(slot, figure, doubts)) || differs;
+    }
+
+    /** As {@link #put}, for counts: a week's closing stock and that of its days stand side by side. */
+    public boolean putAlone(int slot, Figure<T> figure, Doubts doubts) {
         Figure<T> held = slots.get(slot);
         boolean differs = held == null || !held.value().equals(figure.value());
         if (held != null) {
@@ -71,7 +87,7 @@ public record Timeline<T>(NavigableMap<Integer, Figure<T>> slots) {
             }
         }
         slots.put(slot, figure);
-        return (day == Slots.WHOLE_WEEK && replaceDays(slot, figure, doubts)) || differs;
+        return differs || (held != null && held.partial() != figure.partial());
     }
 
     /** Puts in the other's figures, as if both had been sent under one name. */
@@ -83,7 +99,7 @@ public record Timeline<T>(NavigableMap<Integer, Figure<T>> slots) {
     public Timeline<T> issuedBy(Instant latest) {
         slots.replaceAll((slot, figure) -> {
             VersionStamp stamp = figure.stamp().issuedBy(latest);
-            return stamp.equals(figure.stamp()) ? figure : new Figure<>(figure.value(), stamp, figure.dated());
+            return stamp.equals(figure.stamp()) ? figure : new Figure<>(figure.value(), stamp, figure.dated(), figure.partial());
         });
         return this;
     }
