@@ -42,7 +42,7 @@ class NamesTest {
     void countsOfItemsAddUpAndOneThatIsLeftOutIsFlagged() {
         Script plant = Script.kiln(ITEMS)
                 .actual("'week': '2027-W01', 'closingInventory': {'A-30': 5}")
-                .actual("'week': '2027-W01', 'closeWeek': true, 'closingInventory': {'A-60': 10}");
+                .actual("'week': '2027-W01', 'closeWeek': true, 'closingInventory': {'A-60': 10, 'A-60x': 0}");
         assertThat(plant.stock("A")).isEqualTo(25);
         assertThat(plant.actual("'week': '2027-W02', 'closingInventory': {'A-30': 5}")
                         .rig

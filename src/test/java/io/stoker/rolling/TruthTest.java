@@ -1,4 +1,5 @@
 package io.stoker.rolling;
+import java.util.stream.Collectors;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.EventJson;

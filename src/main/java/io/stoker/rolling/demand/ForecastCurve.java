@@ -1,4 +1,8 @@
 package io.stoker.rolling.demand;
+import java.util.function.Function;
+import io.stoker.rolling.state.Names;
+import java.util.HashMap;
+import io.stoker.rolling.state.ProductChange;
 import java.util.Arrays;
 import io.stoker.rolling.state.Days;
 
@@ -45,10 +49,25 @@ public final class ForecastCurve {
 
     /** By product, for those that have any figure that counts. */
     public static Map<String, ForecastCurve> of(Map<String, ForecastTally.Sum> sums) {
+        return of(sums, product -> null);
+    }
+
+    /** For open weeks. A product that was merged into another leaves its id no past to fill from, should the id be used again. */
+    public static Map<String, ForecastCurve> ahead(Map<String, ForecastTally.Sum> sums, Names names) {
+        Map<String, Week> ended = new HashMap<>();
+        names.changes().stream()
+                .filter(change -> change.kind() == ProductChange.Kind.MERGED && !change.product().equals(names.heirOf(change)))
+                .forEach(change -> ended.put(change.product(), change.since().week()));
+        return of(sums, ended::get);
+    }
+
+    private static Map<String, ForecastCurve> of(Map<String, ForecastTally.Sum> sums, Function<String, @Nullable Week> from) {
         Map<String, ForecastCurve> curves = new TreeMap<>();
         sums.forEach((product, sum) -> {
-            if (!sum.weeks().isEmpty()) {
-                curves.put(product, new ForecastCurve(sum.weeks()));
+            Week first = from.apply(product);
+            NavigableMap<Week, ForecastTally.Cell> cells = first == null ? sum.weeks() : sum.weeks().tailMap(first, true);
+            if (!cells.isEmpty()) {
+                curves.put(product, new ForecastCurve(cells));
             }
         });
         return curves;

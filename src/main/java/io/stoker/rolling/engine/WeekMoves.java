@@ -81,7 +81,7 @@ final class WeekMoves {
             Week reached = reach(close.getKey(), close.getValue());
             if (!stamp.follows(close.getValue()) && reached.isAfter(target)) {
                 target = reached;
-                warnIfSentAfter(close.getValue(), "The reopening of " + week, "the close of " + close.getKey());
+                
             }
         }
         note(log.reopenings());
@@ -97,10 +97,14 @@ final class WeekMoves {
         }
         Week target = reach(week, stamp);
         VersionStamp reopening = log.reopenings().get(target);
-        if (reopening != null
-                && !target.isAfter(week)
-                && !state.header().calendar().week().isAfter(week)) {
-            warnIfSentAfter(reopening, "The close of " + week, "the reopening of " + target);
+        String cause = "The close of " + week + " was passed over, since the reopening of " + target + " has a later issuedAt.";
+        Flag passedOver = Flag.of(EventKind.ACTUAL, Flag.Reason.PASSED_OVER, week.toString(), cause)
+                .about("close")
+                .settledBy("issuedAt", "If it is meant, send it again with a later issuedAt, or with none.");
+        if (target.isAfter(week)) {
+            state.flags().settle(passedOver);
+        } else if (reopening != null && stamp.recorded() >= reopening.recorded() && !state.header().calendar().week().isAfter(week)) {
+            state.flags().warn(passedOver);
         }
         note(log.closes());
         return target;
@@ -156,16 +160,6 @@ final class WeekMoves {
         stored.put(TypedStore.ONLY, log);
     }
 
-    private void warnIfSentAfter(VersionStamp other, String what, String winner) {
-        if (stamp.recorded() >= other.recorded()) {
-            String cause = what + " was passed over, since " + winner + " has a later issuedAt.";
-            state.flags()
-                    .warn(Flag.of(EventKind.ACTUAL, Flag.Reason.PASSED_OVER, week.toString(), cause)
-                            .about(what)
-                            .settledBy(
-                                    "issuedAt", "If it is meant, send it again with a later issuedAt, or with none."));
-        }
-    }
 
     private void warnOfWallClock(boolean given, String field) {
         if (given && !onEventClock()) {

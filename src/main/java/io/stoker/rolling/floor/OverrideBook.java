@@ -44,6 +44,8 @@ public final class OverrideBook {
     /** A stop whose times leave more of its weeks than this uncovered is flagged. A weekend is not. */
     private static final Duration SLACK = Duration.ofHours(72);
 
+private static final int LATE_WEEKS = 4;
+
     /**
      * @param terms null after a cancellation, which is kept to outrank older versions
      * @param hours how long a stop lasts, if that is much less than the weeks that it takes
@@ -96,7 +98,8 @@ Held recordedBy(Instant latest) {
             header.addOverrides(1);
         }
         Double hours = terms == null ? null : hoursIfShort(event, terms, calendar.zone());
-        byId.put(event.overrideId(), new Held(stamp, calendar.week(), terms, hours, terms == null ? null : interrupted(terms, old, published)));
+        Week received = old != null && old.stamp().rank() == stamp.rank() ? old.received() : calendar.week();
+byId.put(event.overrideId(), new Held(stamp, received, terms, hours, terms == null ? null : interrupted(terms, old, published)));
         if (Objects.equals(old == null ? null : old.terms(), terms)
                 && Objects.equals(old == null ? null : old.hours(), hours)) {
             return null;
@@ -104,14 +107,7 @@ Held recordedBy(Instant latest) {
         if (terms == null) {
             return "Override " + event.overrideId() + " was cancelled";
         }
-        if (old == null && terms.to().isBefore(calendar.week())) {
-            state.flags()
-                    .warn(
-                            EventKind.OVERRIDE,
-                            event.overrideId(),
-                            Wording.override(terms)
-                                    + ". Its weeks are closed, so it has no effect. Maybe send an actual.");
-        }
+        
         return Wording.override(terms) + (terms.author() == null ? "" : ", by " + terms.author());
     }
 
@@ -145,6 +141,17 @@ Held recordedBy(Instant latest) {
             }
         }
         return plans;
+    }
+
+    /** Those that came in the last few weeks, when all their own weeks had closed. */
+    public List<ActiveOverride> tooLate() {
+        List<ActiveOverride> late = new ArrayList<>();
+        byId.forEach((id, held) -> {
+            if (held.terms() != null && held.terms().to().isBefore(held.received()) && held.received().until(header.calendar().week()) < LATE_WEEKS) {
+                late.add(renamed(held.terms(), id, held.stamp()));
+            }
+        });
+        return late;
     }
 
     public List<Flag> shortOutages() {

@@ -44,14 +44,11 @@ plant = outlook.plant();
         plant.products().forEach(product -> products.add(product.id()));
     }
 
-    /**
-     * @param curve null if none of the product's figures count
-     * @param merged whether it is part of another product now, so that only closed weeks know it
-     */
-    void onForecast(String product, ForecastTally.Sum sum, @Nullable ForecastCurve curve, boolean merged) {
+    /** {@code curve} is null if none of the product's figures count. */
+    void onForecast(String product, ForecastTally.Sum sum, @Nullable ForecastCurve curve) {
         if (!products.contains(product)) {
             boolean open = sum.units().lacking().values().stream().anyMatch(week -> !week.isBefore(current));
-            if (open || (!merged && curve != null && curve.hasDemandFrom(current))) {
+            if (open || ( curve != null && curve.hasDemandFrom(current))) {
                 unknown(EventKind.FORECAST, product, product, "A forecast is kept but not planned for");
             }
             return;

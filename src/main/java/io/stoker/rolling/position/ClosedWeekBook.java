@@ -73,7 +73,7 @@ public final class ClosedWeekBook {
         }
         books.refreshSums();
         Map<String, ForecastCurve> forecasts =
-                ForecastCurve.of(books.forecasts().sums());
+                ForecastCurve.ahead(books.forecasts().sums(), state.names());
         Outlook.Published plan = state.names().renamed(published);
         for (Week week = calendar.week(); week.isBefore(next); week = week.plus(1)) {
             entries.put(week, entry(week, master, plan, forecasts, books.overrides().plansOf(week, plan)));

@@ -25,6 +25,7 @@ final class PlantDemand {
     private final Netting.Span span;
     private final Map<String, ForecastTally.Sum> forecastSums;
     private final Map<String, ForecastCurve> forecasts;
+private final Map<String, ForecastCurve> closedForecasts;
     private final Map<String, Map<Week, OrderTotals.Totals>> orders;
     private final Map<String, Netting> netted = new HashMap<>();
 
@@ -34,7 +35,8 @@ final class PlantDemand {
         current = books.state().header().calendar().week();
         Week oldest = books.state().header().calendar().oldest();
         forecastSums = books.forecasts().sums();
-        forecasts = ForecastCurve.of(forecastSums);
+        forecasts = ForecastCurve.ahead(forecastSums, books.state().names());
+closedForecasts = ForecastCurve.of(forecastSums);
         orders = books.orders().totals().all();
         span = new Netting.Span(oldest, current,
                 IntStream.range(0, oldest.until(current) + Netting.Span.OPEN_WEEKS).mapToObj(t -> settings.apply(oldest.plus(t))).toList());
@@ -52,6 +54,10 @@ final class PlantDemand {
         return orders;
     }
 
+    @Nullable ForecastCurve curveOf(String product, Week week) {
+        return (week.isBefore(current) ? closedForecasts : forecasts).get(product);
+    }
+
     boolean isKnownFor(String product) {
         return forecasts.containsKey(product) || orders.containsKey(product);
     }
@@ -66,7 +72,7 @@ final class PlantDemand {
 
     /** Before any order consumes it. */
     double forecast(String product, Week week) {
-        ForecastCurve curve = forecasts.get(product);
+        ForecastCurve curve = curveOf(product, week);
         ClosedEntry entry = week.isBefore(current) ? closed.get(week) : null;
         Double filled = entry == null ? null : entry.filled().get(product);
         if (curve == null) {
@@ -78,7 +84,7 @@ final class PlantDemand {
     /** The forecast that orders leave, by day. Where the forecast is by day, what ships on a day is that day's own. */
     double[] forecastSales(String product, Week week) {
         Netting netting = netting(product);
-        ForecastCurve curve = forecasts.get(product);
+        ForecastCurve curve = curveOf(product, week);
         return salesByDay(netting.unconsumed(week), curve == null ? null : curve.byDay(week, forecast(product, week)), netting.shipped(week));
     }
 

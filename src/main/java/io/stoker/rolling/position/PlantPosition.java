@@ -160,14 +160,15 @@ private final Books books;
         PlannerNotes notes = new PlannerNotes(outlook);
         notes.onForecasts(demand.forecasts());
         BookFindings findings = new BookFindings(outlook, notes.flags());
-        demand.forecastSums().forEach((product, sum) -> findings.onForecast(product, sum, demand.forecasts().get(product), isMergedAway(product)));
+        demand.forecastSums().forEach((product, sum) -> findings.onForecast(product, sum, demand.forecasts().get(product)));
         demand.orders().forEach((product, byWeek) -> findings.onOrders(product, byWeek, week -> masterOf(week).plant()));
         actuals.descendingMap().forEach((week, report) -> findings.onActual(week, report, masterOf(week).plant()));
         StockFindings ofStock = new StockFindings(outlook, state.names(), now.stock(), notes.flags());
         counts.forEach(findings::onCountUnits);
         counts.forEach(ofStock::onCounts);
         rolled.forEach(ofStock::onLines);
-        ofStock.onChanges(demand.forecasts());
+books.overrides().tooLate().forEach(override -> ofStock.onLateOverride(override, rolled));
+        ofStock.onChanges(demand);
         ofStock.onStock(product -> opening.inventory().containsKey(product)
                 || masters.values().stream().anyMatch(then -> then.plant().product(product) != null));
         notes.flags().addAll(books.overrides().shortOutages());
@@ -227,9 +228,6 @@ return new Opening(held.week(), held.inventory(), held.history(), carried, held.
         return pins;
     }
 
-    private boolean isMergedAway(String product) {
-        return state.names().changes().stream().anyMatch(change -> change.kind() == ProductChange.Kind.MERGED && change.product().equals(product));
-    }
 
     private RollForward rollUntil(Week until, NavigableMap<Week, WeekReport> reports, boolean itemised, Consumer<RollForward.Rolled> each) {
         RollForward plant = new RollForward(books, opening, demand, itemised ? new ItemSales(books, demand) : null);

@@ -26,7 +26,8 @@ final class StockAccount {
     private final Map<String, Double> items = new HashMap<>();
     private final Map<String, Week> unaccounted = new TreeMap<>();
     private final Set<String> everCounted = new HashSet<>();
-    private double total;
+    private final Set<String> estimated = new HashSet<>();
+private double total;
 
     double total() {
         return total;
@@ -39,6 +40,11 @@ final class StockAccount {
     /** The items that a count left out while they had stock, each with that count's week. */
     Map<String, Week> unaccounted() {
         return unaccounted;
+    }
+
+    /** Whether the item's stock is more than a share, reckoned in proportion, of movements that named no item. */
+    boolean isKnown(String item) {
+        return !estimated.contains(item);
     }
 
     double unassigned() {
@@ -66,7 +72,10 @@ final class StockAccount {
         double unassigned = unassigned();
         add(net, own);
         double shared = net - own.values().stream().mapToDouble(quantity -> quantity).sum();
-        // An item that has shipped more than it had must have been among what was made, or among what is unassigned.
+        if (Math.abs(shared) > TRIFLE) {
+estimated.addAll(items.keySet());
+}
+// An item that has shipped more than it had must have been among what was made, or among what is unassigned.
         double made = Math.max(0, shared);
         double spare = made + Math.max(0, unassigned);
         double owed = items.values().stream().mapToDouble(level -> Math.max(0, -level)).sum();
@@ -133,6 +142,7 @@ final class StockAccount {
 
     private void note(Map<String, Double> counted) {
         items.putAll(counted);
+estimated.removeAll(counted.keySet());
         counted.keySet().forEach(unaccounted::remove);
         if (everCounted.addAll(counted.keySet())) {
             unaccounted.remove(UNNAMED);

@@ -1,4 +1,6 @@
 package io.stoker.rolling.position;
+import io.stoker.rolling.ClosedWeek;
+import io.stoker.rolling.ActiveOverride;
 import io.stoker.format.text.Figures;
 import io.stoker.model.Line;
 import io.stoker.rolling.Wording;
@@ -73,8 +75,21 @@ final class StockFindings {
         });
     }
 
+    /** An override changes no closed week. That does no harm where the line reported each of its weeks. */
+    void onLateOverride(ActiveOverride override, List<RollForward.Rolled> weeks) {
+        long reported = weeks.stream()
+                .filter(week -> !week.week().isBefore(override.from()) && !week.week().isAfter(override.to()))
+                .map(week -> week.lines().get(override.line()))
+                .filter(days -> days != null && days.source() == ClosedWeek.Source.ACTUAL)
+                .count();
+        if (override.to().isBefore(current) && reported <= override.from().until(override.to())) {
+            String cause = Wording.override(override) + ". Its weeks are closed, so it has no effect. Maybe send an actual.";
+            flags.add(Flag.of(EventKind.OVERRIDE, Flag.Reason.NO_EFFECT, override.overrideId(), cause));
+        }
+    }
+
     /** What a change of master data could not carry over. A count of the product puts its stock beyond doubt. */
-    void onChanges(Map<String, ForecastCurve> forecasts) {
+    void onChanges(PlantDemand demand) {
         for (ProductChange change : names.changes()) {
             String heir = names.heirOf(change);
             String product = names.stored(change.product(), change.since().version() - 1, current).product();
@@ -85,13 +100,12 @@ final class StockFindings {
                                 + " does not have that among its units. So its stock, and what was sent without a unit, are not converted.")
                         .settledBy("units", "Add \"" + change.unit() + "\" to the product's units."));
             } else if (stock.blindMoves().contains(change) && !(stock.isCountedSince(product, week) && stock.isCountedSince(heir, week))) {
-                flags.add(doubt.apply("Items moved from " + product + " to " + heir + " in " + week + ", but some of the stock of " + product
-                                + " was not known by item. That part stayed where it was.")
+                flags.add(doubt.apply("Items moved from " + product + " to " + heir + " in " + week + ", but not all of the stock of " + product + " was known by item. So what they took along is an estimate.")
                         .settledBy("closingInventory", "Count both products, or count the items in the week before."));
             }
             boolean regrouped = change.kind() == ProductChange.Kind.MERGED || change.kind() == ProductChange.Kind.ITEMS_MOVED;
-            ForecastCurve before = forecasts.get(change.product());
-            ForecastCurve after = forecasts.get(heir);
+            ForecastCurve before = demand.curveOf(change.product(), week.plus(-1));
+            ForecastCurve after = demand.curveOf(heir, current);
             if (regrouped && before != null && (after == null || after.last().isBefore(week.plus(ForecastCurve.FILL_WEEKS - 1)))
                     && before.at(week.plus(-1)) > 0 && before.last().isBefore(week.plus(ForecastCurve.FILL_WEEKS - 1))) {
                 String cause = "The forecast for " + heir + " ends too soon after " + week + ", when it took over from " + change.product()

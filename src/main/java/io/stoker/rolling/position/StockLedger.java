@@ -53,7 +53,7 @@ final class StockLedger {
         return !lastCounted.getOrDefault(product, week.plus(-1)).isBefore(week);
     }
 
-    /** The moves of items out of a product whose stock was not known by item, so that their share could not follow. */
+    /** The moves of items out of a product whose stock was not known by item, so that their share is not certain. */
     List<ProductChange> blindMoves() {
         return blindMoves;
     }
@@ -83,7 +83,8 @@ final class StockLedger {
                 account(to).unaccounted().putAll(source.unaccounted());
                 accounts.remove(from);
             } else if (source != null && change.kind() == ProductChange.Kind.ITEMS_MOVED) {
-                if (Math.abs(source.unassigned()) > StockAccount.TRIFLE) {
+                if (Math.abs(source.unassigned()) > StockAccount.TRIFLE
+                        || source.items().keySet().stream().anyMatch(item -> !source.isKnown(item) && names.of(item, week).product().equals(to))) {
                     blindMoves.add(change);
                 }
                 Map.copyOf(source.items()).forEach((item, level) -> followItem(from, item, level, week));

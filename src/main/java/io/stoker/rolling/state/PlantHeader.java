@@ -1,4 +1,5 @@
 package io.stoker.rolling.state;
+import com.fasterxml.jackson.annotation.JsonInclude;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import io.stoker.model.Week;
