@@ -127,6 +127,37 @@ paths:
           description: An entry for each product.
           content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/DemandSources"}}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/stock:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: listStock
+      tags: [Books]
+      summary: One product's stock by week, with its movements
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: product, in: query, required: true, example: Floor, schema: {type: string}}
+        - {name: before, in: query, description: "Only weeks before this one.", schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 120, default: 65}}
+      responses:
+        "200":
+          description: The latest weeks, up to the horizon's end, oldest first. A Link header leads to earlier ones.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/StockMovements"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/stock/{week}:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: explainStock
+      tags: [Books]
+      summary: How each product's stock moves in a closed or planned week
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: week, in: path, required: true, example: 2027-W03, schema: {type: string}}
+        - {name: product, in: query, description: "Only this product.", schema: {type: string}}
+      responses:
+        "200":
+          description: An entry for each product.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/StockMovements"}}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/plants/{plantId}/schedule:
     parameters: [{$ref: "#/components/parameters/plantId"}]
     get:
@@ -622,6 +653,14 @@ components:
         weeks: {$ref: "/api/v1/schemas/book-page.schema.json#/properties/weeks"}
         items: {$ref: "/api/v1/schemas/book-page.schema.json#/properties/items"}
         omitted: {$ref: "/api/v1/schemas/book-page.schema.json#/properties/omitted"}
+    StockMovements:
+      allOf:
+        - {$ref: "/api/v1/schemas/book-page.schema.json#/properties/products/items"}
+        - type: object
+          required: [week, closed]
+          properties:
+            week: {type: string}
+            closed: {type: boolean}
     DemandSources:
       allOf:
         - {$ref: "/api/v1/schemas/book-page.schema.json#/properties/weeks/items"}

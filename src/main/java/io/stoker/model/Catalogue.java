@@ -26,7 +26,12 @@ public final class Catalogue {
      * @param factor the product's units in one of what was named
      * @param unit the item's own unit, if it has one
      */
-    public record Match(Product product, By by, @Nullable String item, double factor, @Nullable String unit) {
+    public record Match(
+            Product product,
+            By by,
+            @Nullable String item,
+            double factor,
+            @Nullable String unit) {
         public Match(Product product, By by, @Nullable String item, double factor) {
             this(product, by, item, factor, null);
         }
@@ -45,7 +50,9 @@ public final class Catalogue {
 
         /** Whether a quantity in this unit, or in none, is a number of what was named. */
         public boolean isOwnUnit(@Nullable String named) {
-            return named == null || unpadded(named).isEmpty() || (unit != null && unpadded(unit).equalsIgnoreCase(unpadded(named)));
+            return named == null
+                    || unpadded(named).isEmpty()
+                    || (unit != null && unpadded(unit).equalsIgnoreCase(unpadded(named)));
         }
 
         /** Whether such a quantity is multiplied by both the unit and the factor, for want of the item's own unit. */

@@ -1,4 +1,5 @@
 package io.stoker.model;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * @param factor the product's units in one of the item
  * @param unit what the item is counted in, which {@code factor} converts; null if that is not known
  */
-public record ProductItem(String id, boolean prefix, double factor, @Nullable String unit) {
+public record ProductItem(
+        String id, boolean prefix, double factor, @Nullable String unit) {
     public ProductItem(String id, boolean prefix, double factor) {
         this(id, prefix, factor, null);
     }
@@ -21,6 +23,6 @@ public record ProductItem(String id, boolean prefix, double factor, @Nullable St
     }
 
     public ProductItem withUnit(@Nullable String other) {
- return new ProductItem(id, prefix, factor, other);
-}
+        return new ProductItem(id, prefix, factor, other);
+    }
 }

@@ -1,16 +1,16 @@
 package io.stoker.rolling;
-import io.stoker.rolling.event.When;
-import java.time.temporal.ChronoUnit;
-import java.util.Objects;
-import java.time.LocalDate;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.stoker.model.BadInputException;
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.OverrideEvent;
+import io.stoker.rolling.event.When;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +34,17 @@ public record ActiveOverride(
         @Nullable Integer toDay) {
     private static final int SUNDAY = 7;
 
-    public ActiveOverride(String overrideId, long version, String line, Week from, Week to, FixedWeek.Status status,
-            @Nullable String product, @Nullable String reason, @Nullable String author, boolean heating) {
+    public ActiveOverride(
+            String overrideId,
+            long version,
+            String line,
+            Week from,
+            Week to,
+            FixedWeek.Status status,
+            @Nullable String product,
+            @Nullable String reason,
+            @Nullable String author,
+            boolean heating) {
         this(overrideId, version, line, from, to, status, product, reason, author, heating, null, null);
     }
 
@@ -66,7 +75,9 @@ public record ActiveOverride(
             LocalDateTime closes = last.plus(1).monday().atStartOfDay();
             LocalDate lastDay = to.dayIn(zone);
             LocalDateTime end = to.timeIn(zone);
-            if (end == null && lastDay != null && !(start.equals(first.monday().atStartOfDay()) && lastDay.equals(last.monday()))) {
+            if (end == null
+                    && lastDay != null
+                    && !(start.equals(first.monday().atStartOfDay()) && lastDay.equals(last.monday()))) {
                 end = lastDay.plusDays(1).atStartOfDay();
             }
             return new Times(start, end == null || !end.isAfter(start) ? closes : end);
@@ -89,8 +100,12 @@ public record ActiveOverride(
         }
         Times times = Times.of(event, from, to, zone);
         // A day is covered if its noon is.
-        long firstDay = ChronoUnit.DAYS.between(from.monday(), times.start().plusHours(12).minusNanos(1)) + 1;
-        long lastDay = ChronoUnit.DAYS.between(to.monday(), times.end().minusHours(12).minusNanos(1).toLocalDate()) + 1;
+        long firstDay = ChronoUnit.DAYS.between(
+                        from.monday(), times.start().plusHours(12).minusNanos(1))
+                + 1;
+        long lastDay = ChronoUnit.DAYS.between(
+                        to.monday(), times.end().minusHours(12).minusNanos(1).toLocalDate())
+                + 1;
         FixedWeek first = new FixedWeek(event.line(), from, event.status(), event.product(), event.heating());
         return new ActiveOverride(
                 event.overrideId(),
@@ -103,8 +118,8 @@ public record ActiveOverride(
                 event.reason(),
                 event.author(),
                 first.heating(),
-firstDay > 1 ? Integer.valueOf((int) firstDay) : null,
-lastDay < SUNDAY ? Integer.valueOf((int) lastDay) : null);
+                firstDay > 1 ? Integer.valueOf((int) firstDay) : null,
+                lastDay < SUNDAY ? Integer.valueOf((int) lastDay) : null);
     }
 
     public FixedWeek at(Week week) {

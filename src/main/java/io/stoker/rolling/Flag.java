@@ -45,7 +45,8 @@ public record Flag(
         ADDED_UP("If they are not meant to add up, send the right figure alone."),
         NEGATIVE_FORECAST("Send a return as an order with a negative quantity."),
         FUTURE_ACTUAL("If its week is wrong, send it again with withdrawn: true. Use an override to plan ahead."),
-        PARTIAL_COUNT("If only some items were counted, send the count again with partial: true. If the others have run out, count them as 0."),
+        PARTIAL_COUNT(
+                "If only some items were counted, send the count again with partial: true. If the others have run out, count them as 0."),
         STOCK_IN_DOUBT("Check the stock, and report a count under closingInventory if it is wrong."),
         SHORT_OUTAGE("If the line stays hot, cancel the override and lower the line's availability in that week."),
         OVERRIDE_CONFLICT("Change or cancel one of the two."),

@@ -1,14 +1,15 @@
 package io.stoker.rolling;
-import io.stoker.rolling.event.EventKind;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.UnaryOperator;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.stoker.rolling.event.EventKind;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Synthetic situations from ERP and MES reports, each with the stock and line state that the plant really has. */
 class BooksAgreeTest {
@@ -25,7 +26,9 @@ class BooksAgreeTest {
     @Test
     void aDailySnapshotKeepsTheDaysBeforeItsFirst() {
         Script plant = Script.kiln("")
-                .snapshot("{'product': 'A', 'day': '2027-01-04', 'days': 2, 'quantity': 600}, {'product': 'A', 'day': '2027-01-06', 'days': 33, 'quantity': 330}", Script.weeks("B", 1, 5, 700))
+                .snapshot(
+                        "{'product': 'A', 'day': '2027-01-04', 'days': 2, 'quantity': 600}, {'product': 'A', 'day': '2027-01-06', 'days': 33, 'quantity': 330}",
+                        Script.weeks("B", 1, 5, 700))
                 .snapshot("{'product': 'A', 'day': '2027-01-06', 'days': 33, 'quantity': 660}");
         assertThat(plant.demand("A", 2)).containsExactly(700.0, 140.0);
         assertThat(plant.demand("B", 13)).containsOnly(0.0);
@@ -61,8 +64,11 @@ class BooksAgreeTest {
 
     @Test
     void theDaysBeforeAnOutageRanAsPlannedThoughNobodyReportsThem() {
-        Script plant = Script.kiln("").forecast(Script.weeks("A", 1, 13, 1100)).send(
-                EventKind.OVERRIDE, "{'overrideId': 'o', 'line': 'K1', 'from': '2027-01-06', 'to': '2027-01-17', 'status': 'DOWN'}");
+        Script plant = Script.kiln("")
+                .forecast(Script.weeks("A", 1, 13, 1100))
+                .send(
+                        EventKind.OVERRIDE,
+                        "{'overrideId': 'o', 'line': 'K1', 'from': '2027-01-06', 'to': '2027-01-17', 'status': 'DOWN'}");
         assertThat(plant.rig.planned("K1")).startsWith("..");
         assertThat(plant.close(1).closed(1).output()).isCloseTo(285.7, within(0.1));
         assertThat(plant.rig.executed("K1")).isEqualTo(".");
@@ -70,8 +76,11 @@ class BooksAgreeTest {
 
     @Test
     void aStopOfTwoDaysInTheOpenWeekIsNoShutdown() {
-        Script plant = Script.kiln("").forecast(Script.weeks("A", 1, 13, 1100)).send(
-                EventKind.OVERRIDE, "{'overrideId': 'o', 'line': 'K1', 'from': '2027-01-05', 'to': '2027-01-06', 'status': 'DOWN'}");
+        Script plant = Script.kiln("")
+                .forecast(Script.weeks("A", 1, 13, 1100))
+                .send(
+                        EventKind.OVERRIDE,
+                        "{'overrideId': 'o', 'line': 'K1', 'from': '2027-01-05', 'to': '2027-01-06', 'status': 'DOWN'}");
         assertThat(plant.rig.planned("K1")).startsWith("AA");
         assertThat(plant.reasons()).isEmpty();
         assertThat(plant.close(1).closed(1).output()).isCloseTo(714.3, within(0.1));
@@ -87,8 +96,10 @@ class BooksAgreeTest {
 
     @Test
     void aWeeksReportThatEndsDownIsJudgedByItsOutputAndFlagged() {
-        Script plant = Script.kiln("").actual("'week': '2027-W01', 'closeWeek': true, 'lines': ["
-                + "{'line': 'K1', 'status': 'PRODUCING', 'product': 'A', 'quantity': 280}, {'line': 'K1', 'status': 'DOWN'}]");
+        Script plant = Script.kiln("")
+                .actual(
+                        "'week': '2027-W01', 'closeWeek': true, 'lines': ["
+                                + "{'line': 'K1', 'status': 'PRODUCING', 'product': 'A', 'quantity': 280}, {'line': 'K1', 'status': 'DOWN'}]");
         assertThat(plant.rig.executed("K1")).isEqualTo(".");
         assertThat(plant.closed(1).output()).isEqualTo(280);
         assertThat(plant.reasons()).containsExactly(Flag.Reason.LINE_IN_DOUBT);
@@ -107,7 +118,8 @@ class BooksAgreeTest {
         assertThat(plant.closed(1).output()).isEqualTo(429);
         assertThat(plant.close(2).reasons()).contains(Flag.Reason.MISSING_DAYS);
 
-        plant.actual("'week': '2027-W01', 'lines': [{'line': 'K', 'status': 'PRODUCING', 'product': 'A', 'quantity': 990}]");
+        plant.actual(
+                "'week': '2027-W01', 'lines': [{'line': 'K', 'status': 'PRODUCING', 'product': 'A', 'quantity': 990}]");
         assertThat(plant.reasons()).doesNotContain(Flag.Reason.MISSING_DAYS);
     }
 
@@ -121,19 +133,27 @@ class BooksAgreeTest {
     void aWeeksStockOpensIntoItsMovements() {
         Script plant = Script.kiln("")
                 .forecast(Script.weeks("A", 1, 13, 1400))
-                .order("'orderId': '1', 'product': 'A', 'due': '2027-W01', 'quantity': 700, 'shipments': [{'week': '2027-01-04', 'quantity': 700}]")
+                .order(
+                        "'orderId': '1', 'product': 'A', 'due': '2027-W01', 'quantity': 700, 'shipments': [{'week': '2027-01-04', 'quantity': 700}]")
                 .order("'orderId': '2', 'product': 'A', 'due': '2027-W03', 'quantity': 300, 'shipments': []")
                 .actual("'day': '2027-01-05', 'closingInventory': {'A': 1250}")
-                .actual("'week': '2027-W01', 'closeWeek': true, 'lines': [{'line': 'K1', 'status': 'PRODUCING', 'product': 'A', 'quantity': 700}]");
+                .actual(
+                        "'week': '2027-W01', 'closeWeek': true, 'lines': [{'line': 'K1', 'status': 'PRODUCING', 'product': 'A', 'quantity': 700}]");
 
-        assertThat(Stream.of("opening", "output", "shipments", "forecastSales", "correction", "closing").map(name -> plant.moved(1, "A", name)))
+        assertThat(Stream.of("opening", "output", "shipments", "forecastSales", "correction", "closing")
+                        .map(name -> plant.moved(1, "A", name)))
                 .containsExactly(2000.0, 700.0, 700.0, 700.0, -50.0, 1250.0);
-        assertThat(plant.pages().get("stock/2027-W01").at("/products/0/days").valueStream().map(day -> day.get("closing").asInt()))
+        assertThat(plant.pages()
+                        .get("stock/2027-W01")
+                        .at("/products/0/days")
+                        .valueStream()
+                        .map(day -> day.get("closing").asInt()))
                 .containsExactly(1300, 1250, 1250, 1250, 1250, 1250, 1250);
         assertThat(plant.moved(3, "A", "toShip")).isEqualTo(300);
         for (int week = 2; week <= 14; week++) {
             assertThat(plant.moved(week, "A", "closing"))
-                    .isCloseTo(plant.rig.replan().schedule().inventory().get("A").get(week - 2), within(1e-4));
+                    .isCloseTo(
+                            plant.rig.replan().schedule().inventory().get("A").get(week - 2), within(1e-4));
         }
     }
 
@@ -157,7 +177,8 @@ class BooksAgreeTest {
 
     @Test
     void sendingACountAgainAsPartialPutsTheStockRight() {
-        Script plant = Script.playing("first-cycle-count").actual("'week': '2027-W01', 'partial': true, 'closingInventory': {'A-1': 480}");
+        Script plant = Script.playing("first-cycle-count")
+                .actual("'week': '2027-W01', 'partial': true, 'closingInventory': {'A-1': 480}");
         assertThat(plant.stock("A")).isGreaterThan(4000);
         assertThat(plant.reasons()).isEmpty();
     }
@@ -167,8 +188,10 @@ class BooksAgreeTest {
         UnaryOperator<String> byProduct = text -> text.replace("{'A-1':500,'A-2':4500}", "{'A':5000}");
         assertThat(Script.playing("first-cycle-count", byProduct).flags()).contains("partial");
 
-        Script partial = Script.playing("first-cycle-count", text -> byProduct.apply(text).replace(COUNT, "'partial':true," + COUNT));
-        assertThat(partial.closed(1).closing()).isEqualTo(5000 + partial.closed(1).output() - 700);
+        Script partial = Script.playing(
+                "first-cycle-count", text -> byProduct.apply(text).replace(COUNT, "'partial':true," + COUNT));
+        assertThat(partial.closed(1).closing())
+                .isEqualTo(5000 + partial.closed(1).output() - 700);
     }
 
     @Test
@@ -187,7 +210,8 @@ class BooksAgreeTest {
         assertThat(without.demand("A", 3)).endsWith(81.0);
         assertThat(without.flags()).containsExactly("unit");
 
-        Script plant = Script.playing("item-in-product-unit", text -> text.replace("'factor':0.09", "'factor':0.09,'unit':'piece'"))
+        Script plant = Script.playing(
+                        "item-in-product-unit", text -> text.replace("'factor':0.09", "'factor':0.09,'unit':'piece'"))
                 .order("'orderId': '2', 'product': 'A-30', 'due': '2027-W04', 'quantity': 1000, 'unit': 'piece'");
         assertThat(plant.demand("A", 4)).endsWith(900.0, 90.0);
         assertThat(plant.reasons()).isEmpty();
@@ -198,14 +222,22 @@ class BooksAgreeTest {
         Script plant = Script.playing("merge-products");
         assertThat(plant.stock("A")).isEqualTo(4300);
         assertThat(plant.demand("A", 13)).containsOnly(700.0);
-        assertThat(plant.rig.ledger().get(0).products()).extracting(ClosedWeek.Stock::closing).containsExactly(1600.0, 2700.0);
+        assertThat(plant.rig.ledger().get(0).products())
+                .extracting(ClosedWeek.Stock::closing)
+                .containsExactly(1600.0, 2700.0);
         assertThat(plant.moved(2, "A", "transfer")).isEqualTo(2700);
 
-        assertThat(plant.forecast(Script.weeks("A", 3, 3, 750)).demand("A", 3)).as("a later figure is for the whole").containsExactly(700.0, 750.0, 700.0);
-        assertThat(plant.forecast(Script.weeks("A", 4, 4, 410), Script.weeks("B", 4, 4, 310)).demand("A", 3)).endsWith(720.0);
+        assertThat(plant.forecast(Script.weeks("A", 3, 3, 750)).demand("A", 3))
+                .as("a later figure is for the whole")
+                .containsExactly(700.0, 750.0, 700.0);
+        assertThat(plant.forecast(Script.weeks("A", 4, 4, 410), Script.weeks("B", 4, 4, 310))
+                        .demand("A", 3))
+                .endsWith(720.0);
         assertThat(plant.reasons()).isEmpty();
 
-        assertThat(plant.actual("'week': '2027-W02', 'closingInventory': {'B': 10}").reasons()).containsExactly(Flag.Reason.PARTIAL_COUNT);
+        assertThat(plant.actual("'week': '2027-W02', 'closingInventory': {'B': 10}")
+                        .reasons())
+                .containsExactly(Flag.Reason.PARTIAL_COUNT);
     }
 
     @ParameterizedTest
@@ -214,16 +246,20 @@ class BooksAgreeTest {
         Script plant = Script.playing("base-unit-change", text -> text.replace("'unit':'t','forecast'", forecast));
         assertThat(plant.stock("A")).isEqualTo(5_000_000);
         assertThat(plant.demand("A", 13)).containsOnly(700_000.0);
-        assertThat(plant.closed(1).closing()).as("the closed week keeps its unit").isEqualTo(5000);
+        assertThat(plant.closed(1).closing())
+                .as("the closed week keeps its unit")
+                .isEqualTo(5000);
         assertThat(plant.reasons()).isEmpty();
     }
 
     @Test
     void aBaseUnitThatCannotBeConvertedIsFlaggedUntilItCan() {
-        Script plant = Script.kiln("'unit': 't'").forecast(Script.weeks("A", 1, 13, 1)).define("'unit': 'kg'");
+        Script plant =
+                Script.kiln("'unit': 't'").forecast(Script.weeks("A", 1, 13, 1)).define("'unit': 'kg'");
         assertThat(plant.flags()).containsExactly("units");
 
-        assertThat(plant.define("'unit': 'kg', 'units': {'t': 1000}").stock("A")).isEqualTo(2_000_000);
+        assertThat(plant.define("'unit': 'kg', 'units': {'t': 1000}").stock("A"))
+                .isEqualTo(2_000_000);
         assertThat(plant.reasons()).isEmpty();
     }
 
@@ -236,9 +272,12 @@ class BooksAgreeTest {
 
     @Test
     void anItemWhoseStockIsNotKnownMovesWithAFlag() {
-        Script plant = Script.playing("item-changes-family", text -> text.replace("{'s1':1000,'s2':3000,'s3':500}", "{'A':4000,'B':500}"));
+        Script plant = Script.playing(
+                "item-changes-family", text -> text.replace("{'s1':1000,'s2':3000,'s3':500}", "{'A':4000,'B':500}"));
         assertThat(plant.reasons()).containsExactly(Flag.Reason.STOCK_IN_DOUBT);
-        assertThat(plant.actual("'week': '2027-W02', 'closingInventory': {'A': 900, 'B': 3300}").reasons()).doesNotContain(Flag.Reason.STOCK_IN_DOUBT);
+        assertThat(plant.actual("'week': '2027-W02', 'closingInventory': {'A': 900, 'B': 3300}")
+                        .reasons())
+                .doesNotContain(Flag.Reason.STOCK_IN_DOUBT);
     }
 
     @Test
@@ -263,7 +302,8 @@ class BooksAgreeTest {
     @Test
     void anOldPriceThatHoldsOnwardIsFlaggedUntilItIsEnded() {
         Script plant = Script.playing("price-correction-leaks");
-        assertThat(plant.rig.status().flags()).anyMatch(flag -> flag.remedy().contains("end it by sending the price of 2027-W03"));
+        assertThat(plant.rig.status().flags())
+                .anyMatch(flag -> flag.remedy().contains("end it by sending the price of 2027-W03"));
 
         plant.send(EventKind.PRICE, "{'resource': 'gas', 'prices': [{'week': '2027-W03', 'price': 30}]}");
         assertThat(plant.reasons()).isEmpty();
@@ -279,11 +319,16 @@ class BooksAgreeTest {
     @Test
     void aZeroTooManyIsAJumpUntilItIsCorrected() {
         Script plant = Script.kiln("").forecast(Script.weeks("A", 1, 20, 700));
-        assertThat(plant.actual("'week': '2027-W01', 'closeWeek': true, 'closingInventory': {'A': 20000}").reasons()).containsExactly(Flag.Reason.JUMP);
+        assertThat(plant.actual("'week': '2027-W01', 'closeWeek': true, 'closingInventory': {'A': 20000}")
+                        .reasons())
+                .containsExactly(Flag.Reason.JUMP);
         assertThat(plant.rig.notes()).contains("The stock of A went from");
-        assertThat(plant.actual("'week': '2027-W01', 'closingInventory': {'A': 2000}").reasons()).isEmpty();
+        assertThat(plant.actual("'week': '2027-W01', 'closingInventory': {'A': 2000}")
+                        .reasons())
+                .isEmpty();
 
-        assertThat(plant.forecast(Script.weeks("A", 2, 20, 70)).rig.flags()).contains("The demand for A over 13 weeks went from 9,100 to 910");
+        assertThat(plant.forecast(Script.weeks("A", 2, 20, 70)).rig.flags())
+                .contains("The demand for A over 13 weeks went from 9,100 to 910");
         assertThat(plant.forecast(Script.weeks("A", 2, 20, 700)).reasons()).isEmpty();
     }
 

@@ -120,7 +120,11 @@ class DailyFiguresTest {
                 .actual("'week': '2027-W01', 'closeWeek': true, 'closingInventory': {'A': 1000}")
                 .actual("'day': '2027-01-05', 'closingInventory': {'A': 5}");
         assertThat(plant.stock("A")).isEqualTo(1000);
-        assertThat(plant.pages().get("stock/2027-W01").at("/products/0/days/1/closing").asInt()).isEqualTo(5);
+        assertThat(plant.pages()
+                        .get("stock/2027-W01")
+                        .at("/products/0/days/1/closing")
+                        .asInt())
+                .isEqualTo(5);
     }
 
     @Test

@@ -81,8 +81,8 @@ class OrderLinesTest {
                         assertThat(sizes.stream().mapToInt(size -> size).sum()).isEqualTo(2500));
         plant.rig.effects.clear();
         assertThat(plant.order("'orderId': 'o7', 'cancelled': true").pages().keySet())
-.filteredOn(page -> !page.startsWith("stock/"))
-.hasSize(2)
+                .filteredOn(page -> !page.startsWith("stock/"))
+                .hasSize(2)
                 .contains("demand/A");
     }
 

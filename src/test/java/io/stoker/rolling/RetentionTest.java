@@ -176,7 +176,9 @@ class RetentionTest {
         ObjectNode request = rig.last(SolveRequest.class).toJson().put("format", RecordCodec.FORMAT + 1);
         assertThatThrownBy(() -> SolveRequest.fromJson(request)).isInstanceOf(NewerFormatException.class);
         rig.store.get(PlantHeader.KEY)[0] = RecordCodec.FORMAT + 1;
-        assertThatThrownBy(rig::tick).isInstanceOf(NewerFormatException.class).hasMessageContaining("has format " + (RecordCodec.FORMAT + 1));
+        assertThatThrownBy(rig::tick)
+                .isInstanceOf(NewerFormatException.class)
+                .hasMessageContaining("has format " + (RecordCodec.FORMAT + 1));
     }
 
     private String rejection() {

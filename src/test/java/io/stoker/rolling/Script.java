@@ -134,9 +134,9 @@ final class Script {
     }
 
     /** The field that each flag names, or its reason if it names none. Small figures often jump, so only {@link #reasons} has jumps. */
-List<String> flags() {
-return rig.status().flags().stream()
-.filter(flag -> flag.reason() != Flag.Reason.JUMP)
+    List<String> flags() {
+        return rig.status().flags().stream()
+                .filter(flag -> flag.reason() != Flag.Reason.JUMP)
                 .map(flag -> flag.field() == null ? flag.reason().name() : flag.field())
                 .toList();
     }
@@ -147,7 +147,9 @@ return rig.status().flags().stream()
 
     /** A figure of the product's row on a week's stock page. */
     double moved(int week, String product, String figure) {
-        return pages().get("stock/" + Rig.week(week)).get("products").valueStream()
+        return pages().get("stock/" + Rig.week(week))
+                .get("products")
+                .valueStream()
                 .filter(row -> row.get("product").asText().equals(product))
                 .findFirst()
                 .orElseThrow()

@@ -1,13 +1,14 @@
 package io.stoker.rolling;
-import java.util.HashMap;
-import java.time.LocalDate;
+
+import io.stoker.model.LineStatus;
 import io.stoker.model.LineWeek;
+import io.stoker.model.Week;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-import io.stoker.model.LineStatus;
-import java.util.LinkedHashMap;
-import io.stoker.model.Week;
 
 /**
  * A synthetic plant that knows the truth: each item's stock and each line's state on every day. It shares no code with the
@@ -90,9 +91,16 @@ final class TruePlant {
                 LINES.forEach(line -> lines.put(line, shift(line, even)));
                 items.forEach(item -> taken.put(item, random.oneIn(3) ? 0.0 : random.between(byOrders ? -5 : 0, 40)));
             }
-            lines.values().stream().filter(shift -> shift.item() != null).forEach(shift -> shift.item().stock += shift.made());
+            lines.values().stream()
+                    .filter(shift -> shift.item() != null)
+                    .forEach(shift -> shift.item().stock += shift.made());
             taken.forEach((item, quantity) -> item.stock -= quantity);
-            days.add(new Day(week.monday().plusDays(d), lines, byOrders ? taken : Map.of(), byOrders ? Map.of() : taken, stock()));
+            days.add(new Day(
+                    week.monday().plusDays(d),
+                    lines,
+                    byOrders ? taken : Map.of(),
+                    byOrders ? Map.of() : taken,
+                    stock()));
         }
         return days;
     }
@@ -119,7 +127,9 @@ final class TruePlant {
         }
         List<Shift> hot = shifts.stream().filter(shift -> shift.item() != null).toList();
         boolean produced = hot.stream().anyMatch(shift -> shift.status() == LineStatus.PRODUCING);
-        return new LineWeek(produced ? LineStatus.PRODUCING : LineStatus.IDLE, hot.get(hot.size() - 1).item().family.id);
+        return new LineWeek(
+                produced ? LineStatus.PRODUCING : LineStatus.IDLE,
+                hot.get(hot.size() - 1).item().family.id);
     }
 
     private Shift shift(String line, boolean even) {
@@ -135,7 +145,8 @@ final class TruePlant {
         }
         return random.oneIn(6)
                 ? new Shift(LineStatus.IDLE, setUps.get(line), 0)
-                : new Shift(LineStatus.PRODUCING, setUps.get(line), random.oneIn(2) ? RATE / DAYS : random.between(50, 99));
+                : new Shift(
+                        LineStatus.PRODUCING, setUps.get(line), random.oneIn(2) ? RATE / DAYS : random.between(50, 99));
     }
 
     private Map<Item, Double> stock() {

@@ -1,27 +1,27 @@
 package io.stoker.rolling;
-import java.util.stream.Collectors;
-import io.stoker.model.LineWeek;
-import io.stoker.model.Week;
-import io.stoker.rolling.event.EventJson;
-import java.util.HashMap;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.ArrayList;
-import io.stoker.rolling.engine.Restorer;
-import io.stoker.rolling.event.EventKind;
-import java.util.List;
-import io.stoker.solve.core.Limits;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.LongStream;
 
 import static io.stoker.rolling.Rig.week;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.stoker.model.LineWeek;
+import io.stoker.model.Week;
 import io.stoker.rolling.HonestReporter.Message;
 import io.stoker.rolling.TruePlant.Day;
 import io.stoker.rolling.TruePlant.Family;
 import io.stoker.rolling.TruePlant.Item;
+import io.stoker.rolling.engine.Restorer;
+import io.stoker.rolling.event.EventJson;
+import io.stoker.rolling.event.EventKind;
+import io.stoker.solve.core.Limits;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Holds Stoker's stock and line state to those of a {@link TruePlant}, whose reports come shuffled, repeated and late, while
@@ -68,7 +68,8 @@ class TruthTest {
 
         rig.take(Restorer.restore(rig.store, backup, Restorer.revision(rig.store), true, rig.now));
         List<Message> again = List.copyOf(sent.subList(weeks > 7 || random.oneIn(2) ? sinceBackup : 0, sent.size()));
-        for (EventKind topic : random.shuffled(List.of(EventKind.FORECAST, EventKind.ORDER, EventKind.ACTUAL, EventKind.OVERRIDE))) {
+        for (EventKind topic :
+                random.shuffled(List.of(EventKind.FORECAST, EventKind.ORDER, EventKind.ACTUAL, EventKind.OVERRIDE))) {
             again.stream().filter(message -> message.kind() == topic).forEach(this::deliver);
         }
         rig.settle();
@@ -91,10 +92,14 @@ class TruthTest {
             send(List.of(reporter.masterData()));
         }
         Outlook outlook = rig.last(Outlook.class);
-        boolean right = plant.families.stream().allMatch(family -> Math.abs(outlook.inventory().get(family.id) - plant.stockOf(family)) < 1e-3)
+        boolean right = plant.families.stream()
+                        .allMatch(family -> Math.abs(outlook.inventory().get(family.id) - plant.stockOf(family)) < 1e-3)
                 && outlook.history().equals(ran);
         if (!right) {
-            assertThat(rig.status().flags()).as("%s", gap).extracting(Flag::reason).contains(gap.flag);
+            assertThat(rig.status().flags())
+                    .as("%s", gap)
+                    .extracting(Flag::reason)
+                    .contains(gap.flag);
         }
     }
 
@@ -127,7 +132,9 @@ class TruthTest {
         List<Day> days = plant.live(week, byOrders, even);
         List<Message> reports = new ArrayList<>(reporter.lines(week, days, even));
         if (gap == Gap.A_LINES_DAY) {
-            reports.remove(random.of(reports.stream().filter(report -> report.kind() == EventKind.ACTUAL).toList()));
+            reports.remove(random.of(reports.stream()
+                    .filter(report -> report.kind() == EventKind.ACTUAL)
+                    .toList()));
         }
         reports.addAll(byOrders ? reporter.orders(week, days, even) : List.of(reporter.forecast(week, days, even)));
         for (Family family : plant.families) {
@@ -137,7 +144,8 @@ class TruthTest {
                 }
             }
         }
-        TruePlant.LINES.forEach(line -> ran.computeIfAbsent(line, key -> new ArrayList<>()).add(TruePlant.weekOf(line, days)));
+        TruePlant.LINES.forEach(
+                line -> ran.computeIfAbsent(line, key -> new ArrayList<>()).add(TruePlant.weekOf(line, days)));
         return reports;
     }
 
@@ -212,7 +220,9 @@ class TruthTest {
     }
 
     private void renameHistory(String from, String to) {
-        ran.values().forEach(weeks -> weeks.replaceAll(week -> from.equals(week.product()) ? new LineWeek(week.status(), to) : week));
+        ran.values()
+                .forEach(weeks ->
+                        weeks.replaceAll(week -> from.equals(week.product()) ? new LineWeek(week.status(), to) : week));
     }
 
     /** In any order, some of them twice, and with the service at work or restarted in between. */

@@ -2,6 +2,7 @@ package io.stoker.web;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -60,6 +61,21 @@ abstract class BookCases {
                         Json.parse("{\"item\": \"Floor\", \"orders\": 6000}"));
         site.viewer.call("GET", plant + "/demand/2026-W50", "").json(404);
 
+        JsonNode moved =
+                site.viewer.get(plant + "/stock/2027-W03?product=Floor").get(0);
+        assertThat(List.of("shipments", "forecastSales").stream()
+                        .map(name -> moved.get(name).asInt()))
+                .containsExactly(8000, 42_000);
+        assertThat(moved.at("/days/0/shipments").asDouble())
+                .as("Monday's order, and a seventh of the week's")
+                .isCloseTo(2000 + 6000 / 7.0, within(1e-3));
+        assertThat(site.viewer.pages(plant + "/stock?product=Wall&limit=20").stream()
+                        .mapToInt(JsonNode::size)
+                        .sum())
+                .isEqualTo(site.viewer.get(plant).at("/settings/horizonWeeks").asInt());
+        site.viewer.call("GET", plant + "/stock/2026-W50", "").json(404);
+        site.viewer.call("GET", plant + "/stock", "").json(400);
+
         site.planner
                 .call("POST", plant + "/acknowledgements", "{\"flags\": [\"none\"]}")
                 .json(404);
@@ -88,6 +104,13 @@ abstract class BookCases {
             dialog.getByLabel("At the end of").selectOption("2027-01-05");
             tab.button("Report the count").click();
             assertThat(tab.card("Actuals")).containsText("5 Jan900 of Floor in stock");
+            tab.link("Stock").click();
+            assertThat(tab.card("Floor in 2027-W01")).containsText("Correction by count");
+            assertThat(tab.card("Floor in 2027-W01").locator("tbody tr").nth(1)).containsText("900900");
+            tab.link("2027-W03").click();
+            assertThat(tab.card("Floor in 2027-W03")).containsText("Shipments\u22128,000Forecast sales\u221242,000");
+
+            tab.link("Ledger").click();
             tab.button("Withdraw\u2026").click();
             tab.button("Withdraw the report").click();
             assertThat(tab.card("Actuals")).containsText("Nothing has been reported.");

@@ -18,24 +18,19 @@ import io.stoker.rolling.state.Timeline;
 import io.stoker.rolling.state.TypedStore;
 import io.stoker.rolling.state.VersionStamp;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A plant's forecast: each product's and item's figures, and the full snapshots that end older ones. */
 public final class ForecastBook {
     /** The start of the name of a product's page. */
     public static final String PAGE = "forecast/";
-
 
     /**
      * The forecast that went to a renamed product when its former id was used again.
@@ -49,14 +44,14 @@ public final class ForecastBook {
     private final PlantHeader header;
     private final SeriesStore<ForecastTally.Sum> series;
     private final TypedStore<Snapshots> snapshots;
-private final TypedStore<Handover> handovers;
+    private final TypedStore<Handover> handovers;
 
     public ForecastBook(PlantState state) {
         this.state = state;
         header = state.header();
         series = new SeriesStore<>(state, SeriesStore.Kind.FORECAST, ForecastTally.Sum.class);
         snapshots = state.records(KeyPrefix.SNAPSHOTS, Snapshots.class);
-handovers = state.records(KeyPrefix.HANDOVERS, Handover.class);
+        handovers = state.records(KeyPrefix.HANDOVERS, Handover.class);
     }
 
     /** Returns what changed, in words, or null. */
@@ -79,7 +74,10 @@ handovers = state.records(KeyPrefix.HANDOVERS, Handover.class);
             Timeline.Doubts doubtsOfName = doubts.on(name);
             figures.slots().forEach((slot, figure) -> {
                 Timeline.Figure<Map<String, Double>> old = before.get(slot);
-                if (old != null && old.stamp().rank() == stamp.rank() && old.value().equals(figure.value()) && names.changedBetween(old.stamp(), stamp)) {
+                if (old != null
+                        && old.stamp().rank() == stamp.rank()
+                        && old.value().equals(figure.value())
+                        && names.changedBetween(old.stamp(), stamp)) {
                     // A repeat must go on meaning what it meant before the master data changed.
                     return;
                 }
@@ -136,7 +134,10 @@ handovers = state.records(KeyPrefix.HANDOVERS, Handover.class);
     public void handOver(String id, String heir, long recorded) {
         SeriesStore.Series old = series.get(id);
         SeriesStore.Series own = series.get(heir);
-        long rank = old.figures().slots().values().stream().mapToLong(figure -> figure.stamp().rank()).max().orElse(Long.MIN_VALUE);
+        long rank = old.figures().slots().values().stream()
+                .mapToLong(figure -> figure.stamp().rank())
+                .max()
+                .orElse(Long.MIN_VALUE);
         old.figures().putAll(own.figures());
         old.snapshots().addAll(own.snapshots());
         series.put(heir, old);
@@ -167,7 +168,6 @@ handovers = state.records(KeyPrefix.HANDOVERS, Handover.class);
         return series;
     }
 
-
     /** Drops the weeks before {@code oldest}, but for those that a fill may still rest on. */
     public void prune(Week oldest) {
         Map<String, Week> keptFrom = new HashMap<>();
@@ -181,15 +181,14 @@ handovers = state.records(KeyPrefix.HANDOVERS, Handover.class);
         keep(snapshots().joinedBefore(oldest.plus(-ForecastCurve.FILL_WEEKS)));
     }
 
-
-
     private String ownerOf(String name, VersionStamp stamp) {
         Handover past = handovers.get(name);
         return past != null && (stamp.rank() <= past.rank() || stamp.recorded() < past.recorded()) ? past.heir() : name;
     }
 
     private Snapshots snapshots() {
-        return Objects.requireNonNullElse(snapshots.get(TypedStore.ONLY), Snapshots.NONE).issuedBy(state.latestTime());
+        return Objects.requireNonNullElse(snapshots.get(TypedStore.ONLY), Snapshots.NONE)
+                .issuedBy(state.latestTime());
     }
 
     /** Says whether they are news. */

@@ -1,18 +1,18 @@
 package io.stoker.rolling.demand;
-import java.util.function.Function;
-import io.stoker.rolling.state.Names;
-import java.util.HashMap;
-import io.stoker.rolling.state.ProductChange;
-import java.util.Arrays;
-import io.stoker.rolling.state.Days;
 
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
+import io.stoker.rolling.state.Days;
+import io.stoker.rolling.state.Names;
+import io.stoker.rolling.state.ProductChange;
 import io.stoker.rolling.state.Slots;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,16 +56,19 @@ public final class ForecastCurve {
     public static Map<String, ForecastCurve> ahead(Map<String, ForecastTally.Sum> sums, Names names) {
         Map<String, Week> ended = new HashMap<>();
         names.changes().stream()
-                .filter(change -> change.kind() == ProductChange.Kind.MERGED && !change.product().equals(names.heirOf(change)))
+                .filter(change -> change.kind() == ProductChange.Kind.MERGED
+                        && !change.product().equals(names.heirOf(change)))
                 .forEach(change -> ended.put(change.product(), change.since().week()));
         return of(sums, ended::get);
     }
 
-    private static Map<String, ForecastCurve> of(Map<String, ForecastTally.Sum> sums, Function<String, @Nullable Week> from) {
+    private static Map<String, ForecastCurve> of(
+            Map<String, ForecastTally.Sum> sums, Function<String, @Nullable Week> from) {
         Map<String, ForecastCurve> curves = new TreeMap<>();
         sums.forEach((product, sum) -> {
             Week first = from.apply(product);
-            NavigableMap<Week, ForecastTally.Cell> cells = first == null ? sum.weeks() : sum.weeks().tailMap(first, true);
+            NavigableMap<Week, ForecastTally.Cell> cells =
+                    first == null ? sum.weeks() : sum.weeks().tailMap(first, true);
             if (!cells.isEmpty()) {
                 curves.put(product, new ForecastCurve(cells));
             }
@@ -96,7 +99,8 @@ public final class ForecastCurve {
         int first = Integer.numberOfTrailingZeros(cell.days());
         int last = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(cell.days());
         double[] missing = Days.none();
-        Arrays.setAll(missing, day -> (starts && day < first) || (day > last && isEnd(week, cells.higherKey(week))) ? 1 : 0);
+        Arrays.setAll(
+                missing, day -> (starts && day < first) || (day > last && isEnd(week, cells.higherKey(week))) ? 1 : 0);
         return Days.plus(cell.byDay(), Days.spread(forecast - cell.quantity(), missing));
     }
 

@@ -1,16 +1,17 @@
 package io.stoker.rolling.demand;
+
+import io.stoker.model.Evaluator;
 import io.stoker.model.Week;
 import io.stoker.rolling.Wording;
-import java.util.Map;
-import io.stoker.model.Evaluator;
+import io.stoker.rolling.state.Tally;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.NavigableMap;
 import java.util.HashMap;
-import java.util.TreeMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import io.stoker.rolling.state.Tally;
 
 /** Watches one product's forecast being added up, for figures that may count twice or be missing. */
 public final class ForecastDoubts {
@@ -70,7 +71,9 @@ public final class ForecastDoubts {
     List<Doubt> found(ToDoubleFunction<Week> total) {
         Week lastOfAll = anItem.keySet().stream().max(Comparator.naturalOrder()).orElse(null);
         ending.forEach((week, items) -> {
-            if (!week.equals(lastOfAll) && endingQuantity.getOrDefault(week, 0.0) >= MISSED_SHARE * total.applyAsDouble(week) - Evaluator.TOLERANCE) {
+            if (!week.equals(lastOfAll)
+                    && endingQuantity.getOrDefault(week, 0.0)
+                            >= MISSED_SHARE * total.applyAsDouble(week) - Evaluator.TOLERANCE) {
                 doubts.add(new Doubt(Kind.ITEMS_END, week, Wording.list(items)));
             }
         });

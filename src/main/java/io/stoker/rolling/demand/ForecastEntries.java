@@ -79,7 +79,10 @@ final class ForecastEntries {
 
     /** The event as a full snapshot, which starts where its figures do. An empty one starts in the current week. */
     Snapshots.Snapshot asSnapshot() {
-        int first = byName.values().stream().mapToInt(figures -> figures.slots().firstKey()).min().orElse(Slots.of(calendar.week(), Slots.WHOLE_WEEK));
+        int first = byName.values().stream()
+                .mapToInt(figures -> figures.slots().firstKey())
+                .min()
+                .orElse(Slots.of(calendar.week(), Slots.WHOLE_WEEK));
         return new Snapshots.Snapshot(stamp.rank(), Slots.weekOf(first), Slots.dayOf(first));
     }
 

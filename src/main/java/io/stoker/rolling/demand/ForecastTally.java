@@ -1,22 +1,21 @@
 package io.stoker.rolling.demand;
-import io.stoker.rolling.state.UnitDoubts;
-import io.quarkus.oidc.runtime.OidcTenantConfig.Roles.Source;
-import java.util.HashMap;
-import io.stoker.rolling.state.Days;
-import java.util.Objects;
-import io.stoker.rolling.state.Tally;
 
+import io.quarkus.oidc.runtime.OidcTenantConfig.Roles.Source;
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
-import io.stoker.rolling.state.SeriesStore;
+import io.stoker.rolling.state.Days;
 import io.stoker.rolling.state.Slots;
+import io.stoker.rolling.state.Tally;
 import io.stoker.rolling.state.Timeline;
+import io.stoker.rolling.state.UnitDoubts;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
@@ -64,9 +63,9 @@ public final class ForecastTally implements Tally<ForecastTally.Sum> {
 
     private final Week current;
     private final NavigableMap<Integer, Long> leastRanks;
-private final boolean itemised;
-private final Map<Week, Map<String, Cell>> byItem = new HashMap<>();
-private final ForecastDoubts doubts = new ForecastDoubts();
+    private final boolean itemised;
+    private final Map<Week, Map<String, Cell>> byItem = new HashMap<>();
+    private final ForecastDoubts doubts = new ForecastDoubts();
     private final NavigableMap<Week, Cell> weeks = new TreeMap<>();
     private final Set<Long> namedBy = new HashSet<>();
     private final Queue<Sized> largest = new PriorityQueue<>(SMALLEST_FIRST);
@@ -78,7 +77,7 @@ private final ForecastDoubts doubts = new ForecastDoubts();
         this.current = current;
         this.itemised = itemised;
         leastRanks = inForce.leastRanks();
-        }
+    }
 
     @Override
     public void add(Source source, String name, Timeline<Double> figures, Set<Long> namingSnapshots) {
@@ -131,13 +130,18 @@ private final ForecastDoubts doubts = new ForecastDoubts();
                 .findFirst()
                 .orElse(null);
         if (dropped != null && !weeks.isEmpty()) {
-            // The product's forecast may have run out before it was dropped. Whole weeks of zeros keep the fill from going on.
+            // The product's forecast may have run out before it was dropped. Whole weeks of zeros keep the fill from
+            // going on.
             IntStream.range(0, ForecastCurve.FILL_WEEKS + (Slots.dayOf(dropped) > 1 ? 1 : 0))
                     .forEach(t -> weeks.putIfAbsent(Slots.weekOf(dropped).plus(t), new Cell(0, 0, false, null)));
         }
-        weeks.replaceAll((week, cell) -> cell.days() == 0 && !namedBy.contains(leastRank(week, Slots.DAYS)) ? Cell.ZERO : cell);
+        weeks.replaceAll(
+                (week, cell) -> cell.days() == 0 && !namedBy.contains(leastRank(week, Slots.DAYS)) ? Cell.ZERO : cell);
         weeks.values().removeIf(cell -> cell.days() == 0);
-        return new Sum(weeks, units, doubts.found(week -> weeks.getOrDefault(week, Cell.ZERO).quantity()));
+        return new Sum(
+                weeks,
+                units,
+                doubts.found(week -> weeks.getOrDefault(week, Cell.ZERO).quantity()));
     }
 
     /** By week and item, up to the current week; empty unless the tally is itemised. */
@@ -168,7 +172,9 @@ private final ForecastDoubts doubts = new ForecastDoubts();
     private Cell cell(Week week, NavigableMap<Integer, Timeline.Figure<Double>> figures) {
         int wholeSlot = Slots.of(week, Slots.WHOLE_WEEK);
         Timeline.Figure<Double> whole = figures.get(wholeSlot);
-        figures.values().forEach(figure -> latestRank = Math.max(latestRank, figure.stamp().rank()));
+        figures.values()
+                .forEach(figure ->
+                        latestRank = Math.max(latestRank, figure.stamp().rank()));
         if (whole != null && figures.size() == 1 && whole.stamp().rank() >= leastRank(week, Slots.DAYS)) {
             return new Cell(Math.max(0, whole.value()), EVERY_DAY, false, null);
         }
@@ -185,7 +191,8 @@ private final ForecastDoubts doubts = new ForecastDoubts();
                 ended |= figure != null;
             }
         }
-        boolean cut = ended && !leastRanks.subMap(wholeSlot, wholeSlot + Slots.A_WEEK).isEmpty();
+        boolean cut =
+                ended && !leastRanks.subMap(wholeSlot, wholeSlot + Slots.A_WEEK).isEmpty();
         double quantity = Days.sum(byDay);
         return quantity > 0 ? new Cell(quantity, days, cut, byDay) : new Cell(0, days, cut, null);
     }

@@ -28,7 +28,11 @@ public record HeldOrder(
         Flag.@Nullable Reason doubt) {
 
     /** A null unit is the order's. A null day is the whole week; 1 is Monday. */
-public record Shipment(Week week, double quantity, @Nullable String unit, @Nullable Integer day) {
+    public record Shipment(
+            Week week,
+            double quantity,
+            @Nullable String unit,
+            @Nullable Integer day) {
         /** One to each week, day and unit, in order. */
         static List<Shipment> addedUp(List<Shipment> shipments) {
             Map<String, Shipment> placed = new TreeMap<>();
@@ -53,8 +57,8 @@ public record Shipment(Week week, double quantity, @Nullable String unit, @Nulla
     public record Terms(
             String product,
             Week due,
-@Nullable Integer day,
-double quantity,
+            @Nullable Integer day,
+            double quantity,
             @Nullable String unit,
             @Nullable List<Shipment> shipments,
             @Nullable Map<Week, Double> shipped,
@@ -76,7 +80,11 @@ double quantity,
             if (equals(held)) {
                 return true;
             }
-            List<Shipment> weekly = shipments == null ? null : Shipment.addedUp(shipments.stream().map(part -> new Shipment(part.week(), part.quantity(), part.unit(), null)).toList());
+            List<Shipment> weekly = shipments == null
+                    ? null
+                    : Shipment.addedUp(shipments.stream()
+                            .map(part -> new Shipment(part.week(), part.quantity(), part.unit(), null))
+                            .toList());
             return new Terms(product, due, null, quantity, unit, weekly, null, cancelled).equals(held);
         }
     }

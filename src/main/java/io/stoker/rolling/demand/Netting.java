@@ -1,10 +1,10 @@
 package io.stoker.rolling.demand;
-import io.stoker.rolling.state.Days;
 
 import io.stoker.format.json.Json;
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.state.Days;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ public final class Netting {
     private final double[] unconsumed;
     private final double[] certain;
     private final Map<Week, OrderTotals.Totals> orders;
-    private double stillDue;
+    private final double[] toShip;
     private final List<Match> matches = new ArrayList<>();
 
     /** {@code forecast} has a value for each week of the span, and is taken over. */
@@ -67,14 +67,15 @@ public final class Netting {
         this.orders = orders;
         unconsumed = forecast;
         certain = new double[forecast.length];
+        toShip = new double[forecast.length];
         double[] ordered = new double[forecast.length];
         orders.forEach((week, totals) -> {
             add(ordered, week, totals.ordered().doubleValue());
             add(certain, week, totals.leaving().doubleValue());
             if (week.isAfter(span.current())) {
-                add(certain, week, totals.unshipped().doubleValue());
+                add(toShip, week, totals.unshipped().doubleValue());
             } else {
-                stillDue += totals.unshipped().doubleValue();
+                add(toShip, span.current(), totals.unshipped().doubleValue());
             }
         });
         carried.consumed().forEach((week, quantity) -> add(unconsumed, week, -quantity));
@@ -98,14 +99,19 @@ public final class Netting {
         return demand;
     }
 
-    /** What leaves stock in a closed week, or in the current one if it closed now. Negative if more came back. */
+    /** What leaves stock in a closed week, or in an open one if nothing more ships. Negative if more came back. */
     public double outflow(Week week) {
         return rounded(certain[span.first().until(week)] + unconsumed(week));
     }
 
+    /** As {@link #outflow}, with what is due to ship in a week after the current one. */
+    public double expected(Week week) {
+        return week.isAfter(span.current()) ? rounded(orders(week) + unconsumed(week)) : outflow(week);
+    }
+
     /** Less returns. The current week has the tracked orders that are late too. */
     public double orders(Week week) {
-        return certain[span.first().until(week)] + (week.equals(span.current()) ? stillDue : 0);
+        return certain[span.first().until(week)] + stillToShip(week);
     }
 
     /** What has left stock on each day, or is taken to leave: shipments, and untracked orders. Returns are negative. */
@@ -116,8 +122,7 @@ public final class Netting {
 
     /** What tracked orders have yet to ship in a week that is open. */
     public double stillToShip(Week week) {
-        OrderTotals.Totals totals = week.isAfter(span.current()) ? orders.get(week) : null;
-        return totals != null ? totals.unshipped().doubleValue() : week.equals(span.current()) ? stillDue : 0;
+        return toShip[span.first().until(week)];
     }
 
     public double unconsumed(Week week) {

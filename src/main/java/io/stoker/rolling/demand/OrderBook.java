@@ -1,8 +1,4 @@
 package io.stoker.rolling.demand;
-import io.stoker.rolling.event.When;
-import java.util.ArrayList;
-import io.stoker.rolling.state.Days;
-import java.time.LocalDate;
 
 import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
@@ -10,6 +6,8 @@ import io.stoker.model.Week;
 import io.stoker.rolling.Flag;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.OrderEvent;
+import io.stoker.rolling.event.When;
+import io.stoker.rolling.state.Days;
 import io.stoker.rolling.state.FirstFormatIds;
 import io.stoker.rolling.state.KeyPrefix;
 import io.stoker.rolling.state.PlantHeader;
@@ -19,12 +17,13 @@ import io.stoker.rolling.state.TypedStore;
 import io.stoker.rolling.state.VersionStamp;
 import io.stoker.rolling.state.WeekRangeCheck;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +76,10 @@ public final class OrderBook {
         HeldOrder old = get(key);
         if (old == null) {
             admit(cancel == null ? terms : null);
-        } else if (cancel == null && stamp.rank() == old.stamp().rank() && terms != null && terms.restates(old.terms())
+        } else if (cancel == null
+                && stamp.rank() == old.stamp().rank()
+                && terms != null
+                && terms.restates(old.terms())
                 && state.names().changedBetween(old.stamp(), stamp)) {
             // A repeat must go on meaning what it meant before the master data changed.
             return null;
@@ -303,10 +305,9 @@ public final class OrderBook {
         Week due = event.due().in(header.calendar().zone());
         WeekRangeCheck.requireNear("due", due, header.calendar());
         Integer day = shipments == null ? dayOf(event.due()) : null;
-return new HeldOrder.Terms(event.product(), due, day, event.quantity(), event.unit(), shipments, null, null);
+        return new HeldOrder.Terms(event.product(), due, day, event.quantity(), event.unit(), shipments, null, null);
     }
 
-    
     private @Nullable List<HeldOrder.Shipment> shipments(OrderEvent event) {
         List<OrderEvent.Shipment> sent = event.shipments();
         if (sent == null) {
@@ -318,7 +319,8 @@ return new HeldOrder.Terms(event.product(), due, day, event.quantity(), event.un
             WeekRangeCheck.requireNear("shipments[" + k + "].week", week, header.calendar());
             String unit =
                     sent.get(k).unit() == null ? event.unit() : sent.get(k).unit();
-            placed.add(new HeldOrder.Shipment(week, sent.get(k).quantity(), unit, dayOf(sent.get(k).week())));
+            placed.add(new HeldOrder.Shipment(
+                    week, sent.get(k).quantity(), unit, dayOf(sent.get(k).week())));
         }
         return HeldOrder.Shipment.addedUp(placed);
     }
@@ -333,8 +335,7 @@ return new HeldOrder.Terms(event.product(), due, day, event.quantity(), event.un
         if (terms == null || order.isCancelled()) {
             return "Order " + key.name() + " was cancelled";
         }
-        double shipped = totals.shipped(order, terms.due())
-                .doubleValue();
+        double shipped = totals.shipped(order, terms.due()).doubleValue();
         return "Order " + key.name() + (old == null || old.isCancelled() ? " is for " : " is now for ")
                 + Figures.brief(terms.quantity()) + (terms.unit() == null ? "" : " " + terms.unit())
                 + " of " + terms.product() + ", due in " + terms.due()

@@ -7,7 +7,6 @@ import io.stoker.rolling.event.OrderEvent;
 import io.stoker.rolling.state.FlagBook;
 import io.stoker.rolling.state.RankFlags;
 import io.stoker.rolling.state.VersionStamp;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The warnings on one order or order line. */
@@ -37,8 +36,8 @@ record OrderFlags(FlagBook flags, String name) {
                 return Flag.Reason.ORDER_LINES;
             }
         }
-        boolean differs =
-                event.cancelled() != held.isCancelled() || (!event.cancelled() && terms != null && !terms.restates(old));
+        boolean differs = event.cancelled() != held.isCancelled()
+                || (!event.cancelled() && terms != null && !terms.restates(old));
         if (event.deleted()
                 && stamp.replaces(held.top())
                 && stamp.rank() == held.top().rank()) {

@@ -1,7 +1,7 @@
 package io.stoker.rolling.demand;
-import io.stoker.rolling.state.Days;
 
 import io.stoker.model.Week;
+import io.stoker.rolling.state.Days;
 import io.stoker.rolling.state.KeyPrefix;
 import io.stoker.rolling.state.Names;
 import io.stoker.rolling.state.PlantState;
@@ -39,11 +39,11 @@ public final class OrderTotals {
      * @param unit one of the units that the product lacks
      * @param convertedTwice by item, how many quantities have a unit though the item has only a factor; null if none has
      */
-public record Totals(
+    public record Totals(
             BigDecimal ordered,
             BigDecimal leaving,
-@Nullable Map<Integer, BigDecimal> dated,
-BigDecimal unshipped,
+            @Nullable Map<Integer, BigDecimal> dated,
+            BigDecimal unshipped,
             BigDecimal delayed,
             int uncounted,
             @Nullable String example,
@@ -52,7 +52,9 @@ BigDecimal unshipped,
         /** What leaves on each day. What has no date is spread over the week. */
         public double[] leavingByDay() {
             Map<Integer, BigDecimal> known = dated == null ? Map.of() : dated;
-            double[] days = Days.spread(known.values().stream().reduce(leaving, BigDecimal::subtract).doubleValue());
+            double[] days = Days.spread(known.values().stream()
+                    .reduce(leaving, BigDecimal::subtract)
+                    .doubleValue());
             known.forEach((day, quantity) -> days[day - 1] += quantity.doubleValue());
             return days;
         }
@@ -61,27 +63,30 @@ BigDecimal unshipped,
             return unshipped.signum() != 0
                     || uncounted != 0
                     || (!week.isBefore(oldest)
-                            && (ordered.signum() != 0 || leaving.signum() != 0 || delayed.signum() != 0 || dated != null));
+                            && (ordered.signum() != 0
+                                    || leaving.signum() != 0
+                                    || delayed.signum() != 0
+                                    || dated != null));
         }
 
         Totals plus(Totals part) {
             return new Totals(
                     ordered.add(part.ordered),
                     leaving.add(part.leaving),
-added(dated, part.dated, BigDecimal.ONE),
+                    added(dated, part.dated, BigDecimal.ONE),
                     unshipped.add(part.unshipped),
                     delayed.add(part.delayed),
                     uncounted + part.uncounted,
                     part.example,
                     part.unit == null ? unit : part.unit,
-added(convertedTwice, part.convertedTwice, BigDecimal.ONE));
+                    added(convertedTwice, part.convertedTwice, BigDecimal.ONE));
         }
 
         Totals less(Totals part) {
             return new Totals(
                     ordered.subtract(part.ordered),
                     leaving.subtract(part.leaving),
-added(dated, part.dated, BigDecimal.ONE.negate()),
+                    added(dated, part.dated, BigDecimal.ONE.negate()),
                     unshipped.subtract(part.unshipped),
                     delayed.subtract(part.delayed),
                     uncounted - part.uncounted,
@@ -90,7 +95,8 @@ added(dated, part.dated, BigDecimal.ONE.negate()),
                     added(convertedTwice, part.convertedTwice, BigDecimal.ONE.negate()));
         }
 
-        private static <K> @Nullable Map<K, BigDecimal> added(@Nullable Map<K, BigDecimal> sums, @Nullable Map<K, BigDecimal> parts, BigDecimal sign) {
+        private static <K> @Nullable Map<K, BigDecimal> added(
+                @Nullable Map<K, BigDecimal> sums, @Nullable Map<K, BigDecimal> parts, BigDecimal sign) {
             if (parts == null) {
                 return sums;
             }
@@ -149,14 +155,6 @@ added(dated, part.dated, BigDecimal.ONE.negate()),
         totals.deleteIf((key, sums) -> !sums.matter(weekOf(key), oldest));
     }
 
-
-
-
-
-
-
-
-
     /** The order's quantity in its product's unit as of a week, or null if the product lacks the order's. */
     public @Nullable BigDecimal quantity(HeldOrder order, Week week) {
         HeldOrder.Terms terms = Objects.requireNonNull(order.terms());
@@ -172,7 +170,11 @@ added(dated, part.dated, BigDecimal.ONE.negate()),
 
     /** What the order's product or item stands for in a week. */
     public Names.Meaning meaning(HeldOrder order, Week week) {
-        return state.names().of(Objects.requireNonNull(order.terms()).product(), week, order.stamp().recorded());
+        return state.names()
+                .of(
+                        Objects.requireNonNull(order.terms()).product(),
+                        week,
+                        order.stamp().recorded());
     }
 
     /** Negative for a return that has yet to come back. */
@@ -216,7 +218,11 @@ added(dated, part.dated, BigDecimal.ONE.negate()),
         if (quantity != null) {
             Map<String, BigDecimal> twice = order.isCancelled() ? null : convertedTwice(order, terms.unit(), due);
             BigDecimal leaving = shipments == null ? quantity : ZERO;
-            parts.merge(dueKey, new Totals(quantity.max(ZERO), leaving, dated(terms.day(), leaving), ZERO, ZERO, 0, id, null, twice), Totals::plus);
+            parts.merge(
+                    dueKey,
+                    new Totals(
+                            quantity.max(ZERO), leaving, dated(terms.day(), leaving), ZERO, ZERO, 0, id, null, twice),
+                    Totals::plus);
         }
         parts.merge(openKey, new Totals(ZERO, ZERO, null, unshipped(order), ZERO, 0, id, null, null), Totals::plus);
         for (HeldOrder.Shipment shipment : shipments == null ? List.<HeldOrder.Shipment>of() : shipments) {
@@ -226,7 +232,16 @@ added(dated, part.dated, BigDecimal.ONE.negate()),
             BigDecimal late = left != null && week.isAfter(due) ? left : ZERO;
             Totals part = left == null
                     ? uncounted(id, unit)
-                    : new Totals(ZERO, left, dated(shipment.day(), left), ZERO, late.negate(), 0, id, null, convertedTwice(order, unit, week));
+                    : new Totals(
+                            ZERO,
+                            left,
+                            dated(shipment.day(), left),
+                            ZERO,
+                            late.negate(),
+                            0,
+                            id,
+                            null,
+                            convertedTwice(order, unit, week));
             parts.merge(week + "/" + meaning(order, week).product(), part, Totals::plus);
             parts.merge(dueKey, new Totals(ZERO, ZERO, null, ZERO, late, 0, id, null, null), Totals::plus);
         }
@@ -243,7 +258,9 @@ added(dated, part.dated, BigDecimal.ONE.negate()),
 
     private @Nullable Map<String, BigDecimal> convertedTwice(HeldOrder order, @Nullable String unit, Week week) {
         Names.Meaning meaning = unit == null ? null : meaning(order, week);
-        return meaning != null && meaning.convertsTwice(unit) ? Map.of(String.valueOf(meaning.item()), BigDecimal.ONE) : null;
+        return meaning != null && meaning.convertsTwice(unit)
+                ? Map.of(String.valueOf(meaning.item()), BigDecimal.ONE)
+                : null;
     }
 
     private static @Nullable String unitOf(HeldOrder order, HeldOrder.Shipment shipment) {

@@ -1,5 +1,4 @@
 package io.stoker.rolling.engine;
-import io.stoker.rolling.plan.PublishedPlan;
 
 import io.stoker.model.Fault;
 import io.stoker.rolling.Delivery;
@@ -9,6 +8,7 @@ import io.stoker.rolling.Store;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.plan.AcceptedPlan;
 import io.stoker.rolling.plan.PlanPublisher;
+import io.stoker.rolling.plan.PublishedPlan;
 import io.stoker.rolling.plan.Replanner;
 import io.stoker.rolling.position.BookPublisher;
 import io.stoker.rolling.position.Books;

@@ -114,7 +114,10 @@ final class EventApplier {
         } else if (event instanceof OrderEvent order) {
             trigger(Trigger.Kind.ORDER, books.orders().apply(order, recordedAt), recordedAt);
         } else if (event instanceof OverrideEvent override) {
-            trigger(Trigger.Kind.OVERRIDE, books.overrides().apply(override, recordedAt, new PublishedPlan(state)::get), recordedAt);
+            trigger(
+                    Trigger.Kind.OVERRIDE,
+                    books.overrides().apply(override, recordedAt, new PublishedPlan(state)::get),
+                    recordedAt);
         } else if (event instanceof PriceEvent price) {
             trigger(Trigger.Kind.PRICE, books.prices().apply(price, recordedAt), recordedAt);
         } else if (event instanceof AdoptionEvent adoption) {
@@ -132,10 +135,7 @@ final class EventApplier {
             ClosedWeekBook closedWeeks = new ClosedWeekBook(books);
             Map<Week, Map<String, LineWeek>> published = closedWeeks.reopen(reopened);
             new PublishedPlan(state)
-                    .rewind(
-                            reopened,
-                            published,
-                            closedWeeks.position().history());
+                    .rewind(reopened, published, closedWeeks.position().history());
             trigger(Trigger.Kind.ACTUAL, weeks + " reopened", recordedAt);
         }
         trigger(Trigger.Kind.ACTUAL, books.actuals().apply(actual, recordedAt), recordedAt);

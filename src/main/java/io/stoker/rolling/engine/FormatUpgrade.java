@@ -1,10 +1,10 @@
 package io.stoker.rolling.engine;
-import io.stoker.rolling.Trigger;
 
 import io.stoker.model.Catalogue;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Week;
 import io.stoker.rolling.Flag;
+import io.stoker.rolling.Trigger;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.floor.ActualBook;
 import io.stoker.rolling.floor.LineReport;
@@ -63,8 +63,10 @@ final class FormatUpgrade {
         } else if (header.needsUpgrade()) {
             header.upgrade(header.firstWeek());
             books.addUpAgain();
-            // A trigger gives a replan only if the problem has changed, which it does where the stock had been read wrongly.
-            header.trigger(Trigger.Kind.PLANT, "The books were worked out again after an upgrade", state.now(), state.now());
+            // A trigger gives a replan only if the problem has changed, which it does where the stock had been read
+            // wrongly.
+            header.trigger(
+                    Trigger.Kind.PLANT, "The books were worked out again after an upgrade", state.now(), state.now());
         }
     }
 

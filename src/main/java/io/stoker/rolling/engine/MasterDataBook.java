@@ -1,5 +1,4 @@
 package io.stoker.rolling.engine;
-import io.stoker.rolling.state.ProductChange;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.model.BadInputException;
@@ -22,6 +21,7 @@ import io.stoker.rolling.state.MasterDataVersion;
 import io.stoker.rolling.state.PlantHeader;
 import io.stoker.rolling.state.PlantLimits;
 import io.stoker.rolling.state.PlantState;
+import io.stoker.rolling.state.ProductChange;
 import io.stoker.rolling.state.VersionStamp;
 import io.stoker.rolling.state.WeekRangeCheck;
 import java.time.Duration;
@@ -87,8 +87,10 @@ final class MasterDataBook {
         }
         if (state.nameBook().define(old == null ? null : old.plant(), state.masterData())) {
             state.names().changes().stream()
-                    .filter(change -> change.kind() == ProductChange.Kind.REUSED && change.since().version() == version)
-                    .forEach(change -> change.ids().forEach(id -> books.forecasts().handOver(id, change.heir(), stamp.recorded())));
+                    .filter(change -> change.kind() == ProductChange.Kind.REUSED
+                            && change.since().version() == version)
+                    .forEach(change -> change.ids()
+                            .forEach(id -> books.forecasts().handOver(id, change.heir(), stamp.recorded())));
             books.addUpAgain();
         }
         if (old == null) {

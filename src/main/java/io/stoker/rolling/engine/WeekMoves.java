@@ -81,7 +81,6 @@ final class WeekMoves {
             Week reached = reach(close.getKey(), close.getValue());
             if (!stamp.follows(close.getValue()) && reached.isAfter(target)) {
                 target = reached;
-                
             }
         }
         note(log.reopenings());
@@ -97,13 +96,16 @@ final class WeekMoves {
         }
         Week target = reach(week, stamp);
         VersionStamp reopening = log.reopenings().get(target);
-        String cause = "The close of " + week + " was passed over, since the reopening of " + target + " has a later issuedAt.";
+        String cause = "The close of " + week + " was passed over, since the reopening of " + target
+                + " has a later issuedAt.";
         Flag passedOver = Flag.of(EventKind.ACTUAL, Flag.Reason.PASSED_OVER, week.toString(), cause)
                 .about("close")
                 .settledBy("issuedAt", "If it is meant, send it again with a later issuedAt, or with none.");
         if (target.isAfter(week)) {
             state.flags().settle(passedOver);
-        } else if (reopening != null && stamp.recorded() >= reopening.recorded() && !state.header().calendar().week().isAfter(week)) {
+        } else if (reopening != null
+                && stamp.recorded() >= reopening.recorded()
+                && !state.header().calendar().week().isAfter(week)) {
             state.flags().warn(passedOver);
         }
         note(log.closes());
@@ -159,7 +161,6 @@ final class WeekMoves {
         log.reopenings().headMap(oldest).clear();
         stored.put(TypedStore.ONLY, log);
     }
-
 
     private void warnOfWallClock(boolean given, String field) {
         if (given && !onEventClock()) {

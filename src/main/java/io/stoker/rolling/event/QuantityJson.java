@@ -28,8 +28,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the events that carry quantities: forecasts, orders and actuals. */
 final class QuantityJson {
-    private static final Map<Mark, String> MARKS =
-            new EnumMap<>(Map.of(Mark.WITHDRAWN, "withdrawn", Mark.REOPEN_WEEK, "reopenWeek", Mark.CONFIRM, "confirm", Mark.PARTIAL, "partial"));
+    private static final Map<Mark, String> MARKS = new EnumMap<>(Map.of(
+            Mark.WITHDRAWN,
+            "withdrawn",
+            Mark.REOPEN_WEEK,
+            "reopenWeek",
+            Mark.CONFIRM,
+            "confirm",
+            Mark.PARTIAL,
+            "partial"));
 
     private QuantityJson() {}
 

@@ -103,7 +103,8 @@ public final class ActualBook {
     }
 
     public boolean hasReports(Week week) {
-        return byWeek.has(week) || countSums().values().stream().anyMatch(sum -> sum.weeks().containsKey(week));
+        return byWeek.has(week)
+                || countSums().values().stream().anyMatch(sum -> sum.weeks().containsKey(week));
     }
 
     /** As {@link #countSums}, with the items of each count. It reads every item. */
@@ -169,7 +170,8 @@ public final class ActualBook {
         Double factor = names.factor(meaning, run.unit(), week);
         return factor == null || run.quantity() == null
                 ? new LineReport.Run(state, null, run.unit(), false, meaning.item(), false)
-                : new LineReport.Run(state, run.quantity() * factor, null, false, meaning.item(), meaning.convertsTwice(run.unit()));
+                : new LineReport.Run(
+                        state, run.quantity() * factor, null, false, meaning.item(), meaning.convertsTwice(run.unit()));
     }
 
     /** One event's way into the book. */
@@ -343,24 +345,26 @@ public final class ActualBook {
                             Catalogue.unpadded(name),
                             new Timeline.Figure<>(
                                     Map.of(event.countUnits().getOrDefault(name, SeriesStore.OWN_UNIT), stock),
-                                    stamp, dated, event.has(ActualEvent.Mark.PARTIAL)), SeriesStore::plus));
+                                    stamp,
+                                    dated,
+                                    event.has(ActualEvent.Mark.PARTIAL)),
+                            SeriesStore::plus));
             return counted;
         }
 
         private void enterCounts(Map<String, Timeline.Figure<Map<String, Double>>> counted) {
             FigureDoubts doubts = new FigureDoubts(EventKind.ACTUAL, "count");
-            
+
             counted.forEach((name, figure) -> {
                 SeriesStore.Series series = counts.get(name);
                 if (series.figures().putAlone(slot, figure, doubts.on(name))) {
                     double stock = figure.value().values().iterator().next();
                     changes.add(Figures.brief(stock) + " of " + name + " in stock");
-                    
                 }
                 counts.put(name, series);
             });
             doubts.report(state.flags());
-            
+
             if (!counted.isEmpty() && isMidweek()) {
                 warn(
                         Flag.Reason.OTHER_DATE,
@@ -369,7 +373,7 @@ public final class ActualBook {
                                 + ", since it was sent under week and not under day.",
                         "day",
                         "If it is the stock at the end of that day, send it again under day in place of week.");
-            } else if (!counted.isEmpty() ) {
+            } else if (!counted.isEmpty()) {
                 state.flags().settle(EventKind.ACTUAL, Slots.nameOf(slot));
             }
         }

@@ -1,4 +1,5 @@
 package io.stoker.rolling.floor;
+
 import java.util.Map;
 
 /**
@@ -13,4 +14,12 @@ import java.util.Map;
  * @param dated false for a week's closing count
  * @param rank the highest among its figures
  */
-public record Count(int day, double stock, boolean own, int items, Map<String, Double> byItem, boolean partial, boolean dated, long rank) {}
+public record Count(
+        int day,
+        double stock,
+        boolean own,
+        int items,
+        Map<String, Double> byItem,
+        boolean partial,
+        boolean dated,
+        long rank) {}

@@ -1,22 +1,23 @@
 package io.stoker.rolling.floor;
-import io.stoker.rolling.state.Timeline;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.HashMap;
-import io.stoker.rolling.state.Slots;
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableSet;
-import io.stoker.model.Week;
-import io.stoker.rolling.state.UnitDoubts;
-import java.util.TreeSet;
-import java.util.Map;
+
 import io.quarkus.oidc.runtime.OidcTenantConfig.Roles.Source;
-import java.util.Set;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.List;
-import java.util.Objects;
+import io.stoker.model.Week;
+import io.stoker.rolling.state.Slots;
 import io.stoker.rolling.state.Tally;
+import io.stoker.rolling.state.Timeline;
+import io.stoker.rolling.state.UnitDoubts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up one product's stock counts by day. */
 public final class CountTally implements Tally<CountTally.Sum> {
@@ -26,7 +27,12 @@ public final class CountTally implements Tally<CountTally.Sum> {
      * @param dropsItems whether some count leaves out an item that was counted before, even as 0
      * @param lonePart the last week in which only some of the products that were merged into this one were counted, or null
      */
-    public record Sum(NavigableMap<Week, List<Count>> weeks, boolean leavesOut, boolean dropsItems, @Nullable Week lonePart, UnitDoubts units) {}
+    public record Sum(
+            NavigableMap<Week, List<Count>> weeks,
+            boolean leavesOut,
+            boolean dropsItems,
+            @Nullable Week lonePart,
+            UnitDoubts units) {}
 
     private static final class Day {
         final Map<String, Double> byItem = new HashMap<>();
@@ -60,7 +66,8 @@ public final class CountTally implements Tally<CountTally.Sum> {
     @Override
     public void add(Source source, String name, Timeline<Double> figures, Set<Long> snapshots) {
         NavigableMap<Integer, Map.Entry<Integer, Timeline.Figure<Double>>> byDay = new TreeMap<>();
-        for (Map.Entry<Integer, Timeline.Figure<Double>> figure : figures.slots().entrySet()) {
+        for (Map.Entry<Integer, Timeline.Figure<Double>> figure :
+                figures.slots().entrySet()) {
             int slot = figure.getKey();
             if (Slots.dayOf(slot) != Slots.WHOLE_WEEK) {
                 byDay.putIfAbsent(slot, figure);
@@ -80,7 +87,10 @@ public final class CountTally implements Tally<CountTally.Sum> {
                 if (itemised) {
                     day.byItem.put(name, figure.value());
                 }
-                intervals.add(new Interval(slot, Objects.requireNonNullElse(byDay.higherKey(slot), Integer.MAX_VALUE), figure.value() != 0));
+                intervals.add(new Interval(
+                        slot,
+                        Objects.requireNonNullElse(byDay.higherKey(slot), Integer.MAX_VALUE),
+                        figure.value() != 0));
             } else {
                 day.ofProduct += figure.value();
                 day.own |= source == Source.OWN;
@@ -104,7 +114,15 @@ public final class CountTally implements Tally<CountTally.Sum> {
                 boolean partial = !own && (day.partial || day.parts > 0);
                 double stock = day.ofItems + (own ? day.ofProduct : 0);
                 weeks.computeIfAbsent(week, key -> new ArrayList<>())
-                        .add(new Count(Slots.dayOf(entry.getKey()), stock, own, day.items, day.byItem, partial, day.dated, day.rank));
+                        .add(new Count(
+                                Slots.dayOf(entry.getKey()),
+                                stock,
+                                own,
+                                day.items,
+                                day.byItem,
+                                partial,
+                                day.dated,
+                                day.rank));
                 anyPartial |= partial;
                 if (!own) {
                     byItems.add(entry.getKey());
@@ -112,9 +130,15 @@ public final class CountTally implements Tally<CountTally.Sum> {
             }
         }
         List<Interval> skipping = intervals.stream()
-                .filter(interval -> !byItems.subSet(interval.from(), false, interval.to(), false).isEmpty())
+                .filter(interval -> !byItems.subSet(interval.from(), false, interval.to(), false)
+                        .isEmpty())
                 .toList();
-        return new Sum(weeks, anyPartial || skipping.stream().anyMatch(Interval::inStock), !skipping.isEmpty(), lonePart, units);
+        return new Sum(
+                weeks,
+                anyPartial || skipping.stream().anyMatch(Interval::inStock),
+                !skipping.isEmpty(),
+                lonePart,
+                units);
     }
 
     /**

@@ -1,22 +1,23 @@
 package io.stoker.rolling.floor;
+
+import io.stoker.model.Evaluator;
 import io.stoker.model.Line;
-import java.util.ArrayList;
-import io.stoker.rolling.ClosedWeek;
-import io.stoker.model.LineWeek;
-import io.stoker.rolling.state.Slots;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import java.util.function.ToDoubleFunction;
-import io.stoker.model.Week;
+import io.stoker.model.LineProduct;
 import io.stoker.model.LineResult;
 import io.stoker.model.LineStatus;
-import java.util.Map;
-import io.stoker.model.Evaluator;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import io.stoker.model.LineWeek;
+import io.stoker.model.Week;
+import io.stoker.rolling.ClosedWeek;
+import io.stoker.rolling.state.Slots;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import io.stoker.model.LineProduct;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A line's week as the result of its days: the state that the week counts as, and what was made on each day.
@@ -38,7 +39,7 @@ public final class LineDays {
     private final LineReport report;
     private final LinePlan plan;
     private final boolean closed;
-private final @Nullable LineWeek state;
+    private final @Nullable LineWeek state;
 
     /** @param before the line's state in the week before, if it has a history */
     public LineDays(Line line, Week week, @Nullable LineWeek before, LineReport report, LinePlan plan, boolean closed) {
@@ -48,14 +49,15 @@ private final @Nullable LineWeek state;
         this.report = report;
         this.plan = plan;
         this.closed = closed;
-state = stateOfDays();
+        state = stateOfDays();
     }
 
     /** Whether the reports bind the plan: they say how the week ends, or that it is too late in it to shut down. */
     public boolean isBinding() {
         return isDecided()
                 || IntStream.rangeClosed(Slots.DAYS - SHUTDOWN_DAYS + 1, Slots.DAYS)
-                        .anyMatch(day -> report.on(day).stream().anyMatch(run -> run.state().status() != LineStatus.DOWN));
+                        .anyMatch(day -> report.on(day).stream()
+                                .anyMatch(run -> run.state().status() != LineStatus.DOWN));
     }
 
     /** Whether the reports leave nothing of how the week ends to the plan. */
@@ -85,22 +87,30 @@ state = stateOfDays();
         boolean produces = false;
         int downDays = 0;
         for (int day = 1; day <= Slots.DAYS; day++) {
-            List<LineWeek> ofDay = report.on(day).stream().map(LineReport.Run::state).toList();
+            List<LineWeek> ofDay =
+                    report.on(day).stream().map(LineReport.Run::state).toList();
             boolean reported = !ofDay.isEmpty();
-            ofDay = reported ? ofDay : Stream.ofNullable(unreported(day, states, downDays)).toList();
+            ofDay = reported
+                    ? ofDay
+                    : Stream.ofNullable(unreported(day, states, downDays)).toList();
             boolean down = ofDay.stream().allMatch(state -> state.status() == LineStatus.DOWN);
             downDays = down ? downDays + 1 : 0;
             // One producing day does not turn an open week that is to idle on into a producing one.
-            produces |= (closed || isDecided() || !reported) && ofDay.stream().anyMatch(state -> state.status() == LineStatus.PRODUCING);
+            produces |= (closed || isDecided() || !reported)
+                    && ofDay.stream().anyMatch(state -> state.status() == LineStatus.PRODUCING);
             states.addAll(ofDay);
         }
         if (states.isEmpty()) {
             return null;
         }
-        LineWeek setUp = states.stream().filter(state -> state.status() != LineStatus.DOWN).reduce((earlier, later) -> later).orElse(null);
+        LineWeek setUp = states.stream()
+                .filter(state -> state.status() != LineStatus.DOWN)
+                .reduce((earlier, later) -> later)
+                .orElse(null);
         if (setUp == null || downDays >= SHUTDOWN_DAYS || stoppedEarly()) {
             // A system that knows only the three statuses reports heating as down, which must not undo the heat-up.
-            boolean confirmed = LineWeek.HEATING.equals(plan.on(Slots.DAYS)) && report.runs().noneMatch(LineReport.Run::cold);
+            boolean confirmed = LineWeek.HEATING.equals(plan.on(Slots.DAYS))
+                    && report.runs().noneMatch(LineReport.Run::cold);
             return confirmed ? LineWeek.HEATING : states.get(states.size() - 1);
         }
         return produces ? new LineWeek(LineStatus.PRODUCING, setUp.product()) : setUp;
@@ -125,9 +135,15 @@ state = stateOfDays();
                     continue;
                 }
                 double share = 1.0 / runs.size();
-                double days = !run.isProducing() || (quantity != null && quantity == 0) ? 0 : ownDay ? Math.min(share, daysLeft) : share * workingDays(product) / Slots.DAYS;
+                double days = !run.isProducing() || (quantity != null && quantity == 0)
+                        ? 0
+                        : ownDay ? Math.min(share, daysLeft) : share * workingDays(product) / Slots.DAYS;
                 daysLeft = Math.max(0, daysLeft - days);
-                made.add(new Output(day, product, run.item(), quantity == null ? madeIn(days, product, scale) : ownDay ? quantity : quantity / Slots.DAYS));
+                made.add(new Output(
+                        day,
+                        product,
+                        run.item(),
+                        quantity == null ? madeIn(days, product, scale) : ownDay ? quantity : quantity / Slots.DAYS));
             }
         }
         double each = Math.min(1, daysLeft / Math.max(1, planned.size()));
@@ -143,7 +159,9 @@ state = stateOfDays();
         long known = IntStream.rangeClosed(1, Slots.DAYS)
                 .filter(day -> report.byDay().containsKey(day) || isStopped(day))
                 .count();
-        return report.isByDay() ? (int) Math.max(0, Math.round(Slots.DAYS * line.availability().at(week)) - known) : 0;
+        return report.isByDay()
+                ? (int) Math.max(0, Math.round(Slots.DAYS * line.availability().at(week)) - known)
+                : 0;
     }
 
     /** Whether a report for the whole week ends down after running, and so does not say when the line stopped. */
@@ -212,7 +230,12 @@ state = stateOfDays();
 
     private double workingDays(String product) {
         LineProduct row = line.making(product);
-        return row == null ? 0 : Slots.DAYS * Evaluator.lineWeek(line, before, LineWeek.producing(product), week).output() / row.rate();
+        return row == null
+                ? 0
+                : Slots.DAYS
+                        * Evaluator.lineWeek(line, before, LineWeek.producing(product), week)
+                                .output()
+                        / row.rate();
     }
 
     private double madeIn(double days, String product, ToDoubleFunction<String> scale) {

@@ -1,11 +1,12 @@
 package io.stoker.rolling.floor;
-import java.util.Map;
-import io.stoker.rolling.state.Names;
-import java.util.Set;
+
 import io.stoker.model.LineWeek;
-import java.util.function.UnaryOperator;
-import java.util.TreeMap;
+import io.stoker.rolling.state.Names;
 import io.stoker.rolling.state.Slots;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,10 +28,13 @@ public record LinePlan(@Nullable LineWeek week, Map<Integer, LineWeek> overridde
 
     /** Whether an override starts or ends within the week. */
     public boolean isSplit() {
-        return !overridden.isEmpty() && (overridden.size() < Slots.DAYS || Set.copyOf(overridden.values()).size() > 1);
+        return !overridden.isEmpty()
+                && (overridden.size() < Slots.DAYS
+                        || Set.copyOf(overridden.values()).size() > 1);
     }
 
-    @Nullable LineWeek on(int day) {
+    @Nullable
+    LineWeek on(int day) {
         return overridden.getOrDefault(day, week);
     }
 }

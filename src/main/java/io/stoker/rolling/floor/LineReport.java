@@ -1,11 +1,12 @@
 package io.stoker.rolling.floor;
-import java.util.Map;
-import io.stoker.model.LineStatus;
-import java.util.stream.Stream;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.stoker.model.LineStatus;
 import io.stoker.model.LineWeek;
 import io.stoker.rolling.state.Slots;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

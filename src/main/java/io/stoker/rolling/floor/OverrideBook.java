@@ -1,23 +1,18 @@
 package io.stoker.rolling.floor;
-import io.stoker.model.Line;
-import java.util.function.Supplier;
-import java.util.Map;
-import io.stoker.model.LineWeek;
-import io.stoker.rolling.Outlook;
-import java.util.TreeMap;
-import io.stoker.rolling.state.Slots;
-import io.stoker.rolling.problem.ImposedWeeks;
-import java.util.stream.IntStream;
 
 import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import io.stoker.model.FixedWeek;
+import io.stoker.model.Line;
+import io.stoker.model.LineWeek;
 import io.stoker.model.Week;
 import io.stoker.rolling.ActiveOverride;
 import io.stoker.rolling.Flag;
+import io.stoker.rolling.Outlook;
 import io.stoker.rolling.Wording;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.OverrideEvent;
+import io.stoker.rolling.problem.ImposedWeeks;
 import io.stoker.rolling.state.FirstFormatIds;
 import io.stoker.rolling.state.KeyPrefix;
 import io.stoker.rolling.state.Names;
@@ -26,17 +21,20 @@ import io.stoker.rolling.state.PlantHeader;
 import io.stoker.rolling.state.PlantLimits;
 import io.stoker.rolling.state.PlantState;
 import io.stoker.rolling.state.RankFlags;
+import io.stoker.rolling.state.Slots;
 import io.stoker.rolling.state.TypedStore;
 import io.stoker.rolling.state.VersionStamp;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A plant's overrides, each in its highest version. */
@@ -44,7 +42,7 @@ public final class OverrideBook {
     /** A stop whose times leave more of its weeks than this uncovered is flagged. A weekend is not. */
     private static final Duration SLACK = Duration.ofHours(72);
 
-private static final int LATE_WEEKS = 4;
+    private static final int LATE_WEEKS = 4;
 
     /**
      * @param terms null after a cancellation, which is kept to outrank older versions
@@ -57,8 +55,8 @@ private static final int LATE_WEEKS = 4;
             Week received,
             @Nullable ActiveOverride terms,
             @Nullable Double hours,
-@Nullable LineWeek interrupts) {
-Held recordedBy(Instant latest) {
+            @Nullable LineWeek interrupts) {
+        Held recordedBy(Instant latest) {
             return new Held(stamp.recordedBy(latest), received, terms, hours, interrupts);
         }
     }
@@ -76,7 +74,8 @@ Held recordedBy(Instant latest) {
     }
 
     /** Returns what changed, in words, or null. */
-    public @Nullable String apply(OverrideEvent event, Instant recordedAt, Supplier<Outlook.@Nullable Published> published) {
+    public @Nullable String apply(
+            OverrideEvent event, Instant recordedAt, Supplier<Outlook.@Nullable Published> published) {
         PlantCalendar calendar = header.calendar();
         VersionStamp stamp = VersionStamp.ofVersion(event.version(), recordedAt);
         ActiveOverride terms = ActiveOverride.of(event, stamp.rank(), calendar.zone());
@@ -99,7 +98,9 @@ Held recordedBy(Instant latest) {
         }
         Double hours = terms == null ? null : hoursIfShort(event, terms, calendar.zone());
         Week received = old != null && old.stamp().rank() == stamp.rank() ? old.received() : calendar.week();
-byId.put(event.overrideId(), new Held(stamp, received, terms, hours, terms == null ? null : interrupted(terms, old, published)));
+        byId.put(
+                event.overrideId(),
+                new Held(stamp, received, terms, hours, terms == null ? null : interrupted(terms, old, published)));
         if (Objects.equals(old == null ? null : old.terms(), terms)
                 && Objects.equals(old == null ? null : old.hours(), hours)) {
             return null;
@@ -107,7 +108,7 @@ byId.put(event.overrideId(), new Held(stamp, received, terms, hours, terms == nu
         if (terms == null) {
             return "Override " + event.overrideId() + " was cancelled";
         }
-        
+
         return Wording.override(terms) + (terms.author() == null ? "" : ", by " + terms.author());
     }
 
@@ -129,11 +130,15 @@ byId.put(event.overrideId(), new Held(stamp, received, terms, hours, terms == nu
             Map<Integer, LineWeek> days = new TreeMap<>();
             for (Map.Entry<ActiveOverride, Held> entry : inForce.entrySet()) {
                 ActiveOverride override = entry.getKey();
-                LineWeek interrupts = override.from().equals(week) ? entry.getValue().interrupts() : null;
-                LineWeek imposed = override.line().equals(line.id()) ? ImposedWeeks.under(line, override.at(week), planned) : null;
+                LineWeek interrupts =
+                        override.from().equals(week) ? entry.getValue().interrupts() : null;
+                LineWeek imposed =
+                        override.line().equals(line.id()) ? ImposedWeeks.under(line, override.at(week), planned) : null;
                 if (imposed != null) {
                     otherDays = interrupts == null ? otherDays : Names.renamed(interrupts, state.names()::renamed);
-                    IntStream.rangeClosed(1, Slots.DAYS).filter(day -> override.covers(week, day)).forEach(day -> days.putIfAbsent(day, imposed));
+                    IntStream.rangeClosed(1, Slots.DAYS)
+                            .filter(day -> override.covers(week, day))
+                            .forEach(day -> days.putIfAbsent(day, imposed));
                 }
             }
             if (otherDays != null || !days.isEmpty()) {
@@ -147,7 +152,9 @@ byId.put(event.overrideId(), new Held(stamp, received, terms, hours, terms == nu
     public List<ActiveOverride> tooLate() {
         List<ActiveOverride> late = new ArrayList<>();
         byId.forEach((id, held) -> {
-            if (held.terms() != null && held.terms().to().isBefore(held.received()) && held.received().until(header.calendar().week()) < LATE_WEEKS) {
+            if (held.terms() != null
+                    && held.terms().to().isBefore(held.received())
+                    && held.received().until(header.calendar().week()) < LATE_WEEKS) {
                 late.add(renamed(held.terms(), id, held.stamp()));
             }
         });
@@ -185,16 +192,24 @@ byId.put(event.overrideId(), new Held(stamp, received, terms, hours, terms == nu
     /** A stop that lies within the current week takes just its days, so it is not too short unless it has none. */
     private boolean isTakenByDay(ActiveOverride override) {
         Week current = header.calendar().week();
-        return override.to().equals(current) && IntStream.rangeClosed(1, Slots.DAYS).anyMatch(day -> override.covers(current, day));
+        return override.to().equals(current)
+                && IntStream.rangeClosed(1, Slots.DAYS).anyMatch(day -> override.covers(current, day));
     }
 
-    private @Nullable LineWeek interrupted(ActiveOverride terms, @Nullable Held old, Supplier<Outlook.@Nullable Published> published) {
+    private @Nullable LineWeek interrupted(
+            ActiveOverride terms, @Nullable Held old, Supplier<Outlook.@Nullable Published> published) {
         Week current = header.calendar().week();
         ActiveOverride earlier = old == null ? null : old.terms();
-        if (old != null && earlier != null && earlier.line().equals(terms.line()) && earlier.from().equals(terms.from()) && old.interrupts() != null) {
+        if (old != null
+                && earlier != null
+                && earlier.line().equals(terms.line())
+                && earlier.from().equals(terms.from())
+                && old.interrupts() != null) {
             return old.interrupts();
         }
-        Outlook.Published plan = terms.from().equals(current) && terms.takesPartOf(current) ? state.names().renamed(published.get()) : null;
+        Outlook.Published plan = terms.from().equals(current) && terms.takesPartOf(current)
+                ? state.names().renamed(published.get())
+                : null;
         return plan == null ? null : plan.at(current, state.names().line(terms.line()));
     }
 
@@ -210,8 +225,9 @@ byId.put(event.overrideId(), new Held(stamp, received, terms, hours, terms == nu
     /** Under this id, for a line and a product under the ids that they have now. */
     private ActiveOverride renamed(ActiveOverride old, String id, VersionStamp stamp) {
         Names names = state.names();
-        String product =
-                old.product() == null ? null : names.of(old.product(), old.to(), stamp.recorded()).product();
+        String product = old.product() == null
+                ? null
+                : names.of(old.product(), old.to(), stamp.recorded()).product();
         return new ActiveOverride(
                 id,
                 old.version(),
@@ -222,14 +238,18 @@ byId.put(event.overrideId(), new Held(stamp, received, terms, hours, terms == nu
                 product,
                 old.reason(),
                 old.author(),
-                old.heating(), old.fromDay(), old.toDay());
+                old.heating(),
+                old.fromDay(),
+                old.toDay());
     }
 
     private void compare(OverrideEvent event, VersionStamp stamp, Held old) {
         long version = old.terms() == null ? 0 : old.terms().version();
-        ActiveOverride terms = ActiveOverride.of(event, version, header.calendar().zone());
+        ActiveOverride terms =
+                ActiveOverride.of(event, version, header.calendar().zone());
         // The formats before the third kept no days.
-        if (Objects.equals(terms, old.terms()) || (terms != null && terms.inWholeWeeks().equals(old.terms()))) {
+        if (Objects.equals(terms, old.terms())
+                || (terms != null && terms.inWholeWeeks().equals(old.terms()))) {
             return;
         }
         String id = event.overrideId();
@@ -245,6 +265,9 @@ byId.put(event.overrideId(), new Held(stamp, received, terms, hours, terms == nu
         ActiveOverride.Times times = ActiveOverride.Times.of(event, terms.from(), terms.to(), zone);
         Duration lasts = Duration.between(times.start(), times.end());
         Duration takes = Duration.ofDays(Slots.DAYS * (terms.from().until(terms.to()) + 1L));
-        return terms.status() == FixedWeek.Status.PRODUCING || takes.minus(lasts).compareTo(SLACK) <= 0 ? null : Double.valueOf(lasts.toMinutes() / 60.0);
+        return terms.status() == FixedWeek.Status.PRODUCING
+                        || takes.minus(lasts).compareTo(SLACK) <= 0
+                ? null
+                : Double.valueOf(lasts.toMinutes() / 60.0);
     }
 }

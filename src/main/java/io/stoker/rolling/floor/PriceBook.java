@@ -1,9 +1,9 @@
 package io.stoker.rolling.floor;
-import io.stoker.format.text.Figures;
-import io.stoker.model.Resource;
 
 import io.stoker.format.json.Json;
+import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
+import io.stoker.model.Resource;
 import io.stoker.model.Week;
 import io.stoker.rolling.Flag;
 import io.stoker.rolling.Wording;
@@ -50,7 +50,7 @@ public final class PriceBook {
         VersionStamp stamp = VersionStamp.ofIssue(event.issuedAt(), recordedAt);
         FigureDoubts doubts = new FigureDoubts(EventKind.PRICE, "price");
         TreeSet<Week> changed = new TreeSet<>();
-double before = priceNow(event.resource(), series);
+        double before = priceNow(event.resource(), series);
         place(event).forEach((week, price) -> {
             PriceSeries.Cell old = series.cells().get(week);
             boolean differs = old == null || old.price() != price;
@@ -66,9 +66,9 @@ double before = priceNow(event.resource(), series);
             }
         });
         doubts.report(state.flags());
-if (!changed.isEmpty()) {
-warnIfItHoldsOn(event.resource(), series, before);
-}
+        if (!changed.isEmpty()) {
+            warnIfItHoldsOn(event.resource(), series, before);
+        }
         if (!series.cells().isEmpty()) {
             byResource.put(event.resource(), series.settledAt(calendar.week(), calendar.oldest()));
         }
@@ -116,7 +116,11 @@ warnIfItHoldsOn(event.resource(), series, before);
     private double priceNow(String resource, PriceSeries series) {
         Week current = state.header().calendar().week();
         Resource own = state.masterData().plant().resource(resource);
-        return own == null ? Double.NaN : series.cells().isEmpty() ? own.priceAt(current) : series.open(own, current).priceAt(current);
+        return own == null
+                ? Double.NaN
+                : series.cells().isEmpty()
+                        ? own.priceAt(current)
+                        : series.open(own, current).priceAt(current);
     }
 
     /** The last price holds onward, which someone who corrects an old week seldom means. */
@@ -124,10 +128,16 @@ warnIfItHoldsOn(event.resource(), series, before);
         Week current = state.header().calendar().week();
         Week holding = Objects.requireNonNullElse(series.cells().floorKey(current), current);
         double now = priceNow(resource, series);
-        Flag flag = Flag.of(EventKind.PRICE, Flag.Reason.OTHER_DATE, resource,
-                        "The price of " + resource + " for " + holding + ", which is closed, is the last one and so holds onward. It takes the open weeks' price from "
+        Flag flag = Flag.of(
+                        EventKind.PRICE,
+                        Flag.Reason.OTHER_DATE,
+                        resource,
+                        "The price of " + resource + " for " + holding
+                                + ", which is closed, is the last one and so holds onward. It takes the open weeks' price from "
                                 + Figures.brief(before) + " to " + Figures.brief(now) + ".")
-                .settledBy("prices", "If it was only for that week, end it by sending the price of " + holding.plus(1) + " too.");
+                .settledBy(
+                        "prices",
+                        "If it was only for that week, end it by sending the price of " + holding.plus(1) + " too.");
         boolean undoes = Objects.equals(series.kept().get(current.plus(-1)), now);
         if (holding.until(current) <= 1 || undoes) {
             state.flags().settle(flag);

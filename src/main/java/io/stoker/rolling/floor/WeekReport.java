@@ -1,6 +1,6 @@
 package io.stoker.rolling.floor;
-import java.util.List;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -9,5 +9,4 @@ public record WeekReport(Map<String, LineReport> lines, Map<String, List<Count>>
     public static WeekReport empty() {
         return new WeekReport(new TreeMap<>(), new TreeMap<>());
     }
-
 }

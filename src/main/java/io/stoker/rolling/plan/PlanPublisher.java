@@ -43,7 +43,7 @@ public final class PlanPublisher {
         new AdoptionBook(state).fulfil(outlook);
         published.replace(after, lines);
         state.outbox().sendOutlook(after);
-state.header().booksChanged(state.now());
+        state.header().booksChanged(state.now());
     }
 
     /** Sends each line whose weeks changed, and a tombstone for each that has gone. Returns the lines' digests. */

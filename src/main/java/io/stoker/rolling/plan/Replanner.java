@@ -1,7 +1,4 @@
 package io.stoker.rolling.plan;
-import java.util.ArrayList;
-import io.stoker.rolling.position.Jumps;
-import io.stoker.rolling.problem.NeedlessHeating;
 
 import io.stoker.format.text.Figures;
 import io.stoker.model.Evaluator;
@@ -17,8 +14,10 @@ import io.stoker.rolling.Trigger;
 import io.stoker.rolling.Wording;
 import io.stoker.rolling.position.Books;
 import io.stoker.rolling.position.ClosedWeekBook;
+import io.stoker.rolling.position.Jumps;
 import io.stoker.rolling.position.PlannerNotes;
 import io.stoker.rolling.position.PlantPosition;
+import io.stoker.rolling.problem.NeedlessHeating;
 import io.stoker.rolling.problem.ReplanProblem;
 import io.stoker.rolling.state.KeyPrefix;
 import io.stoker.rolling.state.PlantHeader;
@@ -26,6 +25,7 @@ import io.stoker.rolling.state.PlantState;
 import io.stoker.rolling.state.TypedStore;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -41,7 +41,7 @@ public final class Replanner {
 
     private static final int MOST_RECHECKS = 3;
 
-/** What the request in flight was made from. */
+    /** What the request in flight was made from. */
     record Asked(Outlook outlook, List<String> notes) {}
 
     private final Books books;
@@ -97,12 +97,16 @@ public final class Replanner {
                 ? Objects.requireNonNullElse(result.failure(), "The worker gave no cause.")
                 : fault(base, solution);
         if (solution != null && fault == null && !isOvertaken(question.outlook(), base, solution)) {
-            Outlook cold = NeedlessHeating.avoided(question.outlook(), solution.schedule().plan());
+            Outlook cold = NeedlessHeating.avoided(
+                    question.outlook(), solution.schedule().plan());
             if (cold != null) {
                 List<String> notes = new ArrayList<>(question.notes());
-                new ReplanProblem(cold).fixedWeekNotes().stream().filter(note -> !notes.contains(note)).forEach(notes::add);
+                new ReplanProblem(cold)
+                        .fixedWeekNotes().stream()
+                                .filter(note -> !notes.contains(note))
+                                .forEach(notes::add);
                 asked.put(TypedStore.ONLY, new Asked(cold, notes));
-send(cold, header.requestInstead(deadline(cold, 1)));
+                send(cold, header.requestInstead(deadline(cold, 1)));
                 return null;
             }
             endRequest(true);
@@ -126,8 +130,10 @@ send(cold, header.requestInstead(deadline(cold, 1)));
     public void recheckOpenWeek(AcceptedPlan plan) {
         Week week = header.calendar().week();
         String cause = "What is known of " + week + " was set against the new plan for that week";
-        int rechecks = header.countRecheck(plan.triggers().stream().allMatch(trigger -> trigger.count() == 1 && trigger.detail().equals(cause)));
-        boolean reported = books.actuals().hasReports(week) || plan.outlook().overrides().stream().anyMatch(override -> override.takesPartOf(week));
+        int rechecks = header.countRecheck(plan.triggers().stream()
+                .allMatch(trigger -> trigger.count() == 1 && trigger.detail().equals(cause)));
+        boolean reported = books.actuals().hasReports(week)
+                || plan.outlook().overrides().stream().anyMatch(override -> override.takesPartOf(week));
         if (!header.triggers().isEmpty() || !reported || rechecks >= MOST_RECHECKS) {
             return;
         }
@@ -149,7 +155,7 @@ send(cold, header.requestInstead(deadline(cold, 1)));
         }
         PlannerNotes notes = position.notes(outlook);
         state.flags().found(outlook, notes.flags());
-new Jumps(state).review(position, outlook).forEach(jump -> notes.add(jump.cause()));
+        new Jumps(state).review(position, outlook).forEach(jump -> notes.add(jump.cause()));
         if (!outlook.provisional()) {
             header.noteDemand();
         }

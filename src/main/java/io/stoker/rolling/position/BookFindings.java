@@ -1,7 +1,4 @@
 package io.stoker.rolling.position;
-import io.stoker.rolling.demand.ForecastDoubts;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 import io.stoker.format.text.Figures;
 import io.stoker.model.Plant;
@@ -10,6 +7,7 @@ import io.stoker.rolling.Flag;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.Wording;
 import io.stoker.rolling.demand.ForecastCurve;
+import io.stoker.rolling.demand.ForecastDoubts;
 import io.stoker.rolling.demand.ForecastTally;
 import io.stoker.rolling.demand.OrderTotals;
 import io.stoker.rolling.event.EventKind;
@@ -21,8 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Flags what the books hold but the plan cannot use. Each review finds these afresh, so they go when their cause does. */
@@ -32,7 +32,7 @@ final class BookFindings {
 
     private final Week current;
     private final Week last;
-private final Plant plant;
+    private final Plant plant;
     private final Set<String> products = new LinkedHashSet<>();
     private final List<Flag> flags;
 
@@ -40,7 +40,7 @@ private final Plant plant;
         this.flags = flags;
         current = outlook.week();
         last = current.plus(outlook.settings().horizonWeeks() - 1);
-plant = outlook.plant();
+        plant = outlook.plant();
         plant.products().forEach(product -> products.add(product.id()));
     }
 
@@ -48,15 +48,18 @@ plant = outlook.plant();
     void onForecast(String product, ForecastTally.Sum sum, @Nullable ForecastCurve curve) {
         if (!products.contains(product)) {
             boolean open = sum.units().lacking().values().stream().anyMatch(week -> !week.isBefore(current));
-            if (open || ( curve != null && curve.hasDemandFrom(current))) {
+            if (open || (curve != null && curve.hasDemandFrom(current))) {
                 unknown(EventKind.FORECAST, product, product, "A forecast is kept but not planned for");
             }
             return;
         }
-        sum.units().lacking().keySet().forEach(unit -> lacking(EventKind.FORECAST, product, unit, "A forecast for " + product));
+        sum.units()
+                .lacking()
+                .keySet()
+                .forEach(unit -> lacking(EventKind.FORECAST, product, unit, "A forecast for " + product));
         convertedTwice(EventKind.FORECAST, product, sum.units().convertedTwice(), "A forecast");
-onDoubts(product, sum.doubts());
-if (curve != null && curve.hasDemandFrom(current) && isUnmade(product)) {
+        onDoubts(product, sum.doubts());
+        if (curve != null && curve.hasDemandFrom(current) && isUnmade(product)) {
             String cause = "There is a forecast for " + product + ", but no line makes it.";
             flags.add(Flag.of(EventKind.FORECAST, Flag.Reason.NOT_MADE, product, cause));
         }
@@ -67,7 +70,7 @@ if (curve != null && curve.hasDemandFrom(current) && isUnmade(product)) {
         double open = 0;
         String example = null;
         Set<String> units = new TreeSet<>();
-Set<String> twice = new TreeSet<>();
+        Set<String> twice = new TreeSet<>();
         for (Map.Entry<Week, OrderTotals.Totals> entry : byWeek.entrySet()) {
             OrderTotals.Totals totals = entry.getValue();
             boolean settled = entry.getKey().isBefore(current)
@@ -77,8 +80,11 @@ Set<String> twice = new TreeSet<>();
                     + (settled ? 0 : Math.abs(totals.leaving().doubleValue()));
             open += here;
             example = example == null && here > 0 ? totals.example() : example;
-            twice.addAll(totals.convertedTwice() == null ? Set.of() : totals.convertedTwice().keySet());
-if (totals.uncounted() > 0) {
+            twice.addAll(
+                    totals.convertedTwice() == null
+                            ? Set.of()
+                            : totals.convertedTwice().keySet());
+            if (totals.uncounted() > 0) {
                 units.add(String.valueOf(totals.unit()));
             }
         }
@@ -92,7 +98,7 @@ if (totals.uncounted() > 0) {
         }
         units.forEach(unit -> lacking(EventKind.ORDER, product, unit, "An order or a shipment of " + product));
         convertedTwice(EventKind.ORDER, product, twice, "An order or a shipment");
-if (open > 0 && isUnmade(product)) {
+        if (open > 0 && isUnmade(product)) {
             String cause = which + " can be met only from stock, since no line makes it.";
             flags.add(Flag.of(EventKind.ORDER, Flag.Reason.NOT_MADE, product, cause));
         }
@@ -107,9 +113,15 @@ if (open > 0 && isUnmade(product)) {
                     .settledBy("withdrawn"));
         }
         report.lines().forEach((line, ran) -> {
-            List<LineReport.Run> runs =
-                    ran.runs().toList();
-runs.stream().filter(LineReport.Run::convertedTwice).findFirst().ifPresent(run -> convertedTwice(EventKind.ACTUAL, String.valueOf(run.state().product()), Set.of(String.valueOf(run.item())), "The output of " + line + " in " + week));
+            List<LineReport.Run> runs = ran.runs().toList();
+            runs.stream()
+                    .filter(LineReport.Run::convertedTwice)
+                    .findFirst()
+                    .ifPresent(run -> convertedTwice(
+                            EventKind.ACTUAL,
+                            String.valueOf(run.state().product()),
+                            Set.of(String.valueOf(run.item())),
+                            "The output of " + line + " in " + week));
             runs.stream()
                     .map(run -> Wording.misfit(then, line, false, run.state().product()))
                     .filter(Objects::nonNull)
@@ -131,7 +143,9 @@ runs.stream().filter(LineReport.Run::convertedTwice).findFirst().ifPresent(run -
                             "The output of " + line + " in " + week));
         });
         report.counts().forEach((product, counts) -> {
-if (counts.get(counts.size() - 1).stock() != 0 && !products.contains(product) && then.product(product) == null) {
+            if (counts.get(counts.size() - 1).stock() != 0
+                    && !products.contains(product)
+                    && then.product(product) == null) {
                 unknown(EventKind.ACTUAL, week.toString(), product, "A count in " + week + " is kept but not used");
             }
         });
@@ -142,34 +156,51 @@ if (counts.get(counts.size() - 1).stock() != 0 && !products.contains(product) &&
         convertedTwice(EventKind.ACTUAL, product, sum.units().convertedTwice(), "A count");
     }
 
-
     /** One flag for each kind of doubt about the horizon's weeks. An item that ended in a closed week is still missing from them. */
     private void onDoubts(String product, List<ForecastDoubts.Doubt> doubts) {
         Map<ForecastDoubts.Kind, List<ForecastDoubts.Doubt>> byKind = doubts.stream()
                 .filter(doubt -> doubt.kind() == ForecastDoubts.Kind.ITEMS_END
                         ? doubt.week().isBefore(last)
-                        : !doubt.week().isBefore(current.plus(-1)) && !doubt.week().isAfter(last))
+                        : !doubt.week().isBefore(current.plus(-1))
+                                && !doubt.week().isAfter(last))
                 .collect(Collectors.groupingBy(ForecastDoubts.Doubt::kind, TreeMap::new, Collectors.toList()));
         byKind.forEach((kind, found) -> {
             ForecastDoubts.Doubt latest = found.get(found.size() - 1);
             String span = Wording.span(found.get(0).week(), latest.week());
-            Function<String, Flag> flag = cause -> Flag.of(EventKind.FORECAST, Flag.Reason.DOUBTFUL_DEMAND, product, cause).about(kind);
-            flags.add(switch (kind) {
-                case PRODUCT_AND_ITEMS -> flag.apply(product + " has a forecast of its own " + span + ", and so have its items, such as "
-                        + latest.names() + ". They are added up, so demand may count twice.").settledBy("replace");
-                case PRODUCT_AND_PART -> flag.apply(product + " has a forecast " + span + " that is later than that of " + latest.names()
-                        + ", which was merged into it. They are added up, so demand may count twice.").settledBy("replace");
-                case ITEMS_END -> flag.apply("The forecast for " + latest.names() + " ends in " + latest.week() + ", while other items of "
-                        + product + " go on. It counts as 0 from then, so demand may be too low.")
-                        .settledBy("forecast", "Send the item's later weeks, or a 0 for its next week if it has ended.");
-            });
+            Function<String, Flag> flag =
+                    cause -> Flag.of(EventKind.FORECAST, Flag.Reason.DOUBTFUL_DEMAND, product, cause)
+                            .about(kind);
+            flags.add(
+                    switch (kind) {
+                        case PRODUCT_AND_ITEMS ->
+                            flag.apply(product + " has a forecast of its own " + span
+                                            + ", and so have its items, such as " + latest.names()
+                                            + ". They are added up, so demand may count twice.")
+                                    .settledBy("replace");
+                        case PRODUCT_AND_PART ->
+                            flag.apply(
+                                            product + " has a forecast " + span + " that is later than that of "
+                                                    + latest.names()
+                                                    + ", which was merged into it. They are added up, so demand may count twice.")
+                                    .settledBy("replace");
+                        case ITEMS_END ->
+                            flag.apply("The forecast for " + latest.names() + " ends in " + latest.week()
+                                            + ", while other items of " + product
+                                            + " go on. It counts as 0 from then, so demand may be too low.")
+                                    .settledBy(
+                                            "forecast",
+                                            "Send the item's later weeks, or a 0 for its next week if it has ended.");
+                    });
         });
     }
 
     private void convertedTwice(EventKind kind, String product, Set<String> items, String what) {
         if (!items.isEmpty()) {
-            String cause = what + " has a unit for " + Wording.list(items) + ", whose factor has none. So the quantity is multiplied by both the unit and the factor.";
-            flags.add(Flag.of(kind, Flag.Reason.ITEM_UNIT, product, cause).about(what).settledBy("unit"));
+            String cause = what + " has a unit for " + Wording.list(items)
+                    + ", whose factor has none. So the quantity is multiplied by both the unit and the factor.";
+            flags.add(Flag.of(kind, Flag.Reason.ITEM_UNIT, product, cause)
+                    .about(what)
+                    .settledBy("unit"));
         }
     }
 

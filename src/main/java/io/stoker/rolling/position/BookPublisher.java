@@ -1,6 +1,4 @@
 package io.stoker.rolling.position;
-import java.util.function.Supplier;
-import io.stoker.rolling.floor.Count;
 
 import io.stoker.format.json.Json;
 import io.stoker.model.LineStatus;
@@ -14,7 +12,7 @@ import io.stoker.rolling.demand.Netting;
 import io.stoker.rolling.demand.OrderBook;
 import io.stoker.rolling.demand.OrderTotals;
 import io.stoker.rolling.floor.ActualBook;
-import io.stoker.rolling.floor.CountTally;
+import io.stoker.rolling.floor.Count;
 import io.stoker.rolling.floor.WeekReport;
 import io.stoker.rolling.state.PlantState;
 import io.stoker.rolling.state.Slots;
@@ -30,6 +28,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +105,11 @@ public final class BookPublisher {
         if (outlook.published() != null) {
             position.rollOn(outlook.published());
         }
-        StockPage.of(position.rolled(), outlook.week(), position.demand()).forEach(page -> send("stock/" + page.week(), page));
+        StockPage.of(position.rolled(), outlook.week(), position.demand())
+                .forEach(page -> send(StockPage.nameOf(page.week()), page));
+        state.outbox()
+                .releasePages(page ->
+                        StockPage.isBefore(page, state.header().calendar().oldest()));
         state.outbox().retainPages(inUse);
     }
 
@@ -150,13 +153,19 @@ public final class BookPublisher {
                                             run.quantity(),
                                             run.unit())))));
             List<Counted> counts = new ArrayList<>();
-            report.counts().forEach((product, byDay) -> byDay.forEach(count -> counts.add(new Counted(
-                    product, count.dated() ? Slots.dateOf(Slots.of(week, count.day())) : null, count.stock(), count.items()))));
+            report.counts()
+                    .forEach((product, byDay) -> byDay.forEach(count -> counts.add(new Counted(
+                            product,
+                            count.dated() ? Slots.dateOf(Slots.of(week, count.day())) : null,
+                            count.stock(),
+                            count.items()))));
             long rank = LongStream.concat(
                             ofWeek.lines().values().stream()
                                     .flatMap(figures -> figures.slots().values().stream())
                                     .mapToLong(figure -> figure.stamp().rank()),
-                            report.counts().values().stream().flatMap(List::stream).mapToLong(Count::rank))
+                            report.counts().values().stream()
+                                    .flatMap(List::stream)
+                                    .mapToLong(Count::rank))
                     .reduce(0, Math::max);
             send("actuals/" + week, new Actuals(week, Instant.EPOCH.plus(rank, ChronoUnit.MICROS), lines, counts));
         });
@@ -201,8 +210,7 @@ public final class BookPublisher {
                 converted == null ? null : Double.valueOf(converted.doubleValue()),
                 shipments == null
                         ? null
-                        : Double.valueOf(
-                                totals.shipped(held, terms.due()).doubleValue()),
+                        : Double.valueOf(totals.shipped(held, terms.due()).doubleValue()),
                 held.isCancelled());
     }
 }

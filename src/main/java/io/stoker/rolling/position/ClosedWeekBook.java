@@ -1,5 +1,4 @@
 package io.stoker.rolling.position;
-import io.stoker.rolling.floor.LinePlan;
 
 import io.stoker.model.Line;
 import io.stoker.model.LineWeek;
@@ -12,6 +11,7 @@ import io.stoker.rolling.Tombstone;
 import io.stoker.rolling.demand.ForecastCurve;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.PlantEvent;
+import io.stoker.rolling.floor.LinePlan;
 import io.stoker.rolling.state.KeyPrefix;
 import io.stoker.rolling.state.MasterDataVersion;
 import io.stoker.rolling.state.Names;
@@ -76,7 +76,8 @@ public final class ClosedWeekBook {
                 ForecastCurve.ahead(books.forecasts().sums(), state.names());
         Outlook.Published plan = state.names().renamed(published);
         for (Week week = calendar.week(); week.isBefore(next); week = week.plus(1)) {
-            entries.put(week, entry(week, master, plan, forecasts, books.overrides().plansOf(week, plan)));
+            entries.put(
+                    week, entry(week, master, plan, forecasts, books.overrides().plansOf(week, plan)));
         }
         state.header().moveTo(next, calendar.oldest());
         PlantPosition position = position();
@@ -102,9 +103,18 @@ public final class ClosedWeekBook {
         Names names = state.names();
         for (Week week = first; week.isBefore(calendar.week()); week = week.plus(1)) {
             ClosedEntry entry = entries.get(week);
-            published.put(week, entry == null ? Map.of() : names.byLine(entry.published(), cell -> Names.renamed(cell, id -> names.stored(id, entry.master(), calendar.week()).product())));
+            published.put(
+                    week,
+                    entry == null
+                            ? Map.of()
+                            : names.byLine(
+                                    entry.published(),
+                                    cell -> Names.renamed(
+                                            cell,
+                                            id -> names.stored(id, entry.master(), calendar.week())
+                                                    .product())));
             entries.delete(week);
-            state.outbox().send(Tombstone.of(state.header().plantId(), Tombstone.Table.LEDGER, week));
+            tombstone(week);
         }
         Opening held = opening.require(TypedStore.ONLY);
         boolean pruned = first.isBefore(held.week());
@@ -114,7 +124,7 @@ public final class ClosedWeekBook {
             moveBack(held, first);
         }
         state.nameBook().reopen(first);
-        
+
         if (pruned || names != Names.PLAIN) {
             books.addUpAgain();
         }
@@ -135,7 +145,7 @@ public final class ClosedWeekBook {
         Week first = Objects.requireNonNullElse(
                 state.header().firstWeek(), openingWeek().plus(-UNKNOWN_AGE));
         for (Week week = first; week.isBefore(state.header().calendar().week()); week = week.plus(1)) {
-            state.outbox().send(Tombstone.of(state.header().plantId(), Tombstone.Table.LEDGER, week));
+            tombstone(week);
         }
     }
 
@@ -145,15 +155,14 @@ public final class ClosedWeekBook {
         NavigableMap<Week, ClosedEntry> closed = new TreeMap<>();
         Map<Long, PlantThen> masters = new HashMap<>();
         entries.forEach((key, entry) -> closed.put(Week.parse(key), entry.renamed(names, Week.parse(key))));
-        closed.forEach((week, entry) -> masters.computeIfAbsent(entry.master(), version -> PlantThen.of(pastMasters.require(version), names, week)));
+        closed.forEach((week, entry) -> masters.computeIfAbsent(
+                entry.master(), version -> PlantThen.of(pastMasters.require(version), names, week)));
         return new PlantPosition(books, opening.require(TypedStore.ONLY).renamed(names), closed, masters);
     }
 
     /** So that {@link #sendChanged} sends them all. */
     public void forgetSent() {
-        entries.all()
-                .forEach((week, entry) ->
-                        entries.put(week, entry.sentAs("")));
+        entries.all().forEach((week, entry) -> entries.put(week, entry.sentAs("")));
     }
 
     /** Sends each closed week that is new or has been rewritten. */
@@ -168,11 +177,20 @@ public final class ClosedWeekBook {
         }
     }
 
+    /** The stock page of a week that is final is no longer among the pages that are kept up, so it goes with the week. */
+    private void tombstone(Week week) {
+        state.outbox().send(Tombstone.of(state.header().plantId(), Tombstone.Table.LEDGER, week));
+        if (week.isBefore(state.header().calendar().oldest())) {
+            state.outbox().send(Tombstone.of(state.header().plantId(), Tombstone.Table.BOOKS, StockPage.nameOf(week)));
+        }
+    }
+
     private void moveBack(Opening held, Week first) {
         int weeks = first.until(held.week());
         Map<String, List<LineWeek>> history = new TreeMap<>();
         held.history().forEach((line, past) -> history.put(line, past.subList(0, Math.max(0, past.size() - weeks))));
-        opening.put(TypedStore.ONLY, new Opening(first, held.inventory(), history, Map.of(), held.items(), held.master()));
+        opening.put(
+                TypedStore.ONLY, new Opening(first, held.inventory(), history, Map.of(), held.items(), held.master()));
         String cause = "The weeks before " + held.week() + " had been pruned. So " + first + " opens with the stock of "
                 + held.week() + ", and without the forecasts, orders and actuals of those weeks.";
         String remedy = "Report the closingInventory of " + first.plus(-1)
@@ -191,7 +209,7 @@ public final class ClosedWeekBook {
             MasterDataVersion master,
             Outlook.@Nullable Published published,
             Map<String, ForecastCurve> forecasts,
-Map<String, LinePlan> plans) {
+            Map<String, LinePlan> plans) {
         Map<String, LineWeek> cells = new TreeMap<>();
         for (Line line : master.plant().lines()) {
             List<LineWeek> ahead = published == null ? List.of() : published.from(week, line.id());
@@ -206,6 +224,6 @@ Map<String, LinePlan> plans) {
             }
         });
         plans.values().removeIf(plan -> plan.overridden().isEmpty());
-return new ClosedEntry(master.version(), cells, filled, "", plans.isEmpty() ? null : plans);
+        return new ClosedEntry(master.version(), cells, filled, "", plans.isEmpty() ? null : plans);
     }
 }

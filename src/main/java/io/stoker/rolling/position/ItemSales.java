@@ -1,19 +1,20 @@
 package io.stoker.rolling.position;
+
+import io.stoker.model.Catalogue;
+import io.stoker.model.Product;
+import io.stoker.model.Week;
+import io.stoker.rolling.demand.ForecastTally;
+import io.stoker.rolling.floor.Count;
+import io.stoker.rolling.floor.CountTally;
+import io.stoker.rolling.floor.LineReport;
+import io.stoker.rolling.floor.WeekReport;
+import io.stoker.rolling.state.Days;
 import io.stoker.rolling.state.ProductChange;
 import java.util.Collection;
 import java.util.HashMap;
-import io.stoker.rolling.state.Days;
-import io.stoker.rolling.floor.Count;
-import io.stoker.rolling.floor.WeekReport;
-import io.stoker.rolling.demand.ForecastTally;
-import io.stoker.model.Week;
-import java.util.Map;
-import io.stoker.rolling.floor.CountTally;
-import io.stoker.model.Product;
-import io.stoker.model.Catalogue;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
-import io.stoker.rolling.floor.LineReport;
 
 /**
  * What orders and forecasts take from each item's stock. Reading it means reading every order and every item's forecast,
@@ -34,29 +35,39 @@ final class ItemSales {
      * Whether an item has moved to another product, or a count may leave out an item that has stock. Otherwise each count
      * sets its product's whole stock, and the items make no difference.
      */
-    static boolean areNeeded(Books books, Opening opening, Map<String, CountTally.Sum> counts, Collection<WeekReport> reports) {
-        if (books.state().names().changes().stream().anyMatch(change -> change.kind() == ProductChange.Kind.ITEMS_MOVED)) {
+    static boolean areNeeded(
+            Books books, Opening opening, Map<String, CountTally.Sum> counts, Collection<WeekReport> reports) {
+        if (books.state().names().changes().stream()
+                .anyMatch(change -> change.kind() == ProductChange.Kind.ITEMS_MOVED)) {
             return true;
         }
         Predicate<String> uncounted = item -> !books.actuals().counts().has(item);
         for (Map.Entry<String, CountTally.Sum> entry : counts.entrySet()) {
             String product = entry.getKey();
             CountTally.Sum sum = entry.getValue();
-            Count first = sum.weeks().values().stream().flatMap(List::stream).filter(count -> !count.own()).findFirst().orElse(null);
+            Count first = sum.weeks().values().stream()
+                    .flatMap(List::stream)
+                    .filter(count -> !count.own())
+                    .findFirst()
+                    .orElse(null);
             if (first == null) {
                 continue;
             }
             Map<String, Double> opened = opening.itemsOf(product);
-            double unassigned = opening.inventory().getOrDefault(product, 0.0) - opened.values().stream().mapToDouble(level -> level).sum();
+            double unassigned = opening.inventory().getOrDefault(product, 0.0)
+                    - opened.values().stream().mapToDouble(level -> level).sum();
             boolean madeUncounted = reports.stream()
                     .flatMap(report -> report.lines().values().stream())
                     .flatMap(LineReport::runs)
-                    .anyMatch(run -> run.item() != null && product.equals(run.state().product()) && (sum.dropsItems() || uncounted.test(run.item())));
+                    .anyMatch(run -> run.item() != null
+                            && product.equals(run.state().product())
+                            && (sum.dropsItems() || uncounted.test(run.item())));
             if (sum.leavesOut()
                     || madeUncounted
                     || opened.keySet().stream().anyMatch(uncounted)
                     || (unassigned > StockAccount.TRIFLE
-                            && (first.stock() < unassigned / 2 || listedItems(books, product).stream().anyMatch(uncounted)))) {
+                            && (first.stock() < unassigned / 2
+                                    || listedItems(books, product).stream().anyMatch(uncounted)))) {
                 return true;
             }
         }
@@ -68,7 +79,10 @@ final class ItemSales {
         Product product = books.state().masterData().plant().product(id);
         return product == null
                 ? List.of()
-                : product.items().stream().filter(item -> !item.prefix()).map(item -> Catalogue.unpadded(item.id())).toList();
+                : product.items().stream()
+                        .filter(item -> !item.prefix())
+                        .map(item -> Catalogue.unpadded(item.id()))
+                        .toList();
     }
 
     /**
@@ -77,12 +91,14 @@ final class ItemSales {
      */
     Map<String, double[]> taken(String product, Week week) {
         Map<String, double[]> own = shipped.getOrDefault(product, Map.of()).getOrDefault(week, Map.of());
-        Map<String, ForecastTally.Cell> cells = forecast.getOrDefault(product, Map.of()).getOrDefault(week, Map.of());
+        Map<String, ForecastTally.Cell> cells =
+                forecast.getOrDefault(product, Map.of()).getOrDefault(week, Map.of());
         double[] nothing = Days.none();
         Map<String, Double> left = new HashMap<>();
         double all = demand.forecast(product, week);
         for (Map.Entry<String, ForecastTally.Cell> item : cells.entrySet()) {
-            double consumed = Math.min(item.getValue().quantity(), Math.max(0, Days.sum(own.getOrDefault(item.getKey(), nothing))));
+            double consumed = Math.min(
+                    item.getValue().quantity(), Math.max(0, Days.sum(own.getOrDefault(item.getKey(), nothing))));
             left.put(item.getKey(), item.getValue().quantity() - consumed);
             all -= consumed;
         }
@@ -90,7 +106,8 @@ final class ItemSales {
         Map<String, double[]> taken = new HashMap<>(own);
         cells.forEach((item, cell) -> taken.merge(
                 item,
-                PlantDemand.salesByDay(share * left.getOrDefault(item, 0.0), cell.byDay(), own.getOrDefault(item, nothing)),
+                PlantDemand.salesByDay(
+                        share * left.getOrDefault(item, 0.0), cell.byDay(), own.getOrDefault(item, nothing)),
                 Days::plus));
         return taken;
     }

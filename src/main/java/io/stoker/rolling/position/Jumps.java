@@ -1,22 +1,22 @@
 package io.stoker.rolling.position;
-import io.stoker.rolling.RecordCodec;
+
 import io.stoker.format.text.Figures;
-import io.stoker.rolling.Wording;
-import io.stoker.rolling.state.KeyPrefix;
-import java.util.ArrayList;
-import io.stoker.model.Resource;
-import io.stoker.rolling.Outlook;
-import io.stoker.rolling.state.TypedStore;
-import java.util.stream.IntStream;
-import io.stoker.model.Week;
-import io.stoker.rolling.state.PlantState;
-import java.util.Map;
-import io.stoker.rolling.event.EventKind;
 import io.stoker.model.LineProduct;
+import io.stoker.model.Resource;
+import io.stoker.model.Week;
 import io.stoker.rolling.Flag;
-import java.util.TreeMap;
+import io.stoker.rolling.Outlook;
+import io.stoker.rolling.RecordCodec;
+import io.stoker.rolling.event.EventKind;
+import io.stoker.rolling.state.KeyPrefix;
+import io.stoker.rolling.state.PlantState;
+import io.stoker.rolling.state.TypedStore;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Flags a figure that one burst of events has taken to over five times, or under a fifth, of what the last review saw. That
@@ -28,7 +28,7 @@ public final class Jumps {
     private static final double TIMES = 5;
     private static final double COST_SHARE = 0.1;
     private static final int DEMAND_WEEKS = 13;
-private static final int DEMAND_BATCHES = 3;
+    private static final int DEMAND_BATCHES = 3;
 
     /** How many weeks are kept, so that a close of several weeks can be compared too. */
     private static final int KEPT_WEEKS = 2 * DEMAND_WEEKS;
@@ -40,7 +40,13 @@ private static final int DEMAND_BATCHES = 3;
      * @param demand only of the products that had a forecast or any demand
      * @param jumpedFrom by the id of a jump's flag, the figure before it, so that a correction settles the flag
      */
-    record Levels(Week week, String changes, Map<String, Double> stock, Map<String, List<Double>> demand, Map<String, List<Double>> prices, Map<String, Double> jumpedFrom) {}
+    record Levels(
+            Week week,
+            String changes,
+            Map<String, Double> stock,
+            Map<String, List<Double>> demand,
+            Map<String, List<Double>> prices,
+            Map<String, Double> jumpedFrom) {}
 
     private final PlantState state;
     private final TypedStore<Levels> stored;
@@ -62,9 +68,12 @@ private static final int DEMAND_BATCHES = 3;
             // A merger or a new unit changes the figures on purpose.
             if (last.changes().equals(RecordCodec.digest(state.names().changes()))) {
                 List<RollForward.Rolled> since = position.rolled().stream()
-                        .filter(week -> !week.week().isBefore(last.week()) && week.week().isBefore(outlook.week()))
+                        .filter(week -> !week.week().isBefore(last.week())
+                                && week.week().isBefore(outlook.week()))
                         .toList();
-                last.stock().keySet().forEach(product -> compareProduct(product, last, since, position.demand(), outlook));
+                last.stock()
+                        .keySet()
+                        .forEach(product -> compareProduct(product, last, since, position.demand(), outlook));
             }
             outlook.plant().resources().forEach(resource -> comparePrices(resource, last, outlook));
         }
@@ -76,15 +85,25 @@ private static final int DEMAND_BATCHES = 3;
     }
 
     /** What has left in the weeks that closed since is no jump in stock, and is counted with the demand that is left. */
-    private void compareProduct(String then, Levels last, List<RollForward.Rolled> closed, PlantDemand demand, Outlook outlook) {
+    private void compareProduct(
+            String then, Levels last, List<RollForward.Rolled> closed, PlantDemand demand, Outlook outlook) {
         String product = state.names().renamed(then);
         Double stock = outlook.inventory().get(product);
         if (stock == null) {
             return;
         }
-        double rate = outlook.plant().lines().stream().map(line -> line.making(product)).filter(Objects::nonNull).mapToDouble(LineProduct::rate).max().orElse(Double.POSITIVE_INFINITY);
-        double left = closed.stream().mapToDouble(week -> demand.netting(product).outflow(week.week())).sum();
-        double made = closed.stream().mapToDouble(week -> week.rated().getOrDefault(product, 0.0)).sum();
+        double rate = outlook.plant().lines().stream()
+                .map(line -> line.making(product))
+                .filter(Objects::nonNull)
+                .mapToDouble(LineProduct::rate)
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+        double left = closed.stream()
+                .mapToDouble(week -> demand.netting(product).outflow(week.week()))
+                .sum();
+        double made = closed.stream()
+                .mapToDouble(week -> week.rated().getOrDefault(product, 0.0))
+                .sum();
         double opened = last.stock().getOrDefault(then, 0.0);
         boolean firstCount = opened == 0 && last.week().equals(state.header().firstWeek());
         if (!firstCount) {
@@ -92,9 +111,20 @@ private static final int DEMAND_BATCHES = 3;
         }
         List<Double> expected = last.demand().get(then);
         if (expected != null) {
-            double ahead = IntStream.range(0, DEMAND_WEEKS).mapToDouble(t -> outlook.demandOf(product, t)).sum();
-            double was = expected.stream().limit(DEMAND_WEEKS + closed.size()).mapToDouble(quantity -> quantity).sum();
-            compare(EventKind.FORECAST, product, "The demand for " + product + " over " + (DEMAND_WEEKS + closed.size()) + " weeks", was, left + ahead, DEMAND_BATCHES * rate);
+            double ahead = IntStream.range(0, DEMAND_WEEKS)
+                    .mapToDouble(t -> outlook.demandOf(product, t))
+                    .sum();
+            double was = expected.stream()
+                    .limit(DEMAND_WEEKS + closed.size())
+                    .mapToDouble(quantity -> quantity)
+                    .sum();
+            compare(
+                    EventKind.FORECAST,
+                    product,
+                    "The demand for " + product + " over " + (DEMAND_WEEKS + closed.size()) + " weeks",
+                    was,
+                    left + ahead,
+                    DEMAND_BATCHES * rate);
         }
     }
 
@@ -111,7 +141,13 @@ private static final int DEMAND_BATCHES = 3;
                         .mapToDouble(row -> COST_SHARE * (row.rate() * row.unitCost() / useOf(row, resource) + was))
                         .min()
                         .orElse(Double.POSITIVE_INFINITY);
-                if (compare(EventKind.PRICE, resource.id(), "The price of " + resource.id() + " in " + week, was, resource.priceAt(week), least)) {
+                if (compare(
+                        EventKind.PRICE,
+                        resource.id(),
+                        "The price of " + resource.id() + " in " + week,
+                        was,
+                        resource.priceAt(week),
+                        least)) {
                     return;
                 }
             }
@@ -119,7 +155,8 @@ private static final int DEMAND_BATCHES = 3;
     }
 
     private static double useOf(LineProduct row, Resource resource) {
-        return Math.max(row.use().getOrDefault(resource.id(), 0.0), row.idleUse().getOrDefault(resource.id(), 0.0));
+        return Math.max(
+                row.use().getOrDefault(resource.id(), 0.0), row.idleUse().getOrDefault(resource.id(), 0.0));
     }
 
     /** Says whether it was a jump, or the correction of one. */
@@ -127,7 +164,11 @@ private static final int DEMAND_BATCHES = 3;
         if (!isJump(was, now) || Math.abs(now - was) <= matters) {
             return false;
         }
-        Flag flag = Flag.of(kind, Flag.Reason.JUMP, subject, what + " went from " + Figures.brief(was) + " to " + Figures.brief(now) + " at once.");
+        Flag flag = Flag.of(
+                kind,
+                Flag.Reason.JUMP,
+                subject,
+                what + " went from " + Figures.brief(was) + " to " + Figures.brief(now) + " at once.");
         Double first = jumpedFrom.get(flag.id());
         if (first != null && Math.abs(now - first) <= Math.max(matters, Math.abs(first) / 2)) {
             jumpedFrom.remove(flag.id());
@@ -148,14 +189,25 @@ private static final int DEMAND_BATCHES = 3;
     private Levels levels(PlantPosition position, Outlook outlook) {
         Map<String, List<Double>> demand = new TreeMap<>();
         outlook.demand().forEach((product, weeks) -> {
-            if (position.demand().forecasts().containsKey(product) || weeks.stream().limit(DEMAND_WEEKS).anyMatch(quantity -> quantity > 0)) {
+            if (position.demand().forecasts().containsKey(product)
+                    || weeks.stream().limit(DEMAND_WEEKS).anyMatch(quantity -> quantity > 0)) {
                 demand.put(product, weeks.subList(0, KEPT_WEEKS));
             }
         });
         Map<String, List<Double>> prices = new TreeMap<>();
         for (Resource resource : outlook.plant().resources()) {
-            prices.put(resource.id(), IntStream.range(0, outlook.settings().horizonWeeks()).mapToObj(t -> resource.priceAt(outlook.week().plus(t))).toList());
+            prices.put(
+                    resource.id(),
+                    IntStream.range(0, outlook.settings().horizonWeeks())
+                            .mapToObj(t -> resource.priceAt(outlook.week().plus(t)))
+                            .toList());
         }
-        return new Levels(outlook.week(), RecordCodec.digest(state.names().changes()), new TreeMap<>(outlook.inventory()), demand, prices, jumpedFrom);
+        return new Levels(
+                outlook.week(),
+                RecordCodec.digest(state.names().changes()),
+                new TreeMap<>(outlook.inventory()),
+                demand,
+                prices,
+                jumpedFrom);
     }
 }

@@ -1,14 +1,15 @@
 package io.stoker.rolling.position;
+
+import io.stoker.model.LineWeek;
 import io.stoker.model.Week;
+import io.stoker.rolling.demand.Netting;
 import io.stoker.rolling.state.Lineage;
-import java.util.Map;
 import io.stoker.rolling.state.Names;
 import java.util.HashMap;
-import io.stoker.model.LineWeek;
-import java.util.TreeMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import io.stoker.rolling.demand.Netting;
 
 /**
  * The state at the start of the earliest week that can still be rewritten.
@@ -33,19 +34,26 @@ record Opening(
             Names.Meaning meaning = meaning(name, names);
             stock.merge(meaning.product(), level * meaning.factor(), Double::sum);
             if (meaning.item() != null) {
-                byItem.computeIfAbsent(meaning.product(), key -> new HashMap<>()).merge(meaning.item(), level * meaning.factor(), Double::sum);
+                byItem.computeIfAbsent(meaning.product(), key -> new HashMap<>())
+                        .merge(meaning.item(), level * meaning.factor(), Double::sum);
             }
         });
         (items == null ? Map.<String, Map<String, Double>>of() : items).forEach((product, levels) -> {
             Lineage lineage = names.stored(product, master, week);
-            levels.forEach((item, level) -> byItem.computeIfAbsent(lineage.product(), key -> new HashMap<>()).put(item, level * lineage.scale()));
+            levels.forEach((item, level) -> byItem.computeIfAbsent(lineage.product(), key -> new HashMap<>())
+                    .put(item, level * lineage.scale()));
         });
         Map<String, Netting.Carry> netting = new TreeMap<>();
         carried.forEach((product, carry) -> {
             Lineage lineage = names.stored(product, master, week);
             netting.putIfAbsent(lineage.product(), carry.times(lineage.scale()));
         });
-        Map<String, List<LineWeek>> past = names.byLine(history, cells -> cells.stream().map(cell -> Names.renamed(cell, name -> meaning(name, names).product())).toList());
+        Map<String, List<LineWeek>> past = names.byLine(
+                history,
+                cells -> cells.stream()
+                        .map(cell ->
+                                Names.renamed(cell, name -> meaning(name, names).product()))
+                        .toList());
         return new Opening(week, stock, past, netting, byItem, master);
     }
 
@@ -55,6 +63,8 @@ record Opening(
 
     private Names.Meaning meaning(String name, Names names) {
         Names.Meaning asSent = names.of(name, week, Long.MIN_VALUE);
-        return master == 0 || asSent.item() != null ? asSent : new Names.Meaning(names.stored(name, master, week), null);
+        return master == 0 || asSent.item() != null
+                ? asSent
+                : new Names.Meaning(names.stored(name, master, week), null);
     }
 }

@@ -54,10 +54,10 @@ public final class PlannerNotes {
     }
 
     public void add(String note) {
-notes.add(0, note);
-}
+        notes.add(0, note);
+    }
 
-void onForecasts(Map<String, ForecastCurve> forecasts) {
+    void onForecasts(Map<String, ForecastCurve> forecasts) {
         Map<Week, List<String>> ended = new TreeMap<>();
         Map<String, Set<String>> gaps = new TreeMap<>();
         List<String> none = new ArrayList<>();

@@ -1,21 +1,22 @@
 package io.stoker.rolling.position;
-import java.util.function.Function;
-import io.stoker.rolling.event.Settings;
-import java.util.HashMap;
-import java.util.Arrays;
-import io.stoker.rolling.state.Days;
-import io.stoker.rolling.demand.OrderTotals;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import io.stoker.rolling.demand.Netting;
-import io.stoker.rolling.demand.ForecastTally;
+
 import io.stoker.model.Week;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.Objects;
 import io.stoker.rolling.demand.ForecastCurve;
+import io.stoker.rolling.demand.ForecastTally;
+import io.stoker.rolling.demand.Netting;
+import io.stoker.rolling.demand.OrderTotals;
+import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.state.Days;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A plant's forecast and orders, netted over its closed and open weeks, and what they take from stock on each day. */
 final class PlantDemand {
@@ -25,21 +26,26 @@ final class PlantDemand {
     private final Netting.Span span;
     private final Map<String, ForecastTally.Sum> forecastSums;
     private final Map<String, ForecastCurve> forecasts;
-private final Map<String, ForecastCurve> closedForecasts;
+    private final Map<String, ForecastCurve> closedForecasts;
     private final Map<String, Map<Week, OrderTotals.Totals>> orders;
     private final Map<String, Netting> netted = new HashMap<>();
 
-    PlantDemand(Books books, Opening opening, NavigableMap<Week, ClosedEntry> closed, Function<Week, Settings> settings) {
+    PlantDemand(
+            Books books, Opening opening, NavigableMap<Week, ClosedEntry> closed, Function<Week, Settings> settings) {
         this.opening = opening;
         this.closed = closed;
         current = books.state().header().calendar().week();
         Week oldest = books.state().header().calendar().oldest();
         forecastSums = books.forecasts().sums();
         forecasts = ForecastCurve.ahead(forecastSums, books.state().names());
-closedForecasts = ForecastCurve.of(forecastSums);
+        closedForecasts = ForecastCurve.of(forecastSums);
         orders = books.orders().totals().all();
-        span = new Netting.Span(oldest, current,
-                IntStream.range(0, oldest.until(current) + Netting.Span.OPEN_WEEKS).mapToObj(t -> settings.apply(oldest.plus(t))).toList());
+        span = new Netting.Span(
+                oldest,
+                current,
+                IntStream.range(0, oldest.until(current) + Netting.Span.OPEN_WEEKS)
+                        .mapToObj(t -> settings.apply(oldest.plus(t)))
+                        .toList());
     }
 
     Map<String, ForecastTally.Sum> forecastSums() {
@@ -54,7 +60,8 @@ closedForecasts = ForecastCurve.of(forecastSums);
         return orders;
     }
 
-    @Nullable ForecastCurve curveOf(String product, Week week) {
+    @Nullable
+    ForecastCurve curveOf(String product, Week week) {
         return (week.isBefore(current) ? closedForecasts : forecasts).get(product);
     }
 
@@ -63,11 +70,15 @@ closedForecasts = ForecastCurve.of(forecastSums);
     }
 
     Netting netting(String product) {
-        return netted.computeIfAbsent(product, key -> new Netting(
-                span,
-                IntStream.range(0, span.settings().size()).mapToDouble(t -> forecast(key, span.first().plus(t))).toArray(),
-                orders.getOrDefault(key, Map.of()),
-                opening.carried().getOrDefault(key, Netting.Carry.NONE)));
+        return netted.computeIfAbsent(
+                product,
+                key -> new Netting(
+                        span,
+                        IntStream.range(0, span.settings().size())
+                                .mapToDouble(t -> forecast(key, span.first().plus(t)))
+                                .toArray(),
+                        orders.getOrDefault(key, Map.of()),
+                        opening.carried().getOrDefault(key, Netting.Carry.NONE)));
     }
 
     /** Before any order consumes it. */
@@ -85,7 +96,10 @@ closedForecasts = ForecastCurve.of(forecastSums);
     double[] forecastSales(String product, Week week) {
         Netting netting = netting(product);
         ForecastCurve curve = curveOf(product, week);
-        return salesByDay(netting.unconsumed(week), curve == null ? null : curve.byDay(week, forecast(product, week)), netting.shipped(week));
+        return salesByDay(
+                netting.unconsumed(week),
+                curve == null ? null : curve.byDay(week, forecast(product, week)),
+                netting.shipped(week));
     }
 
     static double[] salesByDay(double sales, double @Nullable [] forecast, double[] shipped) {

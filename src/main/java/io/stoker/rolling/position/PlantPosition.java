@@ -1,31 +1,31 @@
 package io.stoker.rolling.position;
-import io.stoker.model.Line;
-import io.stoker.rolling.floor.Prices;
-import java.util.ArrayList;
-import io.stoker.rolling.state.ProductChange;
-import org.jspecify.annotations.Nullable;
-import io.stoker.rolling.floor.LinePlan;
+
 import io.stoker.format.json.Json;
 import io.stoker.model.FixedWeek;
-import io.stoker.rolling.state.PlantState;
-import io.stoker.rolling.floor.CountTally;
-import io.stoker.model.Product;
-import io.stoker.rolling.ActiveOverride;
-import java.util.TreeMap;
-import io.stoker.rolling.floor.LineReport;
-import java.util.LinkedHashMap;
-import io.stoker.rolling.floor.LineDays;
-import io.stoker.rolling.ClosedWeek;
+import io.stoker.model.Line;
 import io.stoker.model.LineWeek;
-import io.stoker.rolling.Outlook;
-import io.stoker.rolling.floor.WeekReport;
-import io.stoker.rolling.demand.Netting;
+import io.stoker.model.Product;
 import io.stoker.model.Week;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.NavigableMap;
+import io.stoker.rolling.ActiveOverride;
+import io.stoker.rolling.ClosedWeek;
+import io.stoker.rolling.Outlook;
+import io.stoker.rolling.demand.Netting;
+import io.stoker.rolling.floor.CountTally;
+import io.stoker.rolling.floor.LineDays;
+import io.stoker.rolling.floor.LinePlan;
+import io.stoker.rolling.floor.LineReport;
+import io.stoker.rolling.floor.Prices;
+import io.stoker.rolling.floor.WeekReport;
+import io.stoker.rolling.state.PlantState;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** All that follows from a plant's books at one moment: its closed weeks, its stock and history, and its demand. */
 public final class PlantPosition {
@@ -37,7 +37,7 @@ public final class PlantPosition {
 
     private static final double RESIDUE = 1e-5;
 
-private final Books books;
+    private final Books books;
     private final PlantState state;
     private final PlantThen today;
     private final Week current;
@@ -76,7 +76,10 @@ private final Books books;
     }
 
     List<ClosedWeek> closedWeeks() {
-        return rolled.stream().filter(week -> week.week().isBefore(current)).map(now::priced).toList();
+        return rolled.stream()
+                .filter(week -> week.week().isBefore(current))
+                .map(now::priced)
+                .toList();
     }
 
     PlantDemand demand() {
@@ -108,11 +111,13 @@ private final Books books;
         Outlook.Published plan = state.names().renamed(published);
         Map<String, LinePlan> plans = books.overrides().plansOf(current, plan);
         WeekReport report = actuals.getOrDefault(current, WeekReport.empty());
-        RollForward.Rolled open = now.roll(current, today, line -> plans.getOrDefault(line, LinePlan.of(null)), report, false);
+        RollForward.Rolled open =
+                now.roll(current, today, line -> plans.getOrDefault(line, LinePlan.of(null)), report, false);
         rolled.add(open);
         List<FixedWeek> reported = pins(current, plan, plans, report);
         actuals.subMap(current.plus(1), current.plus(Outlook.WEEKS))
-                .forEach((week, early) -> reported.addAll(pins(week, plan, books.overrides().plansOf(week, plan), early)));
+                .forEach((week, early) ->
+                        reported.addAll(pins(week, plan, books.overrides().plansOf(week, plan), early)));
 
         Map<String, Double> inventory = new LinkedHashMap<>();
         Map<String, List<Double>> netted = new LinkedHashMap<>();
@@ -120,10 +125,20 @@ private final Books books;
             String id = product.id();
             Netting netting = demand.netting(id);
             double closing = Objects.requireNonNull(open.stock().get(id)).closing();
-            double moved = closing + netting.outflow(current) - open.rated().getOrDefault(id, 0.0) - stock.getOrDefault(id, 0.0);
+            double moved = closing
+                    + netting.outflow(current)
+                    - open.rated().getOrDefault(id, 0.0)
+                    - stock.getOrDefault(id, 0.0);
             // Sevenths leave a residue, which must not make the problem look new.
-            inventory.put(id, Math.abs(moved) < RESIDUE ? stock.getOrDefault(id, 0.0) : Json.rounded(stock.getOrDefault(id, 0.0) + moved).asDouble());
-            netted.put(id, netting.demand(Math.min(Netting.Span.OPEN_WEEKS, Outlook.WEEKS + (int) Math.ceil(product.minCoverWeeks()))));
+            inventory.put(
+                    id,
+                    Math.abs(moved) < RESIDUE
+                            ? stock.getOrDefault(id, 0.0)
+                            : Json.rounded(stock.getOrDefault(id, 0.0) + moved).asDouble());
+            netted.put(
+                    id,
+                    netting.demand(Math.min(
+                            Netting.Span.OPEN_WEEKS, Outlook.WEEKS + (int) Math.ceil(product.minCoverWeeks()))));
         }
         boolean hasDemand = today.plant().products().stream().map(Product::id).anyMatch(demand::isKnownFor);
         return new Outlook(
@@ -152,7 +167,12 @@ private final Books books;
         for (Week week = current.plus(1); current.until(week) < today.settings().horizonWeeks(); week = week.plus(1)) {
             Week each = week;
             now.begin(week, today.plant());
-            rolled.add(now.roll(week, today, line -> LinePlan.of(plan.at(each, line)), actuals.getOrDefault(week, WeekReport.empty()), false));
+            rolled.add(now.roll(
+                    week,
+                    today,
+                    line -> LinePlan.of(plan.at(each, line)),
+                    actuals.getOrDefault(week, WeekReport.empty()),
+                    false));
         }
     }
 
@@ -160,14 +180,20 @@ private final Books books;
         PlannerNotes notes = new PlannerNotes(outlook);
         notes.onForecasts(demand.forecasts());
         BookFindings findings = new BookFindings(outlook, notes.flags());
-        demand.forecastSums().forEach((product, sum) -> findings.onForecast(product, sum, demand.forecasts().get(product)));
-        demand.orders().forEach((product, byWeek) -> findings.onOrders(product, byWeek, week -> masterOf(week).plant()));
-        actuals.descendingMap().forEach((week, report) -> findings.onActual(week, report, masterOf(week).plant()));
+        demand.forecastSums()
+                .forEach((product, sum) ->
+                        findings.onForecast(product, sum, demand.forecasts().get(product)));
+        demand.orders()
+                .forEach((product, byWeek) -> findings.onOrders(
+                        product, byWeek, week -> masterOf(week).plant()));
+        actuals.descendingMap()
+                .forEach((week, report) ->
+                        findings.onActual(week, report, masterOf(week).plant()));
         StockFindings ofStock = new StockFindings(outlook, state.names(), now.stock(), notes.flags());
         counts.forEach(findings::onCountUnits);
         counts.forEach(ofStock::onCounts);
         rolled.forEach(ofStock::onLines);
-books.overrides().tooLate().forEach(override -> ofStock.onLateOverride(override, rolled));
+        books.overrides().tooLate().forEach(override -> ofStock.onLateOverride(override, rolled));
         ofStock.onChanges(demand);
         ofStock.onStock(product -> opening.inventory().containsKey(product)
                 || masters.values().stream().anyMatch(then -> then.plant().product(product) != null));
@@ -182,26 +208,42 @@ books.overrides().tooLate().forEach(override -> ofStock.onLateOverride(override,
         if (oldest.isBefore(opening.week())) {
             // A plant's start stays as it was sent, so that its items and units can still be given another meaning.
             Map<String, Netting.Carry> carried = demand.carriedInto(oldest);
-            carried.replaceAll((product, carry) -> carry.times(1 / state.names().stored(product, held.master(), held.week()).scale()));
-return new Opening(held.week(), held.inventory(), held.history(), carried, held.items(), held.master());
+            carried.replaceAll((product, carry) -> carry.times(1
+                    / state.names().stored(product, held.master(), held.week()).scale()));
+            return new Opening(held.week(), held.inventory(), held.history(), carried, held.items(), held.master());
         }
-        boolean hasItems = today.plant().products().stream().anyMatch(product -> !product.items().isEmpty());
-        
-        RollForward then = rollUntil(oldest, hasItems ? books.actuals().reports(books.actuals().countsByItem()) : actuals, hasItems, week -> {});
+        boolean hasItems = today.plant().products().stream()
+                .anyMatch(product -> !product.items().isEmpty());
+
+        RollForward then = rollUntil(
+                oldest,
+                hasItems ? books.actuals().reports(books.actuals().countsByItem()) : actuals,
+                hasItems,
+                week -> {});
         Map<String, Map<String, Double>> items = new TreeMap<>();
-        then.stock().accounts().forEach((product, account) -> account.items().forEach((item, level) -> {
-            if (Math.abs(level) > RESIDUE) {
-                items.computeIfAbsent(product, key -> new TreeMap<>()).put(item, Json.rounded(level).asDouble());
-            }
-        }));
-        return new Opening(oldest, then.stock().totals(), then.history(masterOf(oldest).plant(), KEPT_HISTORY), demand.carriedInto(oldest), items.isEmpty() ? null : items, state.masterData().version());
+        then.stock()
+                .accounts()
+                .forEach((product, account) -> account.items().forEach((item, level) -> {
+                    if (Math.abs(level) > RESIDUE) {
+                        items.computeIfAbsent(product, key -> new TreeMap<>())
+                                .put(item, Json.rounded(level).asDouble());
+                    }
+                }));
+        return new Opening(
+                oldest,
+                then.stock().totals(),
+                then.history(masterOf(oldest).plant(), KEPT_HISTORY),
+                demand.carriedInto(oldest),
+                items.isEmpty() ? null : items,
+                state.masterData().version());
     }
 
     /**
      * The lines whose week the plan is not free to choose. Days that are still to come leave it to the plan or the override
      * that they follow, unless those already come to something else.
      */
-    private List<FixedWeek> pins(Week week, Outlook.@Nullable Published published, Map<String, LinePlan> plans, WeekReport report) {
+    private List<FixedWeek> pins(
+            Week week, Outlook.@Nullable Published published, Map<String, LinePlan> plans, WeekReport report) {
         List<FixedWeek> pins = new ArrayList<>();
         List<ActiveOverride> overrides = books.overrides().active().stream()
                 .filter(override -> !week.isBefore(override.from()) && !week.isAfter(override.to()))
@@ -209,7 +251,9 @@ return new Opening(held.week(), held.inventory(), held.history(), carried, held.
         for (Line line : today.plant().lines()) {
             LineReport ran = report.lines().getOrDefault(line.id(), LineReport.NONE);
             LinePlan plan = plans.getOrDefault(line.id(), LinePlan.of(null));
-            List<ActiveOverride> own = overrides.stream().filter(override -> override.line().equals(line.id())).toList();
+            List<ActiveOverride> own = overrides.stream()
+                    .filter(override -> override.line().equals(line.id()))
+                    .toList();
             if (ran.byDay().isEmpty() && own.stream().noneMatch(override -> override.takesPartOf(week))) {
                 continue;
             }
@@ -217,10 +261,16 @@ return new Opening(held.week(), held.inventory(), held.history(), carried, held.
             LineWeek before = past.isEmpty() ? null : past.get(past.size() - 1);
             LineDays days = new LineDays(line, week, before, ran, plan, false);
             LineWeek result = days.state();
-            boolean asOverridden = result != null && !own.isEmpty() && own.stream().allMatch(override -> override.at(week).allows(result));
-            // With no frozen week, a plan could change a week that has partly run, and change it back once that is allowed for.
-            boolean mayChange = published == null || published.provisional() || today.settings().frozenWeeks() > 0;
-            boolean asPlanned = own.isEmpty() && mayChange && Objects.equals(result, plan.week() == null ? before : plan.week());
+            boolean asOverridden = result != null
+                    && !own.isEmpty()
+                    && own.stream().allMatch(override -> override.at(week).allows(result));
+            // With no frozen week, a plan could change a week that has partly run, and change it back once that is
+            // allowed for.
+            boolean mayChange = published == null
+                    || published.provisional()
+                    || today.settings().frozenWeeks() > 0;
+            boolean asPlanned =
+                    own.isEmpty() && mayChange && Objects.equals(result, plan.week() == null ? before : plan.week());
             if (result != null && (days.isBinding() || !(asOverridden || asPlanned))) {
                 pins.add(FixedWeek.of(line.id(), week, result));
             }
@@ -228,17 +278,19 @@ return new Opening(held.week(), held.inventory(), held.history(), carried, held.
         return pins;
     }
 
-
-    private RollForward rollUntil(Week until, NavigableMap<Week, WeekReport> reports, boolean itemised, Consumer<RollForward.Rolled> each) {
+    private RollForward rollUntil(
+            Week until, NavigableMap<Week, WeekReport> reports, boolean itemised, Consumer<RollForward.Rolled> each) {
         RollForward plant = new RollForward(books, opening, demand, itemised ? new ItemSales(books, demand) : null);
         if (opening.week().isAfter(state.header().calendar().oldest())) {
-            plant.correctStart(opening.week(), masterOf(opening.week()).plant(), reports.headMap(opening.week(), false));
+            plant.correctStart(
+                    opening.week(), masterOf(opening.week()).plant(), reports.headMap(opening.week(), false));
         }
         closed.headMap(until, false).forEach((week, entry) -> {
             PlantThen then = masterOf(week).with(prices.closed(masterOf(week).plant(), week));
             WeekReport report = reports.getOrDefault(week, WeekReport.empty());
             plant.begin(week, then.plant());
-            each.accept(plant.roll(week, then, line -> entry.planOf(line, report.lines().containsKey(line)), report, true));
+            each.accept(plant.roll(
+                    week, then, line -> entry.planOf(line, report.lines().containsKey(line)), report, true));
         });
         return plant;
     }
@@ -246,6 +298,8 @@ return new Opening(held.week(), held.inventory(), held.history(), carried, held.
     /** Weeks before the plant's start go with its first week. */
     private PlantThen masterOf(Week week) {
         Map.Entry<Week, ClosedEntry> entry = closed.ceilingEntry(week);
-        return entry == null ? today : Objects.requireNonNull(masters.get(entry.getValue().master()));
+        return entry == null
+                ? today
+                : Objects.requireNonNull(masters.get(entry.getValue().master()));
     }
 }

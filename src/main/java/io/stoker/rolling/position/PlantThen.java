@@ -1,13 +1,14 @@
 package io.stoker.rolling.position;
+
+import io.stoker.model.Plant;
+import io.stoker.model.Product;
 import io.stoker.model.Week;
+import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.state.Lineage;
-import java.util.Map;
 import io.stoker.rolling.state.MasterDataVersion;
 import io.stoker.rolling.state.Names;
-import io.stoker.rolling.event.Settings;
 import java.util.HashMap;
-import io.stoker.model.Product;
-import io.stoker.model.Plant;
+import java.util.Map;
 
 /**
  * A week's master data, under the ids that its products and lines go by today.
@@ -22,7 +23,12 @@ record PlantThen(Plant plant, Settings settings, Map<String, Double> scales) {
             Lineage lineage = names.stored(product.id(), past.version(), week);
             scales.put(lineage.product(), lineage.scale());
         }
-        return new PlantThen(names.renamed(past.plant(), id -> names.stored(id, past.version(), week).product()), past.settings(), scales);
+        return new PlantThen(
+                names.renamed(
+                        past.plant(),
+                        id -> names.stored(id, past.version(), week).product()),
+                past.settings(),
+                scales);
     }
 
     double scale(String product) {

@@ -1,5 +1,4 @@
 package io.stoker.rolling.position;
-import io.stoker.rolling.floor.Count;
 
 import io.stoker.model.Evaluator;
 import io.stoker.model.FixedWeek;
@@ -9,7 +8,7 @@ import io.stoker.model.LineWeek;
 import io.stoker.model.Product;
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
-import io.stoker.rolling.floor.CountTally;
+import io.stoker.rolling.floor.Count;
 import io.stoker.rolling.floor.WeekReport;
 import io.stoker.rolling.problem.ImposedWeeks;
 import io.stoker.rolling.state.Slots;

@@ -1,14 +1,15 @@
 package io.stoker.rolling.position;
+
 import io.stoker.model.Week;
-import java.util.Map;
 import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.HashMap;
-import java.util.TreeMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * One product's stock, and the shares of it that are known to be of its items. What is left over is unassigned.
@@ -27,7 +28,7 @@ final class StockAccount {
     private final Map<String, Week> unaccounted = new TreeMap<>();
     private final Set<String> everCounted = new HashSet<>();
     private final Set<String> estimated = new HashSet<>();
-private double total;
+    private double total;
 
     double total() {
         return total;
@@ -71,18 +72,24 @@ private double total;
         }
         double unassigned = unassigned();
         add(net, own);
-        double shared = net - own.values().stream().mapToDouble(quantity -> quantity).sum();
+        double shared =
+                net - own.values().stream().mapToDouble(quantity -> quantity).sum();
         if (Math.abs(shared) > TRIFLE) {
-estimated.addAll(items.keySet());
-}
-// An item that has shipped more than it had must have been among what was made, or among what is unassigned.
+            estimated.addAll(items.keySet());
+        }
+        // An item that has shipped more than it had must have been among what was made, or among what is unassigned.
         double made = Math.max(0, shared);
         double spare = made + Math.max(0, unassigned);
-        double owed = items.values().stream().mapToDouble(level -> Math.max(0, -level)).sum();
+        double owed = items.values().stream()
+                .mapToDouble(level -> Math.max(0, -level))
+                .sum();
         double paid = Math.min(owed, spare);
         shared -= Math.min(paid, made) + Math.min(Math.max(0, -unassigned), Math.max(0, made - paid));
         unassigned -= Math.max(0, paid - made);
-        double held = Math.max(0, unassigned) + items.values().stream().mapToDouble(level -> Math.max(0, level)).sum();
+        double held = Math.max(0, unassigned)
+                + items.values().stream()
+                        .mapToDouble(level -> Math.max(0, level))
+                        .sum();
         double growth = held > 0 ? Math.max(0, 1 + shared / held) : 1;
         double stillOwed = owed > 0 ? 1 - paid / owed : 1;
         items.replaceAll((item, level) -> level * (level > 0 ? growth : stillOwed));
@@ -110,10 +117,15 @@ estimated.addAll(items.keySet());
     void countNoOthers(Set<String> counted, List<String> listed, Week week) {
         double before = total;
         double unassigned = unassigned();
-        List<String> left = items.keySet().stream().filter(item -> !counted.contains(item)).toList();
-        List<String> lost = new ArrayList<>(left.stream().filter(item -> items.getOrDefault(item, 0.0) > TRIFLE).toList());
+        List<String> left =
+                items.keySet().stream().filter(item -> !counted.contains(item)).toList();
+        List<String> lost = new ArrayList<>(left.stream()
+                .filter(item -> items.getOrDefault(item, 0.0) > TRIFLE)
+                .toList());
         if (unassigned > TRIFLE) {
-            Stream.concat(left.stream(), listed.stream()).filter(item -> !everCounted.contains(item)).forEach(lost::add);
+            Stream.concat(left.stream(), listed.stream())
+                    .filter(item -> !everCounted.contains(item))
+                    .forEach(lost::add);
         }
         items.keySet().retainAll(counted);
         total = items.values().stream().mapToDouble(level -> level).sum();
@@ -142,7 +154,7 @@ estimated.addAll(items.keySet());
 
     private void note(Map<String, Double> counted) {
         items.putAll(counted);
-estimated.removeAll(counted.keySet());
+        estimated.removeAll(counted.keySet());
         counted.keySet().forEach(unaccounted::remove);
         if (everCounted.addAll(counted.keySet())) {
             unaccounted.remove(UNNAMED);

@@ -1,22 +1,23 @@
 package io.stoker.rolling.position;
-import io.stoker.rolling.state.Names;
-import java.util.ArrayList;
-import io.stoker.rolling.state.ProductChange;
-import java.util.HashSet;
-import java.util.HashMap;
-import io.stoker.rolling.state.Slots;
-import java.util.Collections;
-import io.stoker.rolling.state.Days;
-import io.stoker.model.Plant;
-import org.jspecify.annotations.Nullable;
-import io.stoker.rolling.floor.Count;
+
 import io.stoker.format.json.Json;
+import io.stoker.model.Plant;
 import io.stoker.model.Week;
+import io.stoker.rolling.floor.Count;
+import io.stoker.rolling.floor.LineDays;
+import io.stoker.rolling.state.Days;
+import io.stoker.rolling.state.Names;
+import io.stoker.rolling.state.ProductChange;
+import io.stoker.rolling.state.Slots;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.List;
-import io.stoker.rolling.floor.LineDays;
+import org.jspecify.annotations.Nullable;
 
 /** Every product's stock as the sum of its dated movements, carried forward one week at a time. */
 final class StockLedger {
@@ -35,7 +36,9 @@ final class StockLedger {
         this.demand = demand;
         this.itemSales = itemSales;
         names = books.state().names();
-        opening.inventory().forEach((product, level) -> account(product).add(level, itemSales == null ? Map.of() : opening.itemsOf(product)));
+        opening.inventory()
+                .forEach((product, level) ->
+                        account(product).add(level, itemSales == null ? Map.of() : opening.itemsOf(product)));
     }
 
     /** A product that was removed keeps its stock, unchanged and free, in case it comes back. */
@@ -75,8 +78,10 @@ final class StockLedger {
             if (!change.since().week().equals(week)) {
                 continue;
             }
-            String from = names.stored(change.product(), change.since().version() - 1, week.plus(-1)).product();
-            String to = names.stored(change.heir(), change.since().version(), week).product();
+            String from = names.stored(change.product(), change.since().version() - 1, week.plus(-1))
+                    .product();
+            String to =
+                    names.stored(change.heir(), change.since().version(), week).product();
             StockAccount source = accounts.get(from);
             if (source != null && change.kind() == ProductChange.Kind.MERGED && !from.equals(to)) {
                 transfer(from, to, source.total(), Map.copyOf(source.items()), 1);
@@ -84,7 +89,9 @@ final class StockLedger {
                 accounts.remove(from);
             } else if (source != null && change.kind() == ProductChange.Kind.ITEMS_MOVED) {
                 if (Math.abs(source.unassigned()) > StockAccount.TRIFLE
-                        || source.items().keySet().stream().anyMatch(item -> !source.isKnown(item) && names.of(item, week).product().equals(to))) {
+                        || source.items().keySet().stream()
+                                .anyMatch(item -> !source.isKnown(item)
+                                        && names.of(item, week).product().equals(to))) {
                     blindMoves.add(change);
                 }
                 Map.copyOf(source.items()).forEach((item, level) -> followItem(from, item, level, week));
@@ -95,7 +102,10 @@ final class StockLedger {
             Names.Meaning now = plant.product(product) == null ? names.of(product, week) : null;
             if (now != null && now.item() != null) {
                 double level = account(product).total();
-                account(now.product()).add(level * now.factor(), itemSales == null ? Map.of() : Map.of(product, level * now.factor()));
+                account(now.product())
+                        .add(
+                                level * now.factor(),
+                                itemSales == null ? Map.of() : Map.of(product, level * now.factor()));
                 transfers.merge(now.product(), level * now.factor(), Double::sum);
                 accounts.remove(product);
             }
@@ -130,7 +140,11 @@ final class StockLedger {
             correction[day - 1] = stocktake.enter(count);
         }
         move(account, net, byItem, day, Slots.DAYS);
-        account.restate(day == Slots.DAYS && !counts.get(counts.size() - 1).partial() ? account.total() : Json.rounded(account.total()).asDouble());
+        // Sevenths leave a residue, so a week with no count closes by its totals.
+        double closing = counts.isEmpty()
+                ? start + Days.sum(output) - demand.netting(product).outflow(week)
+                : account.total();
+        account.restate(Json.rounded(closing).asDouble());
         return new StockWeek(start - transfer, transfer, output, shipments, sales, correction, counts, account.total());
     }
 
@@ -151,7 +165,12 @@ final class StockLedger {
         Names.Meaning now = names.of(item, week);
         Names.Meaning before = names.of(item, week.plus(-1));
         if (now.match() != null && !now.product().equals(from)) {
-            transfer(from, now.product(), level, Map.of(item, level), before.product().equals(from) ? now.factor() / before.factor() : 1);
+            transfer(
+                    from,
+                    now.product(),
+                    level,
+                    Map.of(item, level),
+                    before.product().equals(from) ? now.factor() / before.factor() : 1);
             account(from).items().remove(item);
             if (now.item() == null) {
                 account(now.product()).items().remove(item);
@@ -172,7 +191,8 @@ final class StockLedger {
     /** A negative count is backlog, and the tracked orders that were late then are part of it. They are still demand. */
     private void withoutLateOrders(String product, Week week, StockAccount account) {
         if (account.total() < 0) {
-            account.restate(Math.min(0, account.total() + demand.netting(product).lateAtEndOf(week)));
+            account.restate(
+                    Math.min(0, account.total() + demand.netting(product).lateAtEndOf(week)));
         }
     }
 
@@ -229,7 +249,8 @@ final class StockLedger {
             return counts.stream()
                     .filter(next -> next.day() > count.day() && !next.partial())
                     .findFirst()
-                    .filter(next -> !next.own() && Collections.disjoint(counted, next.byItem().keySet()))
+                    .filter(next -> !next.own()
+                            && Collections.disjoint(counted, next.byItem().keySet()))
                     .isPresent();
         }
     }

@@ -1,30 +1,59 @@
 package io.stoker.rolling.position;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Arrays;
-import io.stoker.rolling.state.Slots;
-import io.stoker.rolling.state.Days;
-import org.jspecify.annotations.Nullable;
-import io.stoker.rolling.floor.Count;
+
 import io.stoker.format.json.Json;
-import java.util.function.DoubleUnaryOperator;
-import io.stoker.model.Week;
-import java.util.Map;
 import io.stoker.model.Evaluator;
-import java.util.stream.Stream;
+import io.stoker.model.Week;
+import io.stoker.rolling.floor.Count;
+import io.stoker.rolling.state.Days;
+import io.stoker.rolling.state.Slots;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The book page on which a planner follows a week's stock: each product's opening, its movements and its closing. */
 record StockPage(Week week, boolean closed, List<Row> products) {
+    private static final String PREFIX = "stock/";
+
     /**
      * {@code closing} is {@code opening + transfer + output - shipments - toShip - forecastSales + correction}.
      *
      * @param days null for a week in which nothing has a date of its own
      */
-    record Row(String product, double opening, double transfer, double output, double shipments, double toShip, double forecastSales, double correction, double closing, @Nullable List<Day> days) {}
+    record Row(
+            String product,
+            double opening,
+            double transfer,
+            double output,
+            double shipments,
+            double toShip,
+            double forecastSales,
+            double correction,
+            double closing,
+            @Nullable List<Day> days) {}
 
     /** @param counted what the day's count said, if it had one */
-    record Day(String day, double output, double shipments, double forecastSales, @Nullable Double counted, double correction, double closing) {}
+    record Day(
+            String day,
+            double output,
+            double shipments,
+            double forecastSales,
+            @Nullable Double counted,
+            double correction,
+            double closing) {}
+
+    static String nameOf(Week week) {
+        return PREFIX + week;
+    }
+
+    /** Whether a page is that of a week before this one. */
+    static boolean isBefore(String page, Week week) {
+        return page.startsWith(PREFIX) && page.compareTo(nameOf(week)) < 0;
+    }
 
     /** The pages of consecutive weeks. Orders that have yet to ship are taken off the stock of every open week from theirs on. */
     static List<StockPage> of(List<RollForward.Rolled> weeks, Week current, PlantDemand demand) {
@@ -36,7 +65,8 @@ record StockPage(Week week, boolean closed, List<Row> products) {
                 double toShip = demand.netting(product).stillToShip(week.week());
                 double before = owed.getOrDefault(product, 0.0);
                 owed.put(product, before + toShip);
-                rows.add(row(product, week.week(), moved, before, toShip, week.then().scale(product)));
+                rows.add(row(
+                        product, week.week(), moved, before, toShip, week.then().scale(product)));
             });
             pages.add(new StockPage(week.week(), week.week().isBefore(current), rows));
         }
@@ -47,7 +77,8 @@ record StockPage(Week week, boolean closed, List<Row> products) {
         DoubleUnaryOperator shown = quantity -> Json.rounded(quantity / scale).asDouble();
         boolean dated = moved.counts().stream().anyMatch(Count::dated)
                 || Stream.of(moved.output(), moved.shipments(), moved.forecastSales())
-                        .anyMatch(days -> Arrays.stream(days).anyMatch(quantity -> Math.abs(quantity - days[0]) > Evaluator.TOLERANCE));
+                        .anyMatch(days -> Arrays.stream(days)
+                                .anyMatch(quantity -> Math.abs(quantity - days[0]) > Evaluator.TOLERANCE));
         return new Row(
                 product,
                 shown.applyAsDouble(moved.opening() - owed),
@@ -67,7 +98,8 @@ record StockPage(Week week, boolean closed, List<Row> products) {
         List<Day> days = new ArrayList<>();
         double level = start;
         for (int day = 0; day < Slots.DAYS; day++) {
-            level += moved.output()[day] - moved.shipments()[day] - moved.forecastSales()[day] + moved.correction()[day];
+            level +=
+                    moved.output()[day] - moved.shipments()[day] - moved.forecastSales()[day] + moved.correction()[day];
             days.add(new Day(
                     week.monday().plusDays(day).toString(),
                     shown.applyAsDouble(moved.output()[day]),

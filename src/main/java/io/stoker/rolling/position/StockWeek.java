@@ -1,6 +1,7 @@
 package io.stoker.rolling.position;
-import java.util.List;
+
 import io.stoker.rolling.floor.Count;
+import java.util.List;
 
 /**
  * How one product's stock moved in one week. Each array has the week's days, Monday first.

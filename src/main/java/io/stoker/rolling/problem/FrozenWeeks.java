@@ -93,7 +93,8 @@ final class FrozenWeeks {
             LineWeek cell = t < held.size() ? held.get(t) : null;
             if (cell != null && cell.heating() && pin == null && isReleased(line, week, LineWeek.DOWN)) {
                 pin = FixedWeek.of(line.id(), week, LineWeek.DOWN);
-                released.computeIfAbsent("no restart follows its heating", key -> new ArrayList<>()).add(week);
+                released.computeIfAbsent("no restart follows its heating", key -> new ArrayList<>())
+                        .add(week);
             } else if (cell != null && (pin == null || pin.allows(cell))) {
                 String cause = misfit(line, cell, pin, week);
                 // STOPPED leaves the choice of idle or down to the plan. That choice could skip a heat-up, so it is
@@ -168,7 +169,8 @@ final class FrozenWeeks {
     }
 
     private boolean isReleased(Line line, Week week, LineWeek cell) {
-        List<FixedWeek> released = outlook.published() == null ? null : outlook.published().released();
+        List<FixedWeek> released =
+                outlook.published() == null ? null : outlook.published().released();
         return released != null && released.contains(FixedWeek.of(line.id(), week, cell));
     }
 

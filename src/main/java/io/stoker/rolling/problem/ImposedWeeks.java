@@ -1,5 +1,4 @@
 package io.stoker.rolling.problem;
-import java.util.Objects;
 
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
@@ -17,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,8 @@ public final class ImposedWeeks {
             List.of(FixedWeek.Status.DOWN, FixedWeek.Status.STOPPED, FixedWeek.Status.IDLE, FixedWeek.Status.PRODUCING);
 
     /** The override that wins comes first. */
-    public static final Comparator<ActiveOverride> WINNER_FIRST = Comparator.comparingInt((ActiveOverride override) -> PRECEDENCE.indexOf(override.status()))
+    public static final Comparator<ActiveOverride> WINNER_FIRST = Comparator.comparingInt(
+                    (ActiveOverride override) -> PRECEDENCE.indexOf(override.status()))
             .thenComparing(ActiveOverride::heating)
             .thenComparing(ActiveOverride::overrideId, Comparator.reverseOrder());
 
@@ -49,9 +50,7 @@ public final class ImposedWeeks {
                 claimsOf(pin.line()).put(pin.week(), new Claim(pin, ACTUAL));
             }
         }
-        outlook.overrides().stream()
-                .sorted(WINNER_FIRST)
-                .forEach(this::add);
+        outlook.overrides().stream().sorted(WINNER_FIRST).forEach(this::add);
     }
 
     public List<Flag> flags() {
@@ -71,7 +70,9 @@ public final class ImposedWeeks {
 
     /** The state nearest to the planned one that a pin allows, or null if the line has none. */
     public static @Nullable LineWeek under(Line line, FixedWeek pin, @Nullable LineWeek planned) {
-        Stream<String> products = Stream.concat(Stream.ofNullable(planned == null ? null : planned.product()), line.products().stream().map(LineProduct::product));
+        Stream<String> products = Stream.concat(
+                Stream.ofNullable(planned == null ? null : planned.product()),
+                line.products().stream().map(LineProduct::product));
         return Stream.of(
                         Stream.ofNullable(planned),
                         products.flatMap(product -> Stream.of(LineWeek.producing(product), LineWeek.idle(product))),

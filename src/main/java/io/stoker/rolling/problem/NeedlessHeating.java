@@ -1,15 +1,16 @@
 package io.stoker.rolling.problem;
-import io.stoker.model.Line;
-import io.stoker.model.Week;
+
 import io.stoker.model.FixedWeek;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import io.stoker.model.Line;
 import io.stoker.model.LineWeek;
-import io.stoker.rolling.Outlook;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.stoker.model.Plan;
+import io.stoker.model.Week;
+import io.stoker.rolling.Outlook;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Frozen heating weeks after which a plan leaves the line cold, as when a count has found stock that makes a restart needless. */
 public final class NeedlessHeating {
@@ -29,7 +30,11 @@ public final class NeedlessHeating {
             List<LineWeek> standing = outlook.standing(line.id());
             for (int t = 0; t < Math.min(standing.size(), outlook.settings().frozenWeeks()); t++) {
                 Week week = outlook.week().plus(t);
-                LineWeek afterHeating = weeks.stream().skip(t).filter(cell -> !cell.heating()).findFirst().orElse(null);
+                LineWeek afterHeating = weeks.stream()
+                        .skip(t)
+                        .filter(cell -> !cell.heating())
+                        .findFirst()
+                        .orElse(null);
                 if (standing.get(t).heating()
                         && weeks.get(t).heating()
                         && LineWeek.DOWN.equals(afterHeating)

@@ -1,4 +1,5 @@
 package io.stoker.rolling.state;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -20,15 +21,23 @@ public final class Days {
     /** A figure for a whole week, shared out as the weights are; evenly if none is above 0. */
     public static double[] spread(double quantity, double[] weights) {
         double all = Arrays.stream(weights).map(weight -> Math.max(0, weight)).sum();
-        return all <= 0 ? spread(quantity) : Arrays.stream(weights).map(weight -> quantity * Math.max(0, weight) / all).toArray();
+        return all <= 0
+                ? spread(quantity)
+                : Arrays.stream(weights)
+                        .map(weight -> quantity * Math.max(0, weight) / all)
+                        .toArray();
     }
 
     public static double[] plus(double[] one, double[] other) {
-        return IntStream.range(0, Slots.DAYS).mapToDouble(day -> one[day] + other[day]).toArray();
+        return IntStream.range(0, Slots.DAYS)
+                .mapToDouble(day -> one[day] + other[day])
+                .toArray();
     }
 
     public static double[] minus(double[] one, double[] other) {
-        return IntStream.range(0, Slots.DAYS).mapToDouble(day -> one[day] - other[day]).toArray();
+        return IntStream.range(0, Slots.DAYS)
+                .mapToDouble(day -> one[day] - other[day])
+                .toArray();
     }
 
     /** From the end of one day to the end of another, where 0 is the week's start and 7 its end. */

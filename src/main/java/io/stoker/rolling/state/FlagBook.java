@@ -107,10 +107,10 @@ public final class FlagBook {
     }
 
     public boolean hasWarning(String id) {
-return recent().stream().anyMatch(held -> held.flag().id().equals(id));
-}
+        return recent().stream().anyMatch(held -> held.flag().id().equals(id));
+    }
 
-/** Drops the warning with this flag's id. */
+    /** Drops the warning with this flag's id. */
     public void settle(Flag flag) {
         List<Warning> recent = recent();
         if (recent.removeIf(held -> held.flag().id().equals(flag.id()))) {

@@ -1,9 +1,10 @@
 package io.stoker.rolling.state;
-import java.util.function.UnaryOperator;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What has become of a product id since some moment.
@@ -13,13 +14,19 @@ import java.util.function.Predicate;
  * @param part the product that the id named before a merger; null unless the id stands for only that part of today's
  * @param early whether the moment was before that merger
  */
-public record Lineage(String product, double scale, @Nullable String part, boolean early) {
+public record Lineage(
+        String product, double scale, @Nullable String part, boolean early) {
     /**
      * @param later whether a change came after the moment
      * @param apart whether the week in question closed before a change
      * @param today the id of a product today, given one that it had after the last of the changes
      */
-    static Lineage of(String id, List<ProductChange> changes, Predicate<ProductChange> later, Predicate<ProductChange> apart, UnaryOperator<String> today) {
+    static Lineage of(
+            String id,
+            List<ProductChange> changes,
+            Predicate<ProductChange> later,
+            Predicate<ProductChange> apart,
+            UnaryOperator<String> today) {
         int first = 0;
         for (int k = 0; k < changes.size(); k++) {
             ProductChange change = changes.get(k);
@@ -44,7 +51,9 @@ public record Lineage(String product, double scale, @Nullable String part, boole
             } else if (change.kind() == ProductChange.Kind.MERGED) {
                 if (closedAs == null && apart.test(change)) {
                     closedAs = change.product();
-                } else if (closedAs == null && part == null && (later.test(change) || !change.product().equals(change.heir()))) {
+                } else if (closedAs == null
+                        && part == null
+                        && (later.test(change) || !change.product().equals(change.heir()))) {
                     part = change.product();
                     early = later.test(change);
                 }

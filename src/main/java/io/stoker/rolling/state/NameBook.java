@@ -29,7 +29,7 @@ public final class NameBook {
     private static final Map<String, SoftReference<Names>> BUILT = new ConcurrentHashMap<>();
 
     /** Both are oldest first. The formats before the third had no changes. */
-record Past(List<Names.Era> eras, @Nullable List<ProductChange> changes) {}
+    record Past(List<Names.Era> eras, @Nullable List<ProductChange> changes) {}
 
     private final PlantHeader header;
     private final TypedStore<Plant> inForce;
@@ -50,7 +50,7 @@ record Past(List<Names.Era> eras, @Nullable List<ProductChange> changes) {}
         Names names = remembered == null ? null : remembered.get();
         if (names == null) {
             names = new Names(inForce.require(TypedStore.ONLY), eras(), changes());
-if (BUILT.size() >= MOST_REMEMBERED) {
+            if (BUILT.size() >= MOST_REMEMBERED) {
                 BUILT.clear();
             }
             BUILT.put(digest, new SoftReference<>(names));
@@ -60,7 +60,7 @@ if (BUILT.size() >= MOST_REMEMBERED) {
 
     /** Takes in new master data, and says whether any name may now mean something else. */
     public boolean define(@Nullable Plant old, MasterDataVersion master) {
-Plant plant = master.plant();
+        Plant plant = master.plant();
         Plant before = old == null || header.namesDigest() != null ? inForce.get(TypedStore.ONLY) : namesOf(old, null);
         Plant after = namesOf(plant, before);
         if (after.equals(before) || (header.namesDigest() == null && isPlain(after))) {
@@ -74,7 +74,13 @@ Plant plant = master.plant();
         List<ProductChange> changes = new ArrayList<>(changes());
         changes.replaceAll(change -> change.learntFrom(now));
         if (before != null) {
-            changes.addAll(ProductChange.between(before, after, new ProductChange.Since(master.version(), header.calendar().week(), master.stamp().recorded())));
+            changes.addAll(ProductChange.between(
+                    before,
+                    after,
+                    new ProductChange.Since(
+                            master.version(),
+                            header.calendar().week(),
+                            master.stamp().recorded())));
         }
         keep(after, eras, changes);
         return true;
@@ -95,8 +101,11 @@ Plant plant = master.plant();
                 eras.stream()
                         .filter(era -> era.until().isAfter(oldest))
                         .map(era -> era.whole() ? new Names.Era(era.until(), difference(era.plant(), now), false) : era)
-.toList(),
-changes().stream().filter(change -> change.kind() != ProductChange.Kind.ITEMS_MOVED || !change.since().week().isBefore(oldest)).toList());
+                        .toList(),
+                changes().stream()
+                        .filter(change -> change.kind() != ProductChange.Kind.ITEMS_MOVED
+                                || !change.since().week().isBefore(oldest))
+                        .toList());
     }
 
     public void reopen(Week week) {
@@ -105,8 +114,8 @@ changes().stream().filter(change -> change.kind() != ProductChange.Kind.ITEMS_MO
                     inForce.require(TypedStore.ONLY),
                     eras().stream()
                             .map(era -> era.until().isAfter(week) ? new Names.Era(week, era.plant(), era.whole()) : era)
-.toList(),
-changes().stream().map(change -> change.from(week)).toList());
+                            .toList(),
+                    changes().stream().map(change -> change.from(week)).toList());
         }
     }
 
@@ -187,7 +196,7 @@ changes().stream().map(change -> change.from(week)).toList());
                         && was.item() != null
                         && (is == null
                                 || is.factor() != was.factor()
-|| !Objects.equals(is.unit(), was.unit())
+                                || !Objects.equals(is.unit(), was.unit())
                                 || !is.product().id().equals(was.product().id()))) {
                     differing
                             .computeIfAbsent(was.product().id(), id -> new LinkedHashSet<>())

@@ -1,7 +1,4 @@
 package io.stoker.rolling.state;
-import java.util.Collections;
-import java.util.Objects;
-import java.util.function.Predicate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -19,14 +16,18 @@ import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,10 +76,10 @@ public final class Names {
 
     private record Past(Week until, Catalogue catalogue, Map<String, Scaled> byProduct) {}
 
-private record Scaled(Product product, double scale) {}
+    private record Scaled(Product product, double scale) {}
 
     private final Catalogue current;
-private final List<ProductChange> changes;
+    private final List<ProductChange> changes;
     private final List<Past> past = new ArrayList<>();
 
     /** The eras and the changes are oldest first. */
@@ -88,7 +89,8 @@ private final List<ProductChange> changes;
         for (Era era : eras) {
             Map<String, Scaled> products = new HashMap<>();
             for (Product product : era.plant().products()) {
-                Predicate<ProductChange> later = change -> !change.since().week().isBefore(era.until());
+                Predicate<ProductChange> later =
+                        change -> !change.since().week().isBefore(era.until());
                 Lineage lineage = Lineage.of(product.id(), changes, later, later, this::renamed);
                 products.putIfAbsent(lineage.product(), new Scaled(product, lineage.scale()));
             }
@@ -102,7 +104,9 @@ private final List<ProductChange> changes;
 
     /** Whether an id or a unit may have changed its meaning between two record timestamps. */
     public boolean changedBetween(VersionStamp one, VersionStamp other) {
-        return changes.stream().mapToLong(change -> change.since().recorded()).anyMatch(at -> one.recorded() < at != other.recorded() < at);
+        return changes.stream()
+                .mapToLong(change -> change.since().recorded())
+                .anyMatch(at -> one.recorded() < at != other.recorded() < at);
     }
 
     /** For a name that is sent today. */
@@ -119,9 +123,17 @@ private final List<ProductChange> changes;
             return new Meaning(new Lineage(match == today ? id : renamed(id), 1, null, false), match);
         }
         Predicate<ProductChange> apart = change -> week.isBefore(change.since().week());
-        Predicate<ProductChange> later = apart.or(change -> recorded < change.since().recorded());
+        Predicate<ProductChange> later =
+                apart.or(change -> recorded < change.since().recorded());
         if (match == null || match.item() == null) {
-            return new Meaning(Lineage.of(Catalogue.unpadded(name), changes, later, apart, key -> match == null || !key.equals(Catalogue.unpadded(name)) ? renamed(key) : renamed(id)), match);
+            return new Meaning(
+                    Lineage.of(
+                            Catalogue.unpadded(name),
+                            changes,
+                            later,
+                            apart,
+                            key -> match == null || !key.equals(Catalogue.unpadded(name)) ? renamed(key) : renamed(id)),
+                    match);
         } else if (match != today) {
             Lineage lineage = Lineage.of(id, changes, apart, apart, this::renamed);
             return new Meaning(new Lineage(lineage.product(), lineage.scale(), null, false), match);
@@ -129,7 +141,9 @@ private final List<ProductChange> changes;
         // An item with no factor or unit is counted in its product's base unit, as that was when it was sent.
         Predicate<ProductChange> rebased = match.factor() == 1 && match.unit() == null ? later : apart;
         double scale = changes.stream()
-                .filter(change -> change.kind() == ProductChange.Kind.REBASED && rebased.test(change) && heirOf(change).equals(id))
+                .filter(change -> change.kind() == ProductChange.Kind.REBASED
+                        && rebased.test(change)
+                        && heirOf(change).equals(id))
                 .mapToDouble(change -> Objects.requireNonNullElse(change.scale(), 1.0))
                 .reduce(1, (a, b) -> a * b);
         return new Meaning(new Lineage(id, scale, null, false), match);
@@ -137,18 +151,30 @@ private final List<ProductChange> changes;
 
     /** For an id that was stored under this version of the master data, and is about this week. */
     public Lineage stored(String id, long version, Week week) {
-        return Lineage.of(id, changes, change -> change.since().version() > version, change -> week.isBefore(change.since().week()), this::renamed);
+        return Lineage.of(
+                id,
+                changes,
+                change -> change.since().version() > version,
+                change -> week.isBefore(change.since().week()),
+                this::renamed);
     }
 
     /** The id today of the product that took stock over in a change. */
     public String heirOf(ProductChange change) {
-        return Lineage.of(change.heir(), changes, other -> other.since().version() > change.since().version(), other -> false, this::renamed).product();
+        return Lineage.of(
+                        change.heir(),
+                        changes,
+                        other -> other.since().version() > change.since().version(),
+                        other -> false,
+                        this::renamed)
+                .product();
     }
 
     /** How many products were merged into this one, the last time that any were. */
     public int partsOf(String product) {
         List<Long> mergers = changes.stream()
-                .filter(change -> change.kind() == ProductChange.Kind.MERGED && heirOf(change).equals(product))
+                .filter(change -> change.kind() == ProductChange.Kind.MERGED
+                        && heirOf(change).equals(product))
                 .map(change -> change.since().version())
                 .toList();
         return mergers.isEmpty() ? 0 : Collections.frequency(mergers, mergers.get(mergers.size() - 1));
@@ -167,11 +193,11 @@ private final List<ProductChange> changes;
         return today;
     }
 
-
     /** Every product that the name counts for in some week from {@code oldest} on. */
     Set<String> productsOf(String name, Week oldest) {
         Set<String> products = new HashSet<>();
-        for (long recorded : changes.isEmpty() ? new long[] {Long.MAX_VALUE} : new long[] {Long.MIN_VALUE, Long.MAX_VALUE}) {
+        for (long recorded :
+                changes.isEmpty() ? new long[] {Long.MAX_VALUE} : new long[] {Long.MIN_VALUE, Long.MAX_VALUE}) {
             products.add(of(name, oldest, recorded).product());
             past.forEach(era -> products.add(of(name, era.until(), recorded).product()));
         }
@@ -185,7 +211,9 @@ private final List<ProductChange> changes;
             return meaning.factor();
         }
         Double units = unitsIn(meaning.product(), unit, week);
-        return units == null || match == null || !match.convertsTwice(unit) ? units : Double.valueOf(units * match.factor());
+        return units == null || match == null || !match.convertsTwice(unit)
+                ? units
+                : Double.valueOf(units * match.factor());
     }
 
     private @Nullable Double unitsIn(String product, String unit, Week week) {
@@ -200,8 +228,11 @@ private final List<ProductChange> changes;
         Double units = match == null ? null : match.product().unitsIn(unit);
         for (ProductChange change : units == null ? changes : List.<ProductChange>of()) {
             // A former base unit goes on counting, though the product no longer lists it.
-            if (change.scale() != null && unit.equalsIgnoreCase(change.unit()) && heirOf(change).equals(product)) {
-                return stored(change.product(), change.since().version() - 1, week).scale();
+            if (change.scale() != null
+                    && unit.equalsIgnoreCase(change.unit())
+                    && heirOf(change).equals(product)) {
+                return stored(change.product(), change.since().version() - 1, week)
+                        .scale();
             }
         }
         return units;
@@ -233,9 +264,11 @@ private final List<ProductChange> changes;
         return lines;
     }
 
-
     private Map<String, List<LineWeek>> renamedWeeks(Map<String, List<LineWeek>> old) {
-        return byLine(old, weeks -> weeks.stream().map(cell -> renamed(cell, this::renamed)).toList());
+        return byLine(
+                old,
+                weeks ->
+                        weeks.stream().map(cell -> renamed(cell, this::renamed)).toList());
     }
 
     public Outlook.@Nullable Published renamed(Outlook.@Nullable Published plan) {
@@ -247,10 +280,12 @@ private final List<ProductChange> changes;
             String product = pin.product() == null ? null : renamed(pin.product());
             imposed.add(new FixedWeek(line(pin.line()), pin.week(), pin.status(), product, pin.heating()));
         }
-        Map<String, Double> closing = plan.closing() == null ? null : new TreeMap<>();
-        if (closing != null) {
-            plan.closing().forEach((id, stock) -> closing.merge(renamed(id), stock, Double::sum));
-        }
+        Map<String, Double> left = plan.closing();
+        Map<String, Double> closing = left == null
+                ? null
+                : left.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                stock -> renamed(stock.getKey()), Map.Entry::getValue, Double::sum, TreeMap::new));
         return new Outlook.Published(
                 plan.firstWeek(),
                 new Plan(renamedWeeks(plan.plan().lines())),
@@ -262,8 +297,10 @@ private final List<ProductChange> changes;
     }
 
     /** An earlier version of the plant, with its lines under the ids of today and its products under these. */
-public Plant renamed(Plant old, UnaryOperator<String> product) {
-        if (old.products().stream().map(Product::id).allMatch(id -> product.apply(id).equals(id))
+    public Plant renamed(Plant old, UnaryOperator<String> product) {
+        if (old.products().stream()
+                        .map(Product::id)
+                        .allMatch(id -> product.apply(id).equals(id))
                 && old.lines().stream().map(Line::id).allMatch(id -> line(id).equals(id))) {
             return old;
         }

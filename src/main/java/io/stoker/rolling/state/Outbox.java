@@ -10,6 +10,7 @@ import io.stoker.rolling.Tombstone;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The messages of one step. It remembers a digest of those that restate something, so that each is sent only when it changes. */
 public final class Outbox {
@@ -42,6 +43,11 @@ public final class Outbox {
 
     public boolean hasSentPage(String page) {
         return sent.has(PAGES + page);
+    }
+
+    /** Lets the pages that will not change any more stay on their topic, with nothing remembered of them. */
+    public void releasePages(Predicate<String> isFinal) {
+        sent.under(PAGES).keys().stream().filter(isFinal).forEach(page -> sent.delete(PAGES + page));
     }
 
     /** Tombstones every page but these. */

@@ -1,7 +1,7 @@
 package io.stoker.rolling.state;
-import com.fasterxml.jackson.annotation.JsonInclude;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.stoker.model.Week;
 import io.stoker.rolling.RecordCodec;
 import io.stoker.rolling.Store;
@@ -83,8 +83,8 @@ public final class PlantHeader {
     private int failures;
     private @Nullable String failure;
 
-@JsonInclude(JsonInclude.Include.NON_DEFAULT)
-private int rechecks;
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    private int rechecks;
 
     /** That of a plant which nothing has been heard of, if the store has none. */
     public static PlantHeader of(Store store) {
@@ -151,10 +151,10 @@ private int rechecks;
     }
 
     public boolean isFirstFormat() {
- return format < 2;
-}
+        return format < 2;
+    }
 
-public void upgrade(@Nullable Week first) {
+    public void upgrade(@Nullable Week first) {
         format = RecordCodec.FORMAT;
         firstWeek = first;
     }
@@ -361,7 +361,8 @@ public void upgrade(@Nullable Week first) {
 
     /** Numbers a request that takes the place of the one that is out, for the same triggers. */
     public Flight requestInstead(Instant deadline) {
-        flight = new Flight(++requests, 1, deadline, Objects.requireNonNull(flight).triggers());
+        flight = new Flight(
+                ++requests, 1, deadline, Objects.requireNonNull(flight).triggers());
         return flight;
     }
 

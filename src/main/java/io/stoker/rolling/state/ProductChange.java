@@ -1,20 +1,21 @@
 package io.stoker.rolling.state;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Collections;
-import io.stoker.model.Plant;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeSet;
-import io.stoker.model.Week;
-import java.util.Map;
-import java.util.stream.Stream;
-import io.stoker.model.ProductItem;
-import java.util.Set;
-import io.stoker.model.Product;
+
 import io.stoker.model.Catalogue;
-import java.util.List;
+import io.stoker.model.Plant;
+import io.stoker.model.Product;
+import io.stoker.model.ProductItem;
+import io.stoker.model.Week;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A change of master data that would lose or misread quantities unless it is remembered. A plain renaming is not one,
@@ -26,7 +27,14 @@ import java.util.LinkedHashSet;
  * @param unit for {@link Kind#REBASED}, the old unit
  * @param scale for {@link Kind#REBASED}, the new units in an old one; null while the plant does not say
  */
-public record ProductChange(Kind kind, String product, Set<String> ids, String heir, @Nullable String unit, @Nullable Double scale, Since since) {
+public record ProductChange(
+        Kind kind,
+        String product,
+        Set<String> ids,
+        String heir,
+        @Nullable String unit,
+        @Nullable Double scale,
+        Since since) {
     /** In the order in which those of one plant event apply. */
     public enum Kind {
         /** A former id has become that of another product or item. */
@@ -69,19 +77,25 @@ public record ProductChange(Kind kind, String product, Set<String> ids, String h
             ids.add(old.id());
             Product heir = heirs.get(old.id());
             moves.stream()
-                    .filter(move -> move.get(0).equals(old.id()) && (heir == null || !move.get(1).equals(heir.id())))
-                    .forEach(move -> changes.add(new ProductChange(Kind.ITEMS_MOVED, old.id(), ids, move.get(1), null, null, since)));
+                    .filter(move -> move.get(0).equals(old.id())
+                            && (heir == null || !move.get(1).equals(heir.id())))
+                    .forEach(move -> changes.add(
+                            new ProductChange(Kind.ITEMS_MOVED, old.id(), ids, move.get(1), null, null, since)));
             if (heir == null) {
                 continue;
             }
             old.formerIds().stream()
                     .filter(id -> !id.equals(heir.id()) && !heir.formerIds().contains(id))
-                    .forEach(id -> changes.add(new ProductChange(Kind.REUSED, old.id(), Set.of(id), old.id(), null, null, since)));
+                    .forEach(id -> changes.add(
+                            new ProductChange(Kind.REUSED, old.id(), Set.of(id), old.id(), null, null, since)));
             Double scale = scaleBetween(old, heir);
             if (scale == null || scale != 1) {
                 changes.add(new ProductChange(Kind.REBASED, old.id(), ids, heir.id(), old.unit(), scale, since));
             }
-            if (heirs.values().stream().filter(other -> other.id().equals(heir.id())).count() > 1) {
+            if (heirs.values().stream()
+                            .filter(other -> other.id().equals(heir.id()))
+                            .count()
+                    > 1) {
                 changes.add(new ProductChange(Kind.MERGED, old.id(), ids, heir.id(), null, null, since));
             }
         }
@@ -92,13 +106,17 @@ public record ProductChange(Kind kind, String product, Set<String> ids, String h
     /** With its scale, if a later plant event has added the old unit to the product's units. */
     ProductChange learntFrom(Catalogue now) {
         Catalogue.Match match = kind == Kind.REBASED && scale == null ? now.product(heir) : null;
-        return match == null ? this : new ProductChange(kind, product, ids, heir, unit, match.product().unitsIn(unit), since);
+        return match == null
+                ? this
+                : new ProductChange(
+                        kind, product, ids, heir, unit, match.product().unitsIn(unit), since);
     }
 
     /** When weeks are reopened, they close again under today's master data. */
     ProductChange from(Week first) {
         return since.week().isAfter(first)
-                ? new ProductChange(kind, product, ids, heir, unit, scale, new Since(since.version(), first, since.recorded()))
+                ? new ProductChange(
+                        kind, product, ids, heir, unit, scale, new Since(since.version(), first, since.recorded()))
                 : this;
     }
 
@@ -117,7 +135,8 @@ public record ProductChange(Kind kind, String product, Set<String> ids, String h
         Catalogue now = Catalogue.of(after);
         Set<List<String>> moves = new LinkedHashSet<>();
         Stream.concat(before.products().stream(), after.products().stream())
-                .flatMap(product -> Stream.concat(Stream.of(product.id()), product.items().stream().map(ProductItem::id)))
+                .flatMap(product -> Stream.concat(
+                        Stream.of(product.id()), product.items().stream().map(ProductItem::id)))
                 .forEach(id -> {
                     Catalogue.Match was = then.product(id);
                     Catalogue.Match is = now.product(id);

@@ -1,13 +1,14 @@
 package io.stoker.rolling.state;
-import java.util.function.Function;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
+
 import io.stoker.model.Week;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes figures as they were sent, by name and unit, to the tallies of their products.
@@ -35,16 +36,17 @@ final class SeriesAdder<S> {
 
     private final Names names;
     private final Week current;
-private final boolean counts;
+    private final boolean counts;
     private final Predicate<String> wanted;
     private final Function<String, Tally<S>> tallies;
     private final Map<String, Product> products = new TreeMap<>();
 
     /** @param counts whether a whole week's figure leaves those of its days standing */
-    SeriesAdder(Names names, Week current, boolean counts, Predicate<String> wanted, Function<String, Tally<S>> tallies) {
+    SeriesAdder(
+            Names names, Week current, boolean counts, Predicate<String> wanted, Function<String, Tally<S>> tallies) {
         this.names = names;
         this.current = current;
-this.counts = counts;
+        this.counts = counts;
         this.wanted = wanted;
         this.tallies = tallies;
     }
@@ -52,7 +54,8 @@ this.counts = counts;
     void add(String name, SeriesStore.Series series) {
         Map<Target, Timeline<Double>> converted = new LinkedHashMap<>();
         series.figures().slots().forEach((slot, figure) -> {
-            Names.Meaning meaning = names.of(name, Slots.weekOf(slot), figure.stamp().recorded());
+            Names.Meaning meaning =
+                    names.of(name, Slots.weekOf(slot), figure.stamp().recorded());
             if (wanted.test(meaning.product())) {
                 Timeline<Double> figures = converted.computeIfAbsent(targetOf(meaning), key -> Timeline.none());
                 Double quantity = quantity(meaning, figure.value(), Slots.weekOf(slot));
@@ -65,7 +68,11 @@ this.counts = counts;
             Product product = product(target.product());
             if (target.source() == Tally.Source.ITEM) {
                 boolean stays = names.of(name, current).product().equals(target.product());
-product.tally.add(stays ? Tally.Source.ITEM : Tally.Source.FORMER_ITEM, target.name(), figures, series.snapshots());
+                product.tally.add(
+                        stays ? Tally.Source.ITEM : Tally.Source.FORMER_ITEM,
+                        target.name(),
+                        figures,
+                        series.snapshots());
                 return;
             }
             product.snapshots.addAll(series.snapshots());
@@ -103,7 +110,11 @@ product.tally.add(stays ? Tally.Source.ITEM : Tally.Source.FORMER_ITEM, target.n
         }
         return part == null
                 ? new Target(meaning.product(), Tally.Source.OWN, "", false)
-                : new Target(meaning.product(), Tally.Source.PART, part, meaning.lineage().early());
+                : new Target(
+                        meaning.product(),
+                        Tally.Source.PART,
+                        part,
+                        meaning.lineage().early());
     }
 
     /** Null if all of it is in units that the product lacks. */
@@ -127,7 +138,12 @@ product.tally.add(stays ? Tally.Source.ITEM : Tally.Source.FORMER_ITEM, target.n
     /** A 0 for each figure, which replaces any of a lower rank but loses a tie. */
     private static Timeline<Double> zeros(Timeline<Double> figures) {
         Timeline<Double> zeros = Timeline.none();
-        figures.slots().forEach((slot, figure) -> zeros.slots().put(slot, new Timeline.Figure<>(0.0, new VersionStamp(figure.stamp().rank(), Long.MIN_VALUE), 0)));
+        figures.slots()
+                .forEach((slot, figure) -> zeros.slots()
+                        .put(
+                                slot,
+                                new Timeline.Figure<>(
+                                        0.0, new VersionStamp(figure.stamp().rank(), Long.MIN_VALUE), 0)));
         return zeros;
     }
 

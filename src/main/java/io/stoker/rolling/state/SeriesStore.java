@@ -1,14 +1,10 @@
 package io.stoker.rolling.state;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.function.Predicate;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Week;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +44,6 @@ public final class SeriesStore<S> {
         }
     }
 
-
     /** A series as it is stored: the figures of one event share their stamp, which would be most of their size. */
     record Stored(List<Issue> issues, @Nullable Set<Long> snapshots) {}
 
@@ -55,8 +51,8 @@ public final class SeriesStore<S> {
             VersionStamp stamp,
             @Nullable String unit,
             @Nullable Integer dated,
-@JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean partial,
-int[] slots,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean partial,
+            int[] slots,
             double[] quantities) {}
 
     /** What the quantities are, and where they are stored. */
@@ -102,10 +98,10 @@ int[] slots,
     }
 
     public boolean has(String name) {
-return byName.has(name);
-}
+        return byName.has(name);
+    }
 
-public List<String> names() {
+    public List<String> names() {
         return byName.keys();
     }
 
@@ -144,7 +140,7 @@ public List<String> names() {
                 key.stamp(),
                 key.unit().equals(OWN_UNIT) ? null : key.unit(),
                 key.dated() == 0 ? null : Integer.valueOf(key.dated()),
-key.partial(),
+                key.partial(),
                 quantities.keySet().stream().mapToInt(slot -> slot).toArray(),
                 quantities.values().stream().mapToDouble(quantity -> quantity).toArray())));
         int added = (stored.isEmpty() ? 0 : 1) - (byName.has(name) ? 1 : 0);
@@ -221,7 +217,8 @@ key.partial(),
     public Map<String, S> addUp(Predicate<String> wanted, Function<String, Tally<S>> tallies) {
         Names names = state.names();
         Week oldest = state.header().calendar().oldest();
-        SeriesAdder<S> adder = new SeriesAdder<>(names, state.header().calendar().week(), kind == Kind.COUNT, wanted, tallies);
+        SeriesAdder<S> adder =
+                new SeriesAdder<>(names, state.header().calendar().week(), kind == Kind.COUNT, wanted, tallies);
         for (String name : names()) {
             if (names.productsOf(name, oldest).stream().anyMatch(wanted)) {
                 adder.add(name, get(name));
@@ -233,7 +230,4 @@ key.partial(),
     private Map<String, S> addUpStale(Function<String, Tally<S>> tallies) {
         return stale.isEmpty() ? Map.of() : addUp(product -> stale.contains(ALL) || stale.contains(product), tallies);
     }
-
-
-
 }

@@ -1,4 +1,5 @@
 package io.stoker.rolling.state;
+
 import java.util.Set;
 
 /**
@@ -11,16 +12,16 @@ public interface Tally<S> {
     /** Whose figures they are. */
     enum Source {
         ITEM,
-/** An item that counts for this product only in closed weeks. */
-FORMER_ITEM,
-/** One of the products that were merged into this one. */
+        /** An item that counts for this product only in closed weeks. */
+        FORMER_ITEM,
+        /** One of the products that were merged into this one. */
         PART,
         OWN;
 
-public boolean isItem() {
-return this == ITEM || this == FORMER_ITEM;
-}
-}
+        public boolean isItem() {
+            return this == ITEM || this == FORMER_ITEM;
+        }
+    }
 
     /** @param snapshots the ranks of the full snapshots that had this name */
     void add(Source source, String name, Timeline<Double> figures, Set<Long> snapshots);

@@ -1,6 +1,6 @@
 package io.stoker.rolling.state;
-import com.fasterxml.jackson.annotation.JsonInclude;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.stoker.model.Week;
 import io.stoker.rolling.Flag;
 import java.time.Instant;
@@ -22,9 +22,13 @@ public record Timeline<T>(NavigableMap<Integer, Figure<T>> slots) {
      * @param dated the day and time that the figure was sent under, packed by {@link #dated}, if that was finer than its
      *     slot, such as Tuesday's date for a whole week. It lets two such figures be told from one and its correction.
      *     Otherwise 0
-      * @param partial whether it is of a count that left other items as they were
+     * @param partial whether it is of a count that left other items as they were
      */
-    public record Figure<T>(T value, VersionStamp stamp, int dated, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean partial) {
+    public record Figure<T>(
+            T value,
+            VersionStamp stamp,
+            int dated,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean partial) {
         public Figure(T value, VersionStamp stamp, int dated) {
             this(value, stamp, dated, false);
         }
@@ -99,7 +103,9 @@ public record Timeline<T>(NavigableMap<Integer, Figure<T>> slots) {
     public Timeline<T> issuedBy(Instant latest) {
         slots.replaceAll((slot, figure) -> {
             VersionStamp stamp = figure.stamp().issuedBy(latest);
-            return stamp.equals(figure.stamp()) ? figure : new Figure<>(figure.value(), stamp, figure.dated(), figure.partial());
+            return stamp.equals(figure.stamp())
+                    ? figure
+                    : new Figure<>(figure.value(), stamp, figure.dated(), figure.partial());
         });
         return this;
     }

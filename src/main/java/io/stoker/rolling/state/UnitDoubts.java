@@ -1,9 +1,10 @@
 package io.stoker.rolling.state;
-import java.util.TreeSet;
+
 import io.stoker.model.Week;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * The quantities of a product that could not be converted with certainty.

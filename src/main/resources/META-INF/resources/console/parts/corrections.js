@@ -58,10 +58,10 @@ export function openCount(plant, closedWeeks, actuals) {
 
   const caution = h('div');
   function warnOfSums() {
-    const held = actuals.find((each) => each.week === week.value)?.counts.find((each) => each.product === product.value);
-    const words = item.value.trim()
-      ? `The stock of ${product.value} becomes the sum of what is counted in ${week.value}, so count all its items.`
-      : held?.items > 0 && `This adds to the ${count(held.items, 'item')} of ${product.value} counted in ${week.value}. To replace them, withdraw that report first.`;
+    const held = actuals.find((each) => each.week === week.value)?.counts
+      .find((each) => each.product === product.value && (each.day ?? '') === day.value);
+    const words = !item.value.trim() && held?.items > 0
+      && `This adds to the ${count(held.items, 'item')} of ${product.value} counted then. To replace them, withdraw that report first.`;
     fill(caution, words && callout('warning', words));
   }
 
@@ -74,7 +74,7 @@ export function openCount(plant, closedWeeks, actuals) {
     title: 'Report a count',
     verb: 'Report the count',
     body: [
-      h('p.muted', 'The count replaces the stock that was worked out. After a day’s count, the rest of the week’s output and demand still follow.'),
+      h('p.muted', 'The count replaces the stock that was worked out, of the product or of that one item. After a day’s count, the rest of the week’s output and demand still follow.'),
       h('div.fields', {oninput: warnOfSums, onchange: warnOfSums}, field('Product', product), itemField, field('In stock', quantity), unitField, field('Week', week), field('At the end of', day)),
       caution,
     ],
@@ -82,6 +82,7 @@ export function openCount(plant, closedWeeks, actuals) {
     send: () => sendActual(plant, {
       ...(day.value ? {day: day.value} : {week: week.value}),
       closingInventory: {[item.value.trim() || product.value]: Number(quantity.value)},
+      partial: item.value.trim() ? true : undefined,
       unit: unit.value || undefined,
       issuedAt: outranking(actuals.find((each) => each.week === week.value)),
     }),

@@ -14,11 +14,12 @@ import {demandTab} from './demand.js';
 import {ledgerTab} from './ledger.js';
 import {ordersTab} from './orders.js';
 import {scheduleTab} from './schedule.js';
+import {stockTab} from './stock.js';
 import {tradeOffsTab} from './trade-offs.js';
 import {whatIfTab} from './what-if.js';
 
 const TABS = new Map([
-  ['', ['Schedule', scheduleTab]], ['demand', ['Demand', demandTab]], ['orders', ['Orders', ordersTab]],
+  ['', ['Schedule', scheduleTab]], ['demand', ['Demand', demandTab]], ['orders', ['Orders', ordersTab]], ['stock', ['Stock', stockTab]],
   ['trade-offs', ['Trade-offs', tradeOffsTab]], ['what-if', ['What-if', whatIfTab]], ['ledger', ['Ledger', ledgerTab]],
 ]);
 

@@ -85,8 +85,8 @@ final class Units {
         Catalogue.Match match = table.known().match(product);
         Double factor = told.get(key(unit));
         if (factor == null && match != null && match.isOwnUnit(unit)) {
-factor = 1.0;
-} else if (factor == null && match != null) {
+            factor = 1.0;
+        } else if (factor == null && match != null) {
             Product made = match.product();
             List<String> names = Stream.concat(Stream.ofNullable(made.unit()), made.units().keySet().stream())
                     .filter(name -> key(name).equals(key(unit)))
