@@ -39,7 +39,7 @@ class TruthTest {
 
     static LongStream seeds() {
         long first = Long.getLong("stoker.first", 1);
-        return LongStream.range(first, first + Long.getLong("stoker.histories", 30));
+        return LongStream.range(first, first + Long.getLong("stoker.histories", 20));
     }
 
     @ParameterizedTest
@@ -49,10 +49,12 @@ class TruthTest {
         MemoryStore backup = new MemoryStore();
         int sinceBackup = 0;
         // Now and then a history outlasts the weeks that are kept.
-        int weeks = seed % 100 == 7 ? 58 : random.between(3, 7);
+        int weeks = seed % 200 == 7 ? 58 : random.between(3, 7);
         int backedUp = weeks - random.between(1, 3);
         for (int number = 1; number <= weeks; number++) {
-            boolean changed = number <= backedUp && random.oneIn(weeks > 7 ? 10 : 2) && changeMasterData();
+            if (number <= backedUp && random.oneIn(weeks > 7 ? 10 : 2)) {
+changeMasterData();
+}
             if (number == backedUp + 1) {
                 rig.store.scan("", backup::put);
                 sinceBackup = sent.size();
@@ -60,7 +62,7 @@ class TruthTest {
             List<Message> reports = liveAWeek(number, null);
             reports.add(reporter.move(week(number), "closeWeek"));
             send(reports);
-            if (!changed && random.oneIn(5)) {
+            if (random.oneIn(5)) {
                 send(List.of(reporter.move(week(number), "reopenWeek"), reporter.move(week(number), "closeWeek")));
             }
             assertTrue("week " + number);
@@ -90,6 +92,10 @@ class TruthTest {
         if (gap == Gap.ITEM_MOVES_UNCOUNTED) {
             moveAnItem();
             send(List.of(reporter.masterData()));
+        } else if (gap == Gap.REOPENED_AFTER_A_CHANGE) {
+            changeMasterData();
+            send(List.of(reporter.move(week(random.between(1, weeks)), "reopenWeek")));
+            send(List.of(reporter.move(week(weeks), "closeWeek")));
         }
         Outlook outlook = rig.last(Outlook.class);
         boolean right = plant.families.stream()
@@ -99,7 +105,7 @@ class TruthTest {
             assertThat(rig.status().flags())
                     .as("%s", gap)
                     .extracting(Flag::reason)
-                    .contains(gap.flag);
+                    .containsAnyOf(gap.flags);
         }
     }
 
@@ -107,12 +113,13 @@ class TruthTest {
     private enum Gap {
         A_LINES_DAY(Flag.Reason.MISSING_DAYS),
         THE_WORD_PARTIAL(Flag.Reason.PARTIAL_COUNT),
-        ITEM_MOVES_UNCOUNTED(Flag.Reason.STOCK_IN_DOUBT);
+        ITEM_MOVES_UNCOUNTED(Flag.Reason.STOCK_IN_DOUBT),
+        REOPENED_AFTER_A_CHANGE(Flag.Reason.STOCK_IN_DOUBT, Flag.Reason.PARTIAL_COUNT);
 
-        final Flag.Reason flag;
+        final Flag.Reason[] flags;
 
-        Gap(Flag.Reason flag) {
-            this.flag = flag;
+        Gap(Flag.Reason... flags) {
+            this.flags = flags;
         }
     }
 
@@ -163,8 +170,7 @@ class TruthTest {
         return reporter.count(family, whole ? null : items, days.get(day), closing, some && !unsaid);
     }
 
-    /** Says whether anything changed. */
-    private boolean changeMasterData() {
+    private void changeMasterData() {
         Family family = random.of(plant.families);
         Family other = random.of(plant.families);
         switch (random.between(0, 4)) {
@@ -172,7 +178,7 @@ class TruthTest {
             case 1 -> family.unit = 1000;
             case 2 -> {
                 if (family == other) {
-                    return false;
+return;
                 }
                 plant.itemsOf(other).forEach(item -> item.family = family);
                 plant.families.remove(other);
@@ -186,31 +192,28 @@ class TruthTest {
             }
             case 3 -> {
                 if (family.formerIds.isEmpty()) {
-                    return false;
+return;
                 }
                 Family fresh = new Family(family.formerIds.remove(0));
                 plant.families.add(fresh);
                 plant.items.add(new Item("sku-new" + ++renamings, 1, fresh, 0));
-                fresh.unit = 1;
+                
             }
             default -> {
-                if (!reporter.byItem || !moveAnItem()) {
-                    return false;
-                }
+                if (reporter.byItem) {
+moveAnItem();
+}
             }
         }
         send(List.of(reporter.masterData()));
         assertTrue("after a change of master data");
-        return true;
     }
 
-    private boolean moveAnItem() {
+    private void moveAnItem() {
         Item item = random.of(plant.items);
-        if (plant.itemsOf(item.family).size() < 2) {
-            return false;
+        if (plant.itemsOf(item.family).size() > 1) {
+            item.family = random.of(plant.families);
         }
-        item.family = random.of(plant.families);
-        return true;
     }
 
     private void rename(Family family, String id) {

@@ -118,6 +118,8 @@ abstract class BookCases {
             site.planner
                     .call("POST", plant + "/actuals", "{\"week\": \"2027-W02\", \"closeWeek\": true, \"shift\": 3}")
                     .json(202);
+            assertThat(tab.page.locator("header.title")).containsText("Week 2027-W03");
+            assertThat(tab.button("Reopen\u2026")).hasCount(2);
             tab.button("Reopen\u2026").first().click();
             tab.button("Reopen 1 week").click();
             assertThat(tab.page.locator("header.title")).containsText("Week 2027-W02");

@@ -1,4 +1,5 @@
 package io.stoker.rolling.floor;
+import io.stoker.rolling.state.VersionStamp;
 
 import java.util.Map;
 
@@ -12,7 +13,7 @@ import java.util.Map;
  * @param byItem those items; empty unless the count was read item by item
  * @param partial whether the items that it leaves out keep their stock
  * @param dated false for a week's closing count
- * @param rank the highest among its figures
+ * @param stamp the highest among its figures
  */
 public record Count(
         int day,
@@ -22,4 +23,4 @@ public record Count(
         Map<String, Double> byItem,
         boolean partial,
         boolean dated,
-        long rank) {}
+        VersionStamp stamp) {}

@@ -1,4 +1,5 @@
 package io.stoker.rolling.floor;
+import io.stoker.rolling.state.VersionStamp;
 
 import io.quarkus.oidc.runtime.OidcTenantConfig.Roles.Source;
 import io.stoker.model.Week;
@@ -43,7 +44,7 @@ public final class CountTally implements Tally<CountTally.Sum> {
         boolean own;
         boolean partial = true;
         boolean dated;
-        long rank = Long.MIN_VALUE;
+        VersionStamp stamp = new VersionStamp(Long.MIN_VALUE, Long.MIN_VALUE);
     }
 
     /** From one count of an item to its next, by slot. */
@@ -79,7 +80,7 @@ public final class CountTally implements Tally<CountTally.Sum> {
             Timeline.Figure<Double> figure = sent.getValue();
             Day day = days.computeIfAbsent(slot, key -> new Day());
             day.dated |= sent.getKey().equals(slot);
-            day.rank = Math.max(day.rank, figure.stamp().rank());
+            day.stamp = figure.stamp().replaces(day.stamp) ? figure.stamp() : day.stamp;
             if (source.isItem()) {
                 day.ofItems += figure.value();
                 day.items++;
@@ -122,7 +123,7 @@ public final class CountTally implements Tally<CountTally.Sum> {
                                 day.byItem,
                                 partial,
                                 day.dated,
-                                day.rank));
+                                day.stamp));
                 anyPartial |= partial;
                 if (!own) {
                     byItems.add(entry.getKey());

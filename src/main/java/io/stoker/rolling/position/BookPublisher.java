@@ -165,7 +165,7 @@ public final class BookPublisher {
                                     .mapToLong(figure -> figure.stamp().rank()),
                             report.counts().values().stream()
                                     .flatMap(List::stream)
-                                    .mapToLong(Count::rank))
+                                    .mapToLong(count -> count.stamp().rank()))
                     .reduce(0, Math::max);
             send("actuals/" + week, new Actuals(week, Instant.EPOCH.plus(rank, ChronoUnit.MICROS), lines, counts));
         });

@@ -240,9 +240,23 @@ final class StockLedger {
             }
             counted.clear();
             corrected = 0;
-            lastCounted.put(product, week);
+            List<ProductChange> since = count.own() ? movesSince(count) : List.of();
+            blindMoves.addAll(since);
+            if (since.isEmpty()) {
+                lastCounted.put(product, week);
+            }
             withoutLateOrders(product, week, account);
             return account.total() - before;
+        }
+
+        /** The moves that take effect by this week, but came after the count, which is therefore of other items. */
+        private List<ProductChange> movesSince(Count count) {
+            return names.changes().stream()
+                    .filter(change -> change.kind() == ProductChange.Kind.ITEMS_MOVED
+                            && !change.since().week().isAfter(week)
+                            && count.stamp().recorded() < change.since().recorded()
+                            && (change.product().equals(product) || names.heirOf(change).equals(product)))
+                    .toList();
         }
 
         private boolean goesOnAfter(Count count) {

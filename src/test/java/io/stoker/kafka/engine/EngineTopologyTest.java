@@ -174,8 +174,8 @@ class EngineTopologyTest {
         define("q", TestEvents.QUICK);
         assertThat(solve().at("/plant/id").asText()).isEqualTo("q");
         assertThat(registry.get("stoker.ledger.errors").counter().count())
-                .as("the event, and its flag")
-                .isEqualTo(2);
+                .as("the event, its flag, and the tick for the stock pages of its plan")
+.isEqualTo(3);
     }
 
     @Test
