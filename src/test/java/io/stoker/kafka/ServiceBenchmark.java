@@ -15,6 +15,7 @@ import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.OrderEvent;
 import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.event.When;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneOffset;
@@ -218,6 +219,29 @@ class ServiceBenchmark {
         print(
                 "A forecast of %d items for 26 weeks: %.1f s, %.1f MB. The next: %.1f s. One item's: %.1f s.",
                 ids.size(), first, (end - start) / 1e6, again, forecast(ids.subList(0, 1), 3, 2 * ids.size() + 1));
+        print(
+                "A count of every item: %.1f s. A partial count of one: %.1f s.",
+                count(ids, 5, false), count(ids.subList(0, 1), 9, true));
+    }
+
+    /** Seconds from a count of the open week to its replan. */
+    private double count(List<String> items, double quantity, boolean partial) {
+        Map<String, Double> counts = items.stream().collect(Collectors.toMap(item -> item, item -> quantity));
+        ActualEvent event = new ActualEvent(
+                        "items",
+                        When.of(TestEvents.FIRST.monday().plusDays(partial ? 1 : 0)),
+                        null,
+                        List.of(),
+                        counts,
+                        false)
+                .with(ActualEvent.Mark.DAILY);
+        byte[] bytes = Json.bytes(EventJson.write(partial ? event.with(ActualEvent.Mark.PARTIAL) : event));
+        long start = System.nanoTime();
+        producer.send(new ProducerRecord<>(Topic.ACTUALS.topicName(), bytes));
+        await(replan -> replan.path("summary")
+                .asText()
+                .contains("The actual for " + event.week().text()));
+        return since(start);
     }
 
     /** Seconds from the first of its events to the replan whose first week has this demand in all. */

@@ -241,6 +241,33 @@ class BooksAgreeTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aProductThatWasDroppedCanStillBeMerged(int closes) {
+        String one =
+                "{'plant': {'id': 'p', 'products': [{'id': 'A', 'holdingCost': 0.02%s}], 'lines': [{'id': 'K1', 'products':"
+                        + " [{'product': 'A', 'rate': 1000, 'unitCost': 1}]}]}, 'horizonWeeks': 13, 'clock': 'EVENT'}";
+        Script plant = Script.kiln("").forecast(Script.weeks("A", 1, 20, 400), Script.weeks("B", 1, 20, 300));
+        if (closes > 0) {
+            plant.actual("'week': '2027-W01', 'closeWeek': true, 'closingInventory': {'A': 1900, 'B': 2100}");
+        }
+        assertThat(plant.send(EventKind.PLANT, one.formatted("")).reasons()).contains(Flag.Reason.STRANDED_STOCK);
+
+        assertThat(plant.send(EventKind.PLANT, one.formatted(", 'formerIds': ['B']"))
+                        .stock("A"))
+                .isEqualTo(4000);
+        assertThat(plant.demand("A", 13)).containsOnly(700.0);
+        assertThat(plant.reasons()).isEmpty();
+    }
+
+    @Test
+    void aProductThatBecomesAnItemTakesItsStockAlong() {
+        Script plant =
+                Script.playing("merge-products", text -> text.replace("'formerIds':['B']", "'items':[{'id':'B'}]"));
+        assertThat(plant.stock("A")).isEqualTo(4300);
+        assertThat(plant.demand("A", 13)).containsOnly(700.0);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"'unit':'t','forecast'", "'forecast'"})
     void aNewBaseUnitConvertsStockAndDemand(String forecast) {
         Script plant = Script.playing("base-unit-change", text -> text.replace("'unit':'t','forecast'", forecast));

@@ -53,8 +53,8 @@ class TruthTest {
         int backedUp = weeks - random.between(1, 3);
         for (int number = 1; number <= weeks; number++) {
             if (number <= backedUp && random.oneIn(weeks > 7 ? 10 : 2)) {
-changeMasterData();
-}
+                changeMasterData();
+            }
             if (number == backedUp + 1) {
                 rig.store.scan("", backup::put);
                 sinceBackup = sent.size();
@@ -178,7 +178,7 @@ changeMasterData();
             case 1 -> family.unit = 1000;
             case 2 -> {
                 if (family == other) {
-return;
+                    return;
                 }
                 plant.itemsOf(other).forEach(item -> item.family = family);
                 plant.families.remove(other);
@@ -192,17 +192,16 @@ return;
             }
             case 3 -> {
                 if (family.formerIds.isEmpty()) {
-return;
+                    return;
                 }
                 Family fresh = new Family(family.formerIds.remove(0));
                 plant.families.add(fresh);
                 plant.items.add(new Item("sku-new" + ++renamings, 1, fresh, 0));
-                
             }
             default -> {
                 if (reporter.byItem) {
-moveAnItem();
-}
+                    moveAnItem();
+                }
             }
         }
         send(List.of(reporter.masterData()));

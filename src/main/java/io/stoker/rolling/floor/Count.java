@@ -1,6 +1,6 @@
 package io.stoker.rolling.floor;
-import io.stoker.rolling.state.VersionStamp;
 
+import io.stoker.rolling.state.VersionStamp;
 import java.util.Map;
 
 /**

@@ -1,5 +1,4 @@
 package io.stoker.rolling.floor;
-import io.stoker.rolling.state.VersionStamp;
 
 import io.quarkus.oidc.runtime.OidcTenantConfig.Roles.Source;
 import io.stoker.model.Week;
@@ -7,6 +6,7 @@ import io.stoker.rolling.state.Slots;
 import io.stoker.rolling.state.Tally;
 import io.stoker.rolling.state.Timeline;
 import io.stoker.rolling.state.UnitDoubts;
+import io.stoker.rolling.state.VersionStamp;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

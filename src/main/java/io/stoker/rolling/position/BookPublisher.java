@@ -12,7 +12,6 @@ import io.stoker.rolling.demand.Netting;
 import io.stoker.rolling.demand.OrderBook;
 import io.stoker.rolling.demand.OrderTotals;
 import io.stoker.rolling.floor.ActualBook;
-import io.stoker.rolling.floor.Count;
 import io.stoker.rolling.floor.WeekReport;
 import io.stoker.rolling.state.PlantState;
 import io.stoker.rolling.state.Slots;

@@ -255,7 +255,8 @@ final class StockLedger {
                     .filter(change -> change.kind() == ProductChange.Kind.ITEMS_MOVED
                             && !change.since().week().isAfter(week)
                             && count.stamp().recorded() < change.since().recorded()
-                            && (change.product().equals(product) || names.heirOf(change).equals(product)))
+                            && (change.product().equals(product)
+                                    || names.heirOf(change).equals(product)))
                     .toList();
         }
 

@@ -28,8 +28,21 @@ public final class NameBook {
     /** By the digest of what they are built from. Reading 20,000 items costs as much as a thousand orders. */
     private static final Map<String, SoftReference<Names>> BUILT = new ConcurrentHashMap<>();
 
-    /** Both are oldest first. The formats before the third had no changes. */
-    record Past(List<Names.Era> eras, @Nullable List<ProductChange> changes) {}
+    private static final int MOST_REMOVALS = 20;
+
+    /** All are oldest first. The formats before the third had only the eras. */
+    record Past(List<Names.Era> eras, List<ProductChange> changes, List<Removal> removals) {
+        Past {
+            changes = Objects.requireNonNullElse(changes, List.of());
+            removals = Objects.requireNonNullElse(removals, List.of());
+        }
+    }
+
+    /**
+     * Products that a plant event dropped. If one of their ids later becomes a former id of a product that stood beside
+     * them, that is a merger and not a renaming.
+     */
+    record Removal(Plant gone, List<String> beside) {}
 
     private final PlantHeader header;
     private final TypedStore<Plant> inForce;
@@ -49,7 +62,7 @@ public final class NameBook {
         SoftReference<Names> remembered = BUILT.get(digest);
         Names names = remembered == null ? null : remembered.get();
         if (names == null) {
-            names = new Names(inForce.require(TypedStore.ONLY), eras(), changes());
+            names = new Names(inForce.require(TypedStore.ONLY), held().eras(), held().changes());
             if (BUILT.size() >= MOST_REMEMBERED) {
                 BUILT.clear();
             }
@@ -63,26 +76,38 @@ public final class NameBook {
         Plant plant = master.plant();
         Plant before = old == null || header.namesDigest() != null ? inForce.get(TypedStore.ONLY) : namesOf(old, null);
         Plant after = namesOf(plant, before);
-        if (after.equals(before) || (header.namesDigest() == null && isPlain(after))) {
+        Catalogue now = Catalogue.of(after);
+        List<Product> gone = before == null
+                ? List.of()
+                : before.products().stream()
+                        .filter(product -> now.product(product.id()) == null)
+                        .toList();
+        if (after.equals(before) || (header.namesDigest() == null && isPlain(after) && gone.isEmpty())) {
             return false;
         }
-        List<Names.Era> eras = eras();
+        List<Names.Era> eras = new ArrayList<>(held().eras());
         if (before != null && (eras.isEmpty() || !eras.get(eras.size() - 1).whole())) {
             eras.add(new Names.Era(header.calendar().week(), before, true));
         }
-        Catalogue now = Catalogue.of(after);
-        List<ProductChange> changes = new ArrayList<>(changes());
+        List<ProductChange> changes = new ArrayList<>(held().changes());
+        List<Removal> removals = new ArrayList<>(held().removals());
         changes.replaceAll(change -> change.learntFrom(now));
         if (before != null) {
-            changes.addAll(ProductChange.between(
-                    before,
-                    after,
-                    new ProductChange.Since(
-                            master.version(),
-                            header.calendar().week(),
-                            master.stamp().recorded())));
+            ProductChange.Since since = new ProductChange.Since(
+                    master.version(), header.calendar().week(), master.stamp().recorded());
+            changes.addAll(ProductChange.between(withMergedLate(before, removals, now), after, since));
+            if (!gone.isEmpty()) {
+                Plant bare = Plant.of(plant.id(), gone, List.of()).withoutItems();
+                removals.add(new Removal(
+                        bare, before.products().stream().map(Product::id).toList()));
+            }
         }
-        keep(after, eras, changes);
+        keep(
+                after,
+                new Past(
+                        eras,
+                        changes,
+                        removals.subList(Math.max(0, removals.size() - MOST_REMOVALS), removals.size())));
         return true;
     }
 
@@ -91,48 +116,73 @@ public final class NameBook {
      * from the names in force. No name changes its meaning in any week.
      */
     public void close(Week oldest) {
-        List<Names.Era> eras = header.namesDigest() == null ? List.of() : eras();
+        List<Names.Era> eras = header.namesDigest() == null ? List.of() : held().eras();
         if (eras.stream().noneMatch(era -> era.whole() || !era.until().isAfter(oldest))) {
             return;
         }
         Plant now = inForce.require(TypedStore.ONLY);
         keep(
                 now,
-                eras.stream()
-                        .filter(era -> era.until().isAfter(oldest))
-                        .map(era -> era.whole() ? new Names.Era(era.until(), difference(era.plant(), now), false) : era)
-                        .toList(),
-                changes().stream()
-                        .filter(change -> change.kind() != ProductChange.Kind.ITEMS_MOVED
-                                || !change.since().week().isBefore(oldest))
-                        .toList());
+                new Past(
+                        eras.stream()
+                                .filter(era -> era.until().isAfter(oldest))
+                                .map(era -> era.whole()
+                                        ? new Names.Era(era.until(), difference(era.plant(), now), false)
+                                        : era)
+                                .toList(),
+                        held().changes().stream()
+                                .filter(change -> change.kind() != ProductChange.Kind.ITEMS_MOVED
+                                        || !change.since().week().isBefore(oldest))
+                                .toList(),
+                        held().removals()));
     }
 
     public void reopen(Week week) {
         if (header.namesDigest() != null) {
             keep(
                     inForce.require(TypedStore.ONLY),
-                    eras().stream()
-                            .map(era -> era.until().isAfter(week) ? new Names.Era(week, era.plant(), era.whole()) : era)
-                            .toList(),
-                    changes().stream().map(change -> change.from(week)).toList());
+                    new Past(
+                            held().eras().stream()
+                                    .map(era -> era.until().isAfter(week)
+                                            ? new Names.Era(week, era.plant(), era.whole())
+                                            : era)
+                                    .toList(),
+                            held().changes().stream()
+                                    .map(change -> change.from(week))
+                                    .toList(),
+                            held().removals()));
         }
     }
 
-    private List<Names.Era> eras() {
-        Past held = past.get(TypedStore.ONLY);
-        return new ArrayList<>(held == null ? List.of() : held.eras());
+    private Past held() {
+        return Objects.requireNonNullElse(past.get(TypedStore.ONLY), new Past(List.of(), List.of(), List.of()));
     }
 
-    private List<ProductChange> changes() {
-        Past held = past.get(TypedStore.ONLY);
-        return held == null || held.changes() == null ? List.of() : held.changes();
-    }
-
-    private void keep(Plant now, List<Names.Era> eras, List<ProductChange> changes) {
+    private void keep(Plant now, Past history) {
         inForce.put(TypedStore.ONLY, now);
-        past.put(TypedStore.ONLY, new Past(eras, changes));
-        header.namesChanged(RecordCodec.digest(List.of(now, eras, changes)));
+        past.put(TypedStore.ONLY, history);
+        header.namesChanged(RecordCodec.digest(List.of(now, history)));
+    }
+
+    /** The names before a change, with the dropped products that it merges into another after all. */
+    private static Plant withMergedLate(Plant before, List<Removal> removals, Catalogue now) {
+        List<Product> products = new ArrayList<>(before.products());
+        Catalogue then = Catalogue.of(before);
+        for (Removal removal : removals) {
+            for (Product old : removal.gone().products()) {
+                Catalogue.Match heir = then.product(old.id()) == null ? now.product(old.id()) : null;
+                if (heir != null
+                        && heir.by() == Catalogue.By.FORMER_ID
+                        && products.stream().noneMatch(product -> product.id().equals(old.id()))
+                        && removal.beside().stream()
+                                .anyMatch(id -> !id.equals(old.id())
+                                        && (id.equals(heir.product().id())
+                                                || heir.product().formerIds().contains(id)))) {
+                    products.add(old);
+                }
+            }
+        }
+        return before.withProducts(products);
     }
 
     private static boolean isPlain(Plant plant) {

@@ -106,7 +106,13 @@ public final class Names {
     public boolean changedBetween(VersionStamp one, VersionStamp other) {
         return changes.stream()
                 .mapToLong(change -> change.since().recorded())
-                .anyMatch(at -> one.recorded() < at != other.recorded() < at);
+                .anyMatch(at -> Math.min(one.recorded(), other.recorded()) < at
+                        && at <= Math.max(one.recorded(), other.recorded()));
+    }
+
+    /** Whether each name means the same in every week, whenever it was sent. */
+    boolean areTimeless() {
+        return past.isEmpty() && changes.isEmpty();
     }
 
     /** For a name that is sent today. */
@@ -126,14 +132,10 @@ public final class Names {
         Predicate<ProductChange> later =
                 apart.or(change -> recorded < change.since().recorded());
         if (match == null || match.item() == null) {
+            // The name itself is followed, and not its product, since it may stand for one part of a merged product.
+            String sent = Catalogue.unpadded(name);
             return new Meaning(
-                    Lineage.of(
-                            Catalogue.unpadded(name),
-                            changes,
-                            later,
-                            apart,
-                            key -> match == null || !key.equals(Catalogue.unpadded(name)) ? renamed(key) : renamed(id)),
-                    match);
+                    Lineage.of(sent, changes, later, apart, key -> renamed(key.equals(sent) ? id : key)), match);
         } else if (match != today) {
             Lineage lineage = Lineage.of(id, changes, apart, apart, this::renamed);
             return new Meaning(new Lineage(lineage.product(), lineage.scale(), null, false), match);

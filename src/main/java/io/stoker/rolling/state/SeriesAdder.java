@@ -53,12 +53,15 @@ final class SeriesAdder<S> {
 
     void add(String name, SeriesStore.Series series) {
         Map<Target, Timeline<Double>> converted = new LinkedHashMap<>();
+        Names.Meaning today = names.of(name, current);
         series.figures().slots().forEach((slot, figure) -> {
-            Names.Meaning meaning =
-                    names.of(name, Slots.weekOf(slot), figure.stamp().recorded());
+            Week week = Slots.weekOf(slot);
+            Names.Meaning meaning = names.areTimeless()
+                    ? today
+                    : names.of(name, week, figure.stamp().recorded());
             if (wanted.test(meaning.product())) {
                 Timeline<Double> figures = converted.computeIfAbsent(targetOf(meaning), key -> Timeline.none());
-                Double quantity = quantity(meaning, figure.value(), Slots.weekOf(slot));
+                Double quantity = quantity(meaning, figure.value(), week);
                 if (quantity != null) {
                     figures.slots().put(slot, figure.with(quantity));
                 }
@@ -67,7 +70,7 @@ final class SeriesAdder<S> {
         converted.forEach((target, figures) -> {
             Product product = product(target.product());
             if (target.source() == Tally.Source.ITEM) {
-                boolean stays = names.of(name, current).product().equals(target.product());
+                boolean stays = today.product().equals(target.product());
                 product.tally.add(
                         stays ? Tally.Source.ITEM : Tally.Source.FORMER_ITEM,
                         target.name(),

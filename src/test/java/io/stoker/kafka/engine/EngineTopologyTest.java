@@ -175,7 +175,7 @@ class EngineTopologyTest {
         assertThat(solve().at("/plant/id").asText()).isEqualTo("q");
         assertThat(registry.get("stoker.ledger.errors").counter().count())
                 .as("the event, its flag, and the tick for the stock pages of its plan")
-.isEqualTo(3);
+                .isEqualTo(3);
     }
 
     @Test

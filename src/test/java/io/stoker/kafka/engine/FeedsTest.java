@@ -137,7 +137,8 @@ class FeedsTest {
                         "B 2027-W09 120000",
                         "");
         assertThat(faults()).isEmpty();
-        assertThat(flags("jackson")).allMatch(flag -> flag.path("reason").asText().equals("JUMP"));
+        assertThat(flags("jackson"))
+                .allMatch(flag -> flag.path("reason").asText().equals("JUMP"));
     }
 
     @Test
