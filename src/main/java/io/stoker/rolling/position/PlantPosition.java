@@ -114,10 +114,12 @@ public final class PlantPosition {
         RollForward.Rolled open =
                 now.roll(current, today, line -> plans.getOrDefault(line, LinePlan.of(null)), report, false);
         rolled.add(open);
-        List<FixedWeek> reported = pins(current, plan, plans, report);
+        List<ActiveOverride> overrides = books.overrides().active();
+ReportedWeeks weeks = new ReportedWeeks(today, history, overrides, plan);
+List<FixedWeek> reported = weeks.fixedIn(current, plans, report);
         actuals.subMap(current.plus(1), current.plus(Outlook.WEEKS))
                 .forEach((week, early) ->
-                        reported.addAll(pins(week, plan, books.overrides().plansOf(week, plan), early)));
+                        reported.addAll(weeks.fixedIn(week, books.overrides().plansOf(week, plan), early)));
 
         Map<String, Double> inventory = new LinkedHashMap<>();
         Map<String, List<Double>> netted = new LinkedHashMap<>();
@@ -149,8 +151,8 @@ public final class PlantPosition {
                 history,
                 netted,
                 !state.header().demandKnown() && !hasDemand,
-                books.overrides().active(),
-                reported,
+                overrides,
+reported,
                 plan);
     }
 
@@ -238,45 +240,6 @@ public final class PlantPosition {
                 state.masterData().version());
     }
 
-    /**
-     * The lines whose week the plan is not free to choose. Days that are still to come leave it to the plan or the override
-     * that they follow, unless those already come to something else.
-     */
-    private List<FixedWeek> pins(
-            Week week, Outlook.@Nullable Published published, Map<String, LinePlan> plans, WeekReport report) {
-        List<FixedWeek> pins = new ArrayList<>();
-        List<ActiveOverride> overrides = books.overrides().active().stream()
-                .filter(override -> !week.isBefore(override.from()) && !week.isAfter(override.to()))
-                .toList();
-        for (Line line : today.plant().lines()) {
-            LineReport ran = report.lines().getOrDefault(line.id(), LineReport.NONE);
-            LinePlan plan = plans.getOrDefault(line.id(), LinePlan.of(null));
-            List<ActiveOverride> own = overrides.stream()
-                    .filter(override -> override.line().equals(line.id()))
-                    .toList();
-            if (ran.byDay().isEmpty() && own.stream().noneMatch(override -> override.takesPartOf(week))) {
-                continue;
-            }
-            List<LineWeek> past = history.getOrDefault(line.id(), List.of());
-            LineWeek before = past.isEmpty() ? null : past.get(past.size() - 1);
-            LineDays days = new LineDays(line, week, before, ran, plan, false);
-            LineWeek result = days.state();
-            boolean asOverridden = result != null
-                    && !own.isEmpty()
-                    && own.stream().allMatch(override -> override.at(week).allows(result));
-            // With no frozen week, a plan could change a week that has partly run, and change it back once that is
-            // allowed for.
-            boolean mayChange = published == null
-                    || published.provisional()
-                    || today.settings().frozenWeeks() > 0;
-            boolean asPlanned =
-                    own.isEmpty() && mayChange && Objects.equals(result, plan.week() == null ? before : plan.week());
-            if (result != null && (days.isBinding() || !(asOverridden || asPlanned))) {
-                pins.add(FixedWeek.of(line.id(), week, result));
-            }
-        }
-        return pins;
-    }
 
     private RollForward rollUntil(
             Week until, NavigableMap<Week, WeekReport> reports, boolean itemised, Consumer<RollForward.Rolled> each) {
