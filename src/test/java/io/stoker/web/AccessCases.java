@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -102,6 +103,35 @@ abstract class AccessCases {
                 .call("GET", "plants", "")
                 .json(401);
         new Caller(site.service, altered).call("GET", "plants", "").json(401);
+    }
+
+    @Test
+    void theLogSaysWhyATokenFailedAndNeverHoldsIt() {
+        Supplier<ObjectNode> viewer = () -> site.issuer.claims("val", "viewer");
+        String sound = site.issuer.sign(viewer.get());
+        String other = site.issuer.sign(viewer.get().put("name", "other"));
+        Map<String, String> causes = Map.of(
+                site.issuer.sign(viewer.get()
+                        .put("ver", "1.0")
+                        .put("iss", site.issuer.url() + "/sts/")
+                        .put("aud", "api://" + MockIssuer.CLIENT)),
+                "set requestedAccessTokenVersion to 2 in the application's manifest. Issuer (iss) claim value ("
+                        + site.issuer.url() + "/sts/)",
+                site.issuer.sign(viewer.get().put("aud", "wages")),
+                "Its audience is [wages]",
+                site.issuer.sign(viewer.get().put("exp", 1_000_000_007)),
+                "1000000007",
+                sound.substring(0, sound.lastIndexOf('.')) + other.substring(other.lastIndexOf('.')),
+                "Its signature is wrong.");
+
+        causes.forEach((token, cause) -> {
+            // The log takes only a few such lines a second, and another case may have used them up.
+            site.service.until(cause, () -> {
+                new Caller(site.service, token).call("GET", "plants", "").json(401);
+                return site.service.log().contains(cause);
+            });
+            assertThat(site.service.log()).doesNotContain(token.split("\\.")[1], token.split("\\.")[2]);
+        });
     }
 
     @Test

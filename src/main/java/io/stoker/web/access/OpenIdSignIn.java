@@ -113,7 +113,11 @@ final class OpenIdSignIn implements SecurityIdentityAugmentor {
             return Uni.createFrom().item(identity);
         }
         if (identity.getPrincipal() instanceof JsonWebToken token && !isMeantForStoker(token)) {
-            return Uni.createFrom().failure(new AuthenticationFailedException("The token is for another audience."));
+            return Uni.createFrom()
+                    .failure(new AuthenticationFailedException(
+                            "The token is for another audience.",
+                            new RefusedTokens.Reason(
+                                    "Its audience is " + token.getAudience() + ", and not one of " + audiences + ".")));
         }
         Set<String> roles = new HashSet<>(identity.getRoles());
         AccessTokenCredential access = identity.getCredential(AccessTokenCredential.class);
