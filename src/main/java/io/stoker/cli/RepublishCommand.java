@@ -47,7 +47,7 @@ final class RepublishCommand implements Callable<Integer> {
         Clients clients = cluster.clients();
         clients.requireCluster(Duration.ofSeconds(8));
         PrintWriter err = spec.commandLine().getErr();
-        try (BackupFile backup = ledgerFrom == null ? null : BackupFile.open(ledgerFrom);
+        try (BackupFile backup = ledgerFrom == null ? null : BackupFile.open(ledgerFrom, clients.settings());
                 PlantCommands commands = new PlantCommands(clients)) {
             List<String> known = List.copyOf(commands.plants());
             plants.requireAmong(known, "on this cluster");

@@ -62,7 +62,8 @@ final class RestoreCommand implements Callable<Integer> {
         if (replace && skipExisting) {
             throw new BadInputException("--replace", "cannot be given with --skip-existing.");
         }
-        try (BackupFile backup = BackupFile.open(file)) {
+        Clients clients = cluster.clients();
+        try (BackupFile backup = BackupFile.open(file, clients.settings())) {
             plants.requireAmong(
                     backup.plants().stream().map(BackupFile.Listing::plantId).toList(), "in " + file);
             List<BackupFile.Listing> chosen = backup.plants().stream()
@@ -73,7 +74,6 @@ final class RestoreCommand implements Callable<Integer> {
                 spec.commandLine().getErr().println(Terminal.safe("The backup of " + backup.takenAt() + " is whole."));
                 return 0;
             }
-            Clients clients = cluster.clients();
             clients.requireCluster(Duration.ofSeconds(8));
             try (PlantCommands commands = new PlantCommands(clients)) {
                 return restore(backup, withoutExisting(chosen, commands), commands);

@@ -23,6 +23,25 @@ public final class Setting<T> {
             text("client-config", "", "A Kafka `client.properties` file, for TLS and SASL.");
     public static final Setting<String> PLUGIN_DIR =
             text("plugin-dir", "", "A folder of jars for the Kafka clients, such as a login module.");
+    public static final Setting<String> SCHEMA_REGISTRY_URL = new Setting<>(
+            "schema-registry-url",
+            "",
+            "The schema registry for Avro and JSON Schema records. Several addresses of it go between commas.",
+            "a URL such as https://registry.example.com:8081, or several between commas",
+            value -> value.matches(
+                            "(https?://([^/@\\s,]+@)?([\\w.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?(/[\\w.:~/-]*)?(,\\s*|$))*")
+                    ? value
+                    : null);
+    public static final Setting<String> SCHEMA_REGISTRY_USER =
+            text("schema-registry-user", "", "The user or API key for the registry's basic authentication.");
+    public static final Setting<String> SCHEMA_REGISTRY_PASSWORD =
+            text("schema-registry-password", "", "That user's password or secret.");
+    public static final Setting<String> SCHEMA_REGISTRY_TRUSTSTORE = text(
+            "schema-registry-truststore",
+            "",
+            "A PEM, PKCS12 or JKS file of the certificates to trust for the registry. Empty trusts Java's own.");
+    public static final Setting<String> SCHEMA_REGISTRY_TRUSTSTORE_PASSWORD =
+            text("schema-registry-truststore-password", "", "That file's password, if it has one.");
     public static final Setting<String> PREFIX = new Setting<>(
             "prefix",
             KafkaNames.DEFAULT.prefix(),
@@ -87,6 +106,12 @@ public final class Setting<T> {
             0,
             1 << 20,
             "Once an instance's plants take this much heap, new plants, orders and forecast weeks are dead letters. 0 is 40% of the heap.");
+    public static final Setting<Integer> MAX_BACKUP_MB = whole(
+            "max-backup-mb",
+            1024,
+            1,
+            1 << 20,
+            "`restore` and `republish` refuse a backup in which one plant unpacks to more.");
     public static final Setting<Boolean> ACCEPT_LOST_STATE = flag(
             "accept-lost-state",
             "Runs although plants that were published have lost their state, so that it can be restored.");
@@ -168,7 +193,9 @@ public final class Setting<T> {
     T parse(String value) {
         T parsed = parser.apply(value.strip());
         if (parsed == null) {
-            throw new BadInputException(name, "must be " + expected + ", not \"" + value + "\".");
+            // A URL may have a password before its host.
+            throw new BadInputException(
+                    name, "must be " + expected + ", not \"" + value.replaceAll("(?s)^.*@", "...@") + "\".");
         }
         return parsed;
     }

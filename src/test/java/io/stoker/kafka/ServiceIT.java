@@ -11,6 +11,7 @@ import io.stoker.cli.ImportCases;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.ProblemJson;
 import io.stoker.kafka.demo.SamplePlant;
+import io.stoker.kafka.registry.MockRegistry;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Problem;
 import io.stoker.model.Week;
@@ -57,6 +58,7 @@ class ServiceIT {
     @TempDir
     static Path directory;
 
+    private static final MockRegistry REGISTRY = new MockRegistry(null);
     private static StokerProcess stoker;
 
     /** A case counts here each event that it means to be refused. Any other dead letter fails the suite. */
@@ -64,13 +66,14 @@ class ServiceIT {
 
     @BeforeAll
     static void serve() {
-        stoker =
-                StokerProcess.serve(directory, "--log-json", "--set", "stoker.b2mml=true", "--set", "stoker.solvers=2");
+        String[] flags = {"--log-json", "--set=stoker.b2mml=true", "--set=stoker.solvers=2", REGISTRY.flag()};
+        stoker = StokerProcess.serve(directory, flags);
     }
 
     @AfterAll
     static void stop() throws IOException {
-        try (StokerProcess service = stoker) {
+        try (REGISTRY;
+                StokerProcess service = stoker) {
             new AsyncApi().checkOutputs(service);
             assertThat(service.metric("stoker_dead_letters_total")).isEqualTo(refused);
 
@@ -88,6 +91,13 @@ class ServiceIT {
     class Imports extends ImportCases {
         Imports() {
             super(stoker);
+        }
+    }
+
+    @Nested
+    class Registry extends RegistryCases {
+        Registry() {
+            super(stoker, REGISTRY);
         }
     }
 

@@ -16,7 +16,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Base64;
 
-/** The logical types of Kafka Connect and Debezium, which only the schema beside a payload tells from plain numbers. */
+/** The logical types of Kafka Connect, Debezium and Avro, which only the schema beside a payload tells from plain numbers. */
 final class ConnectTypes {
     private static final String CONNECT = "org.apache.kafka.connect.data.";
     private static final String DEBEZIUM = "io.debezium.time.";
@@ -30,14 +30,9 @@ final class ConnectTypes {
      * event's schema to refuse, since it may be in a column that Stoker ignores.
      */
     static JsonNode decoded(JsonNode schema, JsonNode value) {
-        String name = schema.path("name").asText();
-        if (name.equals(CONNECT + "Decimal")) {
-            return decimal(value, schema.at("/parameters/scale"), value);
-        } else if (value.isIntegralNumber() && value.canConvertToLong()) {
-            return time(name, value);
-        } else if (value.isTextual() && (name.equals(DEBEZIUM + "IsoDate") || name.equals(DEBEZIUM + "IsoTimestamp"))) {
-            // Debezium writes a Z after these, although their columns have no zone.
-            return TextNode.valueOf(value.asText().replaceFirst("Z$", ""));
+        if (value.isValueNode()) {
+            return typed(
+                    schema.path("name").asText(), schema.at("/parameters/scale").asText(), value);
         } else if (value instanceof ArrayNode list) {
             for (int k = 0; k < list.size(); k++) {
                 list.set(k, decoded(schema.path("items"), list.get(k)));
@@ -55,10 +50,23 @@ final class ConnectTypes {
         return value;
     }
 
+    /** A plain value under the name of its type, which may be any text. */
+    static JsonNode typed(String name, String scale, JsonNode value) {
+        if (name.equals(CONNECT + "Decimal") || name.equals("decimal")) {
+            return decimal(value, scale, value);
+        } else if (value.isIntegralNumber() && value.canConvertToLong()) {
+            return time(name, value);
+        } else if (value.isTextual() && (name.equals(DEBEZIUM + "IsoDate") || name.equals(DEBEZIUM + "IsoTimestamp"))) {
+            // Debezium writes a Z after these, although their columns have no zone.
+            return TextNode.valueOf(value.asText().replaceFirst("Z$", ""));
+        }
+        return value;
+    }
+
     /** Decodes, in place, the decimals that carry their own scale. Debezium sends a NUMERIC without one so. */
     static JsonNode withOwnScales(JsonNode value) {
         if (value.size() == 2 && value.path("scale").isInt() && value.has("value")) {
-            return decimal(value.get("value"), value.get("scale"), value);
+            return decimal(value.get("value"), value.get("scale").asText(), value);
         } else if (value instanceof ObjectNode object) {
             object.properties().forEach(entry -> entry.setValue(withOwnScales(entry.getValue())));
         } else if (value instanceof ArrayNode list) {
@@ -69,12 +77,12 @@ final class ConnectTypes {
         return value;
     }
 
-    private static JsonNode decimal(JsonNode base64, JsonNode scale, JsonNode otherwise) {
+    private static JsonNode decimal(JsonNode base64, String scale, JsonNode otherwise) {
         if (!base64.isTextual() || base64.asText().length() > MOST_DIGITS) {
             return otherwise;
         }
         try {
-            int places = Integer.parseInt(scale.asText());
+            int places = Integer.parseInt(scale);
             BigInteger digits = new BigInteger(Base64.getDecoder().decode(base64.asText()));
             boolean plausible = places >= -MOST_DIGITS && places <= MOST_DIGITS;
             return plausible ? DecimalNode.valueOf(new BigDecimal(digits, places)) : otherwise;
@@ -87,13 +95,15 @@ final class ConnectTypes {
         long count = value.asLong();
         try {
             return switch (type) {
-                case CONNECT + "Date", DEBEZIUM + "Date" ->
+                case CONNECT + "Date", DEBEZIUM + "Date", "date" ->
                     TextNode.valueOf(LocalDate.ofEpochDay(count).toString());
-                case CONNECT + "Timestamp" ->
-                    TextNode.valueOf(Instant.ofEpochMilli(count).toString());
-                case DEBEZIUM + "Timestamp" -> local(count, ChronoUnit.MILLIS);
-                case DEBEZIUM + "MicroTimestamp" -> local(count, ChronoUnit.MICROS);
-                case DEBEZIUM + "NanoTimestamp" -> local(count, ChronoUnit.NANOS);
+                case CONNECT + "Timestamp", DEBEZIUM + "Timestamp", "local-timestamp-millis" ->
+                    local(count, ChronoUnit.MILLIS);
+                case DEBEZIUM + "MicroTimestamp", "local-timestamp-micros" -> local(count, ChronoUnit.MICROS);
+                case DEBEZIUM + "NanoTimestamp", "local-timestamp-nanos" -> local(count, ChronoUnit.NANOS);
+                case "timestamp-millis" -> instant(count, ChronoUnit.MILLIS);
+                case "timestamp-micros" -> instant(count, ChronoUnit.MICROS);
+                case "timestamp-nanos" -> instant(count, ChronoUnit.NANOS);
                 default -> value;
             };
         } catch (DateTimeException | ArithmeticException outOfRange) {
@@ -101,7 +111,11 @@ final class ConnectTypes {
         }
     }
 
-    /** A column without a zone, which Debezium counts as if it were UTC. Monday 00:00 must stay Monday in Chicago. */
+    private static JsonNode instant(long count, ChronoUnit unit) {
+        return TextNode.valueOf(Instant.EPOCH.plus(count, unit).toString());
+    }
+
+    /** A column without a zone, which connectors count as if it were UTC. Monday 00:00 must stay Monday in Chicago. */
     private static JsonNode local(long count, ChronoUnit unit) {
         LocalDateTime time = LocalDateTime.ofInstant(Instant.EPOCH.plus(count, unit), ZoneOffset.UTC);
         return TextNode.valueOf(DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time));

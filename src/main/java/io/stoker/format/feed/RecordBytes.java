@@ -9,12 +9,16 @@ import java.util.Arrays;
 
 /** A key's or a value's bytes as JSON, without what a schema registry puts before it. */
 final class RecordBytes {
-    /** A zero, and the schema's id: in four bytes from Confluent's serializers, and in eight from Apicurio's older ones. */
-    private static final int[] REGISTRY_HEADERS = {5, 9};
+    /** A zero, and the schema's id in four bytes. */
+    static final int HEADER_BYTES = 5;
+
+    /** Apicurio's older serializers write the id in eight. */
+    private static final int[] REGISTRY_HEADERS = {HEADER_BYTES, 9};
 
     private static final int SAMPLE_BYTES = 256;
-    private static final String CURE = " Stoker reads JSON only. Maybe use a JSON serializer, such as Kafka Connect's"
-            + " JsonConverter or the registry's JSON Schema one.";
+    private static final String CURE =
+            " Stoker reads JSON, and with stoker.schema-registry-url also a Kafka record that"
+                    + " is Avro after a zero byte and a schema id of four bytes. It does not read Protobuf.";
 
     private RecordBytes() {}
 
@@ -28,13 +32,17 @@ final class RecordBytes {
                 throw new BadInputException("", "The value is Avro." + CURE);
             } else if (opensJson(json, 0) || !isBinary(json) || isUtf16(json)) {
                 throw e;
-            } else if (json[0] == 0 && json.length >= REGISTRY_HEADERS[0]) {
+            } else if (json[0] == 0 && json.length >= HEADER_BYTES) {
                 long id = Integer.toUnsignedLong(ByteBuffer.wrap(json, 1, 4).getInt());
                 throw new BadInputException(
                         "", "The value is Avro or Protobuf, with the id " + id + " of a schema registry." + CURE);
             }
             throw new BadInputException("", "The value is binary, as Avro and Protobuf are." + CURE);
         }
+    }
+
+    static boolean isRegisteredJson(byte[] bytes) {
+        return bytes.length > 0 && bytes[0] == 0 && withoutRegistryHeader(bytes).length < bytes.length;
     }
 
     static byte[] withoutRegistryHeader(byte[] bytes) {

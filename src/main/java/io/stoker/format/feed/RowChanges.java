@@ -14,7 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Inserts, updates and deletes of a database's rows as events: in Debezium's envelope, flattened, or as tombstones. */
 final class RowChanges {
@@ -32,10 +34,19 @@ final class RowChanges {
             "forecast-event", "Send the weeks again with a quantity of 0, or a snapshot with \"replace\": true.",
             "actual-event", "To take the report back, send it with \"withdrawn\": true.");
 
+    /** The columns that no live row leaves empty. */
+    private static final Map<String, List<String>> FILLED =
+            Map.of("order-event", List.of("product", "due"), "override-event", List.of("line", "from"));
+    /** What Debezium puts in a column that it was not told, if that has no default: nothing, zero or the start of 1970. */
+    private static final Pattern FILLER = Pattern.compile("|0|1970-01-01.*");
+
     private final String schema;
     private final Supplier<JsonNode> key;
+    private final boolean registered;
 
-    RowChanges(String schema, Supplier<JsonNode> key) {
+    /** @param registered whether the record has the id of a schema in a registry */
+    RowChanges(String schema, Supplier<JsonNode> key, boolean registered) {
+        this.registered = registered;
         this.schema = schema;
         this.key = key;
     }
@@ -46,13 +57,16 @@ final class RowChanges {
     }
 
     List<Unwrapped> of(JsonNode content) {
-        if (isEnvelope(content)) {
+        if (isConnectorsOwn(content)) {
+            return List.of();
+        } else if (isEnvelope(content)) {
             return ofEnvelope(content);
         }
         boolean deleted = Stream.of("op", ADDED + "op")
                         .anyMatch(name -> content.path(name).asText().equals("d"))
                 || Set.of("true", "1").contains(plain(content.path(ADDED + "deleted")));
-        return List.of(deleted ? deletion(row(content)) : row(content));
+        String position = LogPosition.of(content, deleted);
+        return List.of(at(position, deleted ? deletion(row(content), position != null) : row(content)));
     }
 
     List<Unwrapped> ofTombstone() {
@@ -78,6 +92,27 @@ final class RowChanges {
         return List.of(new Unwrapped(identity.put("cancelled", true), List.of(), warnings));
     }
 
+    /**
+     * A heartbeat, a transaction's begin or end, a change to a table's columns, or a message in the log. A connector that
+     * routes all its topics to Stoker's sends these too, and its transforms may have given them a plant.
+     */
+    private static boolean isConnectorsOwn(JsonNode content) {
+        boolean heartbeat = content.has("ts_ms")
+                && content.propertyStream()
+                        .map(Map.Entry::getKey)
+                        .allMatch(name -> name.equals("ts_ms")
+                                || name.startsWith(ADDED)
+                                || name.replace("_", "").equalsIgnoreCase(PLANT_ID));
+        return heartbeat
+                || (content.has("event_count")
+                        && Set.of("BEGIN", "END")
+                                .contains(content.path("status").asText()))
+                || (content.path("source").isObject()
+                        && (content.has("tableChanges")
+                                || content.has("ddl")
+                                || content.path("op").asText().equals("m")));
+    }
+
     /** Debezium's CloudEvents converter moves op out of the envelope, and some converters leave out what is null. */
     private static boolean isEnvelope(JsonNode content) {
         long parts = Stream.of("before", "after", "op").filter(content::has).count();
@@ -90,7 +125,7 @@ final class RowChanges {
         Unwrapped after = row(Wrappers.parsed(envelope.path("after")));
         String op = envelope.hasNonNull("op") ? plain(envelope.get("op")) : envelope.hasNonNull("after") ? "u" : "d";
         if (op.equals("d")) {
-            return List.of(deletion(before));
+            return List.of(at(LogPosition.of(envelope, true), deletion(before, true)));
         } else if (op.equals("t")) {
             throw new BadInputException(
                     "op",
@@ -104,7 +139,16 @@ final class RowChanges {
         ObjectNode current = identity(after.event());
         // An old row that lacks a part of its identity was cut down to its primary key, and says nothing of a move.
         boolean moved = isComplete(old) && isComplete(current) && old.size() == current.size() && !old.equals(current);
-        return moved ? List.of(deletion(before), after) : List.of(after);
+        at(LogPosition.of(envelope, false), after);
+        return moved ? List.of(at(LogPosition.of(envelope, true), deletion(before, true)), after) : List.of(after);
+    }
+
+    /** Gives an order or an override its position, in place. */
+    private Unwrapped at(@Nullable String position, Unwrapped change) {
+        if (position != null && idField(schema).isPresent() && change.event() instanceof ObjectNode event) {
+            event.put("sourcePosition", position);
+        }
+        return change;
     }
 
     /** A row with its fields spelled and typed as the schema has them. */
@@ -119,7 +163,10 @@ final class RowChanges {
             if (hasColumnNames(row)) {
                 JsonFile.respelled(schema, row, notice -> {});
             }
-            LooseValues.retype(schema, ConnectTypes.withOwnScales(row), faults::add);
+            if (row.has("orderId") && LooseValues.isUnavailable(row.path("shipments"))) {
+                row.put("keepShipments", true).remove("shipments");
+            }
+            LooseValues.retype(schema, ConnectTypes.withOwnScales(row), registered, faults::add);
         }
         return new Unwrapped(content, faults, List.of());
     }
@@ -138,9 +185,11 @@ final class RowChanges {
 
     /**
      * A bare cancellation. Of a deleted row, a database may give only the primary key, and Debezium then fills the other
-     * columns with zeros and empty text. So nothing else of it can be believed.
+     * columns with their defaults, zeros and empty text. So nothing else of such a row can be believed, not even its version.
+     *
+     * @param logged whether it plainly comes from a database's log, where a column that is absent was cut off too
      */
-    private Unwrapped deletion(Unwrapped row) {
+    private Unwrapped deletion(Unwrapped row, boolean logged) {
         Optional<String> id = idField(schema);
         if (id.isEmpty()) {
             throw new BadInputException(
@@ -150,12 +199,16 @@ final class RowChanges {
         }
         JsonNode primaryKey = row(key.get().deepCopy()).event();
         ObjectNode event = identity(primaryKey);
-        boolean cutDown = !primaryKey.isEmpty()
-                && Stream.of("product", "line")
-                        .allMatch(name -> row.event().path(name).asText("").isEmpty());
+        boolean cutDown = FILLED.getOrDefault(schema, List.of()).stream()
+                .map(row.event()::path)
+                .anyMatch(value -> value.isMissingNode()
+                        ? logged
+                        : FILLER.matcher(value.asText("")).matches());
         identity(row.event())
                 .propertyStream()
-                .filter(field -> !(cutDown && field.getValue().asText().equals("0")))
+                .filter(field -> !(cutDown
+                        && !primaryKey.isEmpty()
+                        && field.getValue().asText().equals("0")))
                 .forEach(field -> event.set(field.getKey(), field.getValue()));
         List<Fault> faults = Stream.of(PLANT_ID, id.get())
                 .filter(name -> !event.has(name))
@@ -164,7 +217,7 @@ final class RowChanges {
                         "is missing from this delete and from its key. Maybe the database sends only the primary key of"
                                 + " a deleted row: in PostgreSQL, set the table's REPLICA IDENTITY to FULL."))
                 .toList();
-        JsonNode version = row.event().path("version");
+        JsonNode version = (cutDown ? primaryKey : row.event()).path("version");
         if (version.isNumber() && version.asLong() > 0) {
             event.set("version", version);
             if (event.has("orderId")) {

@@ -2,6 +2,8 @@ package io.stoker.format.feed;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.format.json.Json;
 import io.stoker.model.BadInputException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
@@ -15,18 +17,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Wrappers {
     private static final int MOST_LAYERS = 8;
+    private static final String DEBEZIUM_ATTRIBUTE = "iodebezium";
 
     private Wrappers() {}
 
     /**
-     * The events that a Kafka record stands for. That is one, but none for a tombstone that names nothing to cancel, and
-     * two for a change that gives a row another identity.
+     * The events that a Kafka record stands for. That is one, but none for a heartbeat or for a tombstone that names
+     * nothing to cancel, and two for a change that gives a row another identity.
      *
      * @param schema the name of the events' schema, such as {@code order-event}
      * @throws BadInputException if the wrappers hold no event
      */
     public static List<Unwrapped> ofRecord(String schema, byte @Nullable [] key, byte @Nullable [] value) {
-        RowChanges changes = new RowChanges(schema, () -> RecordKey.read(schema, key));
+        RowChanges changes = new RowChanges(
+                schema, () -> RecordKey.read(schema, key), value != null && RecordBytes.isRegisteredJson(value));
         JsonNode content = value == null ? MissingNode.getInstance() : content(value);
         return content.isNull() || content.isMissingNode() ? changes.ofTombstone() : changes.of(content);
     }
@@ -37,7 +41,7 @@ public final class Wrappers {
      * @param known fields that a delete may leave out, as a record's key would give them
      */
     public static List<Unwrapped> ofDocument(String schema, JsonNode document, JsonNode known) {
-        return new RowChanges(schema, () -> known).of(content(document));
+        return new RowChanges(schema, () -> known, false).of(content(document));
     }
 
     /**
@@ -51,8 +55,10 @@ public final class Wrappers {
 
     private static JsonNode content(JsonNode document) {
         JsonNode node = document;
+        ObjectNode source = Json.object();
         for (int layers = 0; layers < MOST_LAYERS && !namesPlant(node); layers++) {
             if (node.has("specversion")) {
+                source = debeziumSource(node);
                 node = cloudEventData(node);
             } else if (node.has("schema") && node.has("payload")) {
                 node = ConnectTypes.decoded(node.get("schema"), node.get("payload"));
@@ -62,7 +68,24 @@ public final class Wrappers {
                 break;
             }
         }
+        if (!source.isEmpty()
+                && !namesPlant(node)
+                && node instanceof ObjectNode change
+                && (change.has("before") || change.has("after"))) {
+            change.putIfAbsent("source", source);
+        }
         return node;
+    }
+
+    /** Debezium's CloudEvents converter moves a change's source into attributes, such as {@code iodebeziumlsn}. */
+    private static ObjectNode debeziumSource(JsonNode cloudEvent) {
+        ObjectNode source = Json.object();
+        cloudEvent
+                .propertyStream()
+                .filter(attribute -> attribute.getKey().startsWith(DEBEZIUM_ATTRIBUTE))
+                .forEach(attribute ->
+                        source.set(attribute.getKey().substring(DEBEZIUM_ATTRIBUTE.length()), attribute.getValue()));
+        return source;
     }
 
     /** What names its plant is the event itself, even if a field of its own is called as a wrapper's is. */

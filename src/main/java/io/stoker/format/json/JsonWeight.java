@@ -7,8 +7,8 @@ import io.stoker.model.BadInputException;
  * and a fault for each missing field, and an event that blew the heap would do so again after every restart.
  */
 public final class JsonWeight {
-    static final int MAX_CONTAINERS = 250_000;
-    static final int MAX_VALUES = 1_000_000;
+    public static final int MAX_CONTAINERS = 250_000;
+    public static final int MAX_VALUES = 1_000_000;
 
     private JsonWeight() {}
 

@@ -8,15 +8,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
+import java.util.Base64;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each value the type that its schema asks for, where it can mean only one thing: a number in quotes, an id that
@@ -32,26 +36,52 @@ public final class LooseValues {
             Pattern.compile("[+-]?(\\d{1,400}(\\.\\d{0,400})?|\\.\\d{1,400})([eE][+-]?\\d{1,3})?");
     private static final Pattern CONTAINER = Pattern.compile("\\s*[\\[{]");
     private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]{2,43}={0,2}");
-    private static final String NEEDS_SCHEMA =
-            " Only its Kafka Connect schema can tell: send that with it (value.converter.schemas.enable=true), or send ";
+    /** SQL Server's eight bytes, in Base64 or in hexadecimal. Their leading zeros tell them from a decimal or a number. */
+    private static final Pattern ROW_VERSION =
+            Pattern.compile("(AA[\\w+/-]{9}=)|(?:0[xX]|(?=000\\p{XDigit}{13}$))(\\p{XDigit}{1,16})");
 
+    /** What Debezium sends for a long value that an update did not change, since PostgreSQL's log leaves it out. */
+    private static final String UNAVAILABLE = "__debezium_unavailable_value";
+
+    private static final String SCHEMA_BESIDE =
+            " Only its Kafka Connect schema can tell: send that with it (value.converter.schemas.enable=true), or send ";
+    private static final String SCHEMA_IN_REGISTRY =
+            " Only a type in its registry's schema can tell, which Stoker reads if stoker.schema-registry-url is set. Or send ";
+
+    private final String needsSchema;
     private final Consumer<Fault> faults;
     /** Names and indexes down to the value in hand. A place is spelled out only for a fault. */
     private final Deque<Object> path = new ArrayDeque<>();
 
     private int faultCount;
 
-    private LooseValues(Consumer<Fault> faults) {
+    private LooseValues(String needsSchema, Consumer<Fault> faults) {
+        this.needsSchema = needsSchema;
         this.faults = faults;
     }
 
     /** Works in place. {@code faults} hears of values that are encoded in a way that cannot be read without more. */
     public static void retype(String schema, JsonNode document, Consumer<Fault> faults) {
-        new LooseValues(faults).retyped(ValueShape.of(schema), "", document);
+        retype(schema, document, false, faults);
+    }
+
+    /** @param registered whether the document came with the id of a schema in a registry, which changes the advice */
+    public static void retype(String schema, JsonNode document, boolean registered, Consumer<Fault> faults) {
+        new LooseValues(registered ? SCHEMA_IN_REGISTRY : SCHEMA_BESIDE, faults)
+                .retyped(ValueShape.of(schema), "", document);
+    }
+
+    /** Whether this is Debezium's stand-in for a value, as it writes it for text, for a list or for a map. */
+    public static boolean isUnavailable(JsonNode value) {
+        return value.has(UNAVAILABLE)
+                || (value.size() == 1 ? value.path(0) : value).asText().equals(UNAVAILABLE);
     }
 
     private JsonNode retyped(ValueShape shape, String name, JsonNode value) {
-        if (value instanceof ObjectNode object) {
+        if (path.size() == 1 && isUnavailable(value) && !shape.allows("string")) {
+            fault("was left out by the database, since it is long and this update did not change it."
+                    + " In PostgreSQL, set the table's REPLICA IDENTITY to FULL.");
+        } else if (value instanceof ObjectNode object) {
             retypeFields(shape, object);
         } else if (value instanceof ArrayNode list) {
             ValueShape items = shape.items();
@@ -127,8 +157,8 @@ public final class LooseValues {
         }
         String text = LooseDates.iso(value.asText());
         if (LooseDates.isCount(text)) {
-            fault("is the bare number " + text + ", which may count days or parts of a second since 1970."
-                    + NEEDS_SCHEMA + "a date such as 2027-01-25.");
+            fault("is the bare number " + text + ", which may count days or parts of a second since 1970." + needsSchema
+                    + "a date such as 2027-01-25.");
         }
         return value.isTextual() || !text.equals(value.asText()) ? TextNode.valueOf(text) : value;
     }
@@ -140,17 +170,32 @@ public final class LooseValues {
         String text = unpadded(value.asText());
         // SAP writes the sign last.
         String signed = text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
-        if (NUMBER.matcher(signed).matches()) {
+        Long rowVersion = name.equals("version") ? rowVersion(text) : null;
+        if (rowVersion != null) {
+            return LongNode.valueOf(rowVersion);
+        } else if (NUMBER.matcher(signed).matches()) {
             return Double.isFinite(Double.parseDouble(signed)) ? parsed(signed) : value;
         } else if (name.equals("version")) {
             // A row's time of last change serves as its version.
             Long millis = LooseDates.epochMillis(text);
             return millis == null ? value : LongNode.valueOf(millis);
         } else if (text.length() % 4 == 0 && BASE64.matcher(text).matches() && !text.matches("\\p{Alpha}\\p{Lower}+")) {
-            fault("is \"" + text + "\", which is no number but may be a decimal in Base64." + NEEDS_SCHEMA
+            fault("is \"" + text + "\", which is no number but may be a decimal in Base64." + needsSchema
                     + "the number itself (in Debezium, decimal.handling.mode=string).");
         }
         return value;
+    }
+
+    private static @Nullable Long rowVersion(String text) {
+        Matcher match = ROW_VERSION.matcher(text);
+        if (!match.matches()) {
+            return null;
+        }
+        return match.group(1) == null
+                ? Long.parseUnsignedLong(match.group(2), 16)
+                : ByteBuffer.wrap(Base64.getDecoder()
+                                .decode(text.replace('-', '+').replace('_', '/')))
+                        .getLong();
     }
 
     /** A version may have more digits than {@link Json#number} keeps whole. */
@@ -162,8 +207,8 @@ public final class LooseValues {
 
     private static JsonNode flag(JsonNode value) {
         return switch (value.asText().strip().toLowerCase(Locale.ROOT)) {
-            case "true", "1" -> BooleanNode.TRUE;
-            case "false", "0" -> BooleanNode.FALSE;
+            case "true", "t", "yes", "y", "1" -> BooleanNode.TRUE;
+            case "false", "f", "no", "n", "0" -> BooleanNode.FALSE;
             default -> value;
         };
     }

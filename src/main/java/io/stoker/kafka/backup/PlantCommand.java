@@ -5,9 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.format.json.Json;
 import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.Topic;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +103,13 @@ public record PlantCommand(
     /** The bytes of the copy that a part holds. */
     public static byte[] contentOf(byte[] part) {
         return Arrays.copyOfRange(part, 1, part.length);
+    }
+
+    /** The packed copy that these parts hold, without a copy of their bytes. */
+    public static InputStream contentOf(List<byte[]> parts) {
+        return new SequenceInputStream(Collections.enumeration(parts.stream()
+                .map(part -> new ByteArrayInputStream(part, 1, part.length))
+                .toList()));
     }
 
     /** @throws RuntimeException if the value is not a command that this release knows */

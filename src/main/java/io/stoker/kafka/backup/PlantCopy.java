@@ -1,7 +1,7 @@
 package io.stoker.kafka.backup;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.stoker.format.json.Json;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import io.stoker.kafka.Topic;
 import io.stoker.model.BadInputException;
 import io.stoker.rolling.MemoryStore;
@@ -15,6 +15,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
@@ -23,6 +24,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One plant between two of its steps. Packed, it is gzip over: a byte of format, the plant's id, the state, a count of
@@ -34,6 +36,15 @@ import java.util.zip.GZIPOutputStream;
 public record PlantCopy(
         String plantId, SortedMap<String, byte[]> state, Map<Topic, SortedMap<String, byte[]>> messages) {
     private static final int FORMAT = 1;
+
+    /** Far above any key that Stoker writes. */
+    private static final int MOST_KEY_BYTES = 64 << 10;
+
+    /** Hears of each entry before its value is read. It may end the reading with an exception. */
+    public interface Choice {
+        /** @param topic null for an entry of the state */
+        boolean keeps(@Nullable Topic topic, int keyBytes, int valueBytes);
+    }
 
     /** The plant's own entries, as the rolling rules read them. */
     public Store store() {
@@ -64,8 +75,20 @@ public record PlantCopy(
     }
 
     static long revisionOf(byte[] message) {
-        JsonNode document = Json.parse(message);
-        return document.path("revision").asLong();
+        // A tree of the largest plan would take ten times its bytes.
+        try (JsonParser in = new JsonFactory().createParser(message)) {
+            in.nextToken();
+            for (String name = in.nextFieldName(); name != null; name = in.nextFieldName()) {
+                in.nextToken();
+                if (name.equals("revision")) {
+                    return in.getValueAsLong();
+                }
+                in.skipChildren();
+            }
+            return 0;
+        } catch (IOException e) {
+            throw new BadInputException("", "A message of the plant is not JSON.");
+        }
     }
 
     public byte[] pack() {
@@ -88,16 +111,23 @@ public record PlantCopy(
 
     /** @throws BadInputException if the bytes are damaged, or a later release packed them */
     public static PlantCopy unpack(byte[] bytes) {
-        try (DataInputStream in = new DataInputStream(
-                new BufferedInputStream(new GZIPInputStream(new ByteArrayInputStream(bytes), 1 << 16)))) {
+        return unpack(new ByteArrayInputStream(bytes), (topic, keyBytes, valueBytes) -> true);
+    }
+
+    /** As {@link #unpack(byte[])}, with only the chosen entries. The others take no memory. It closes the stream. */
+    public static PlantCopy unpack(InputStream packed, Choice choice) {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(new GZIPInputStream(packed, 1 << 16)))) {
             if (in.readUnsignedByte() > FORMAT) {
                 throw fromLaterRelease();
             }
             String plantId = in.readUTF();
-            SortedMap<String, byte[]> state = readMap(in);
+            SortedMap<String, byte[]> state = readMap(in, null, choice);
             Map<Topic, SortedMap<String, byte[]>> messages = new EnumMap<>(Topic.class);
             for (int left = in.readInt(); left > 0; left--) {
-                messages.put(Topic.valueOf(in.readUTF()), readMap(in));
+                Topic topic = Topic.valueOf(in.readUTF());
+                if (messages.put(topic, readMap(in, topic, choice)) != null) {
+                    throw new IOException("it has a topic twice");
+                }
             }
             // Reading the end checks gzip's sum.
             if (in.read() >= 0) {
@@ -125,17 +155,31 @@ public record PlantCopy(
         }
     }
 
-    private static SortedMap<String, byte[]> readMap(DataInputStream in) throws IOException {
+    private static SortedMap<String, byte[]> readMap(DataInputStream in, @Nullable Topic topic, Choice choice)
+            throws IOException {
         SortedMap<String, byte[]> entries = new TreeMap<>();
         for (int left = in.readInt(); left > 0; left--) {
-            entries.put(new String(readBytes(in), StandardCharsets.UTF_8), readBytes(in));
+            byte[] key = readBytes(in, length(in, MOST_KEY_BYTES));
+            int valueBytes = length(in, Integer.MAX_VALUE);
+            if (choice.keeps(topic, key.length, valueBytes)) {
+                entries.put(new String(key, StandardCharsets.UTF_8), readBytes(in, valueBytes));
+            } else {
+                in.skipNBytes(valueBytes);
+            }
         }
         return entries;
     }
 
-    private static byte[] readBytes(DataInputStream in) throws IOException {
+    private static int length(DataInputStream in, int most) throws IOException {
         int length = in.readInt();
-        byte[] bytes = in.readNBytes(Math.max(0, length));
+        if (length < 0 || length > most) {
+            throw new IOException("it has a length of " + length);
+        }
+        return length;
+    }
+
+    private static byte[] readBytes(DataInputStream in, int length) throws IOException {
+        byte[] bytes = in.readNBytes(length);
         if (bytes.length != length) {
             throw new EOFException();
         }

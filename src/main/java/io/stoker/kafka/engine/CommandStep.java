@@ -13,7 +13,6 @@ import io.stoker.rolling.NewerFormatException;
 import io.stoker.rolling.Step;
 import io.stoker.rolling.Store;
 import io.stoker.rolling.engine.Restorer;
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
@@ -35,22 +35,30 @@ final class CommandStep {
     private static final Set<Topic> OF_ONE_REVISION =
             Set.of(Topic.PLANS, Topic.SCHEDULES, Topic.B2MML, Topic.STATUS, Topic.OUTLOOKS);
 
+    /** Takes the place of a copy's parts once they are too many to hold. A real part is never empty. */
+    private static final byte[] DROPPED = {};
+
     private final String plantId;
     private final String id;
     private final Kind kind;
     private final byte[] value;
-    private final byte[] packedCopy;
+    /** Null if they were too many to hold. */
+    private final @Nullable List<byte[]> parts;
+
+    private final RestoreGuard guard;
     private final List<Record<byte[], Message>> messages = new ArrayList<>();
     private final Map<String, byte[]> notes = new TreeMap<>();
     private long revision;
     private boolean replanning;
 
-    private CommandStep(String plantId, String id, Kind kind, byte[] value, byte[] packedCopy) {
+    private CommandStep(
+            String plantId, String id, Kind kind, byte[] value, @Nullable List<byte[]> parts, RestoreGuard guard) {
         this.plantId = plantId;
         this.id = id;
         this.kind = kind;
         this.value = value;
-        this.packedCopy = packedCopy;
+        this.parts = parts;
+        this.guard = guard;
     }
 
     static boolean isCommand(Record<byte[], byte[]> record) {
@@ -59,26 +67,30 @@ final class CommandStep {
 
     /** Null for a record that asks for nothing now: a part, which is stored, or a receipt. */
     static @Nullable CommandStep take(
-            KeyValueStore<Bytes, byte[]> store, String plantId, Record<byte[], byte[]> record) {
+            KeyValueStore<Bytes, byte[]> store, String plantId, Record<byte[], byte[]> record, RestoreGuard guard) {
         String kind = CloudEvents.header(record.headers(), PlantCommand.KIND);
         String id = CloudEvents.header(record.headers(), PlantCommand.ID);
         String prefix = PlantNotes.partsKey(plantId, id);
-        if (kind.equals(Kind.PART.name())) {
-            String key = prefix + "%06d".formatted(parts(store, prefix).size());
-            store.put(Bytes.wrap(key.getBytes(StandardCharsets.UTF_8)), record.value());
-        } else if (kind.equals(Kind.RESTORE.name()) || kind.equals(Kind.REPUBLISH.name())) {
-            ByteArrayOutputStream packed = new ByteArrayOutputStream();
-            for (KeyValue<Bytes, byte[]> part : parts(store, prefix)) {
-                packed.writeBytes(PlantCommand.contentOf(part.value));
-                store.delete(part.key);
+        List<KeyValue<Bytes, byte[]>> stored = parts(store, prefix);
+        List<byte[]> parts = stored.stream().map(part -> part.value).toList();
+        boolean dropped = parts.stream().anyMatch(part -> part.length == 0);
+        if (kind.equals(Kind.PART.name()) && !dropped) {
+            boolean fits = guard.canHold(record.value().length
+                    + parts.stream().mapToLong(part -> part.length).sum());
+            if (!fits) {
+                stored.forEach(part -> store.delete(part.key));
             }
-            return new CommandStep(plantId, id, Kind.valueOf(kind), record.value(), packed.toByteArray());
+            String key = prefix + "%06d".formatted(parts.size());
+            store.put(Bytes.wrap(key.getBytes(StandardCharsets.UTF_8)), fits ? record.value() : DROPPED);
+        } else if (kind.equals(Kind.RESTORE.name()) || kind.equals(Kind.REPUBLISH.name())) {
+            stored.forEach(part -> store.delete(part.key));
+            return new CommandStep(plantId, id, Kind.valueOf(kind), record.value(), dropped ? null : parts, guard);
         }
         return null;
     }
 
     /** @throws BadInputException with the reason to refuse the command */
-    Step run(Store plant, Publication publication, Instant now) {
+    Step run(PlantStore plant, Publication publication, Instant now) {
         PlantCommand command = PlantCommand.decode(kind, id, value);
         if (now.isAfter(command.expires())) {
             throw new BadInputException(
@@ -88,7 +100,7 @@ final class CommandStep {
         if (kind == Kind.RESTORE) {
             step = restore(plant, command, publication, now);
         } else if (Restorer.holdsPlant(plant)) {
-            if (packedCopy.length > 0) {
+            if (parts == null || !parts.isEmpty()) {
                 fillLedger(plant, command, publication, now);
             }
             step = Restorer.republish(plant, now);
@@ -130,27 +142,30 @@ final class CommandStep {
     /** Weeks that the state still has are overwritten by its own, which follow. */
     private void fillLedger(Store plant, PlantCommand command, Publication publication, Instant now) {
         Set<String> present = Set.copyOf(command.published().getOrDefault(Topic.LEDGER, List.of()));
-        copy().messages(Topic.LEDGER).forEach((key, week) -> {
+        copy(0, topic -> topic == Topic.LEDGER).messages(Topic.LEDGER).forEach((key, week) -> {
             if (!present.contains(key) && Restorer.isClosed(plant, Week.parse(key.substring(plantId.length() + 1)))) {
                 messages.add(publication.record(Topic.LEDGER, plantId, key, week, now));
             }
         });
     }
 
-    private PlantCopy copy() {
-        PlantCopy copy = PlantCopy.unpack(packedCopy);
+    private PlantCopy copy(long replacedBytes, Predicate<@Nullable Topic> wanted) {
+        if (parts == null) {
+            throw guard.tooLarge();
+        }
+        PlantCopy copy = guard.unpack(id, parts, replacedBytes, wanted);
         if (!copy.plantId().equals(plantId)) {
             throw new BadInputException("", "The copy is of another plant, " + copy.plantId() + ".");
         }
         return copy;
     }
 
-    private Step restore(Store plant, PlantCommand command, Publication publication, Instant now) {
+    private Step restore(PlantStore plant, PlantCommand command, Publication publication, Instant now) {
         if (Restorer.holdsPlant(plant) && !command.replace()) {
             throw new BadInputException(
                     "", "It is on this cluster already, or events for it are. Maybe add --replace.");
         }
-        PlantCopy copy = copy();
+        PlantCopy copy = copy(plant.weight(), topic -> true);
         copy.state().forEach((key, note) -> {
             if (key.startsWith("/")) {
                 notes.put(key, note);

@@ -7,7 +7,6 @@ import io.stoker.kafka.KafkaNames;
 import io.stoker.kafka.LatestRecords;
 import io.stoker.kafka.PlantLog;
 import io.stoker.kafka.ServiceSettings;
-import io.stoker.kafka.Setting;
 import io.stoker.kafka.SizeLimit;
 import io.stoker.kafka.StateCheck;
 import io.stoker.kafka.Topic;
@@ -29,6 +28,7 @@ import io.stoker.rolling.engine.Engine;
 import io.stoker.rolling.event.Event;
 import io.stoker.rolling.event.EventKind;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -77,6 +77,9 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
     @SuppressWarnings("NullAway.Init")
     private Alarms alarms;
 
+    @SuppressWarnings("NullAway.Init")
+    private RestoreGuard restoreGuard;
+
     private long bytes;
     private boolean hasConsumed;
 
@@ -98,6 +101,13 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
         context = given;
         store = given.getStateStore(STORE);
         alarms = new Alarms(given, this::wake);
+        // Beside the application's folder, since Kafka Streams empties a task's own after a crash.
+        Path states = given.stateDir().toPath().resolve("../..").normalize();
+        restoreGuard = new RestoreGuard(
+                stateLimit,
+                meters.stateBytes()::get,
+                Runtime.getRuntime().maxMemory(),
+                states.resolve("last-restore-" + given.taskId().partition()));
         try (KeyValueIterator<Bytes, byte[]> entries = store.all()) {
             entries.forEachRemaining(entry -> {
                 String key = CloudEvents.text(entry.key.get());
@@ -180,15 +190,12 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
     /** A dead letter can be sent again; a planner that outgrew its heap could not even start. */
     private void requireRoom(PlantStore plant) {
         if (plant.hasNewKeys() && meters.stateBytes().get() + plant.growth() > stateLimit) {
-            throw new BadInputException(
-                    "",
-                    "This instance's plants have reached their limit of " + (stateLimit >> 20) + " MB ("
-                            + Setting.MAX_STATE_MB.name() + "). Give it more heap or add an instance, then resend.");
+            throw PlantStore.noRoom(stateLimit);
         }
     }
 
     private void obey(String plantId, Record<byte[], byte[]> record) {
-        CommandStep command = CommandStep.take(store, plantId, record);
+        CommandStep command = CommandStep.take(store, plantId, record, restoreGuard);
         if (command == null) {
             return;
         }

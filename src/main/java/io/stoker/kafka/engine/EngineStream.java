@@ -10,6 +10,7 @@ import io.stoker.kafka.Setting;
 import io.stoker.kafka.Topic;
 import io.stoker.kafka.TopicSetup;
 import io.stoker.kafka.UnsafeClusterException;
+import io.stoker.kafka.registry.SchemaRegistry;
 import io.stoker.rolling.NewerFormatException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,6 +39,7 @@ public final class EngineStream implements AutoCloseable {
     private final EngineTopology topology;
     private final DepartedThreads departed;
     private final HeapGuard heapGuard;
+    private final SchemaRegistry schemas;
     private final Consumer<String> fatal;
 
     private volatile @Nullable KafkaStreams streams;
@@ -60,7 +62,8 @@ public final class EngineStream implements AutoCloseable {
         this.instance = instance;
         this.stateDirectory = stateDirectory;
         this.fatal = fatal;
-        this.topology = new EngineTopology(clients.settings(), registry);
+        this.schemas = new SchemaRegistry(clients.settings());
+        this.topology = new EngineTopology(clients.settings(), registry, schemas);
         this.departed = new DepartedThreads(clients, instance);
         this.heapGuard = new HeapGuard(clients);
         Stream.concat(
@@ -134,6 +137,14 @@ public final class EngineStream implements AutoCloseable {
                 : null;
     }
 
+    /** Why some records wait while the others are processed, or null if none do. */
+    public @Nullable String waiting() {
+        StreamClients current = streamClients;
+        String failure = schemas.failure();
+        List<String> topics = current == null || failure == null ? List.of() : current.waitingTopics();
+        return topics.isEmpty() ? null : "records on " + String.join(", ", topics) + " wait, since " + failure;
+    }
+
     /** The longest that a stream thread has now gone without polling. */
     public Duration silence() {
         StreamClients current = streamClients;
@@ -145,6 +156,7 @@ public final class EngineStream implements AutoCloseable {
     public synchronized void close() {
         closed = true;
         stop(!clients.settings().isEmbedded());
+        schemas.close();
     }
 
     private void start(Admin admin) {
@@ -155,7 +167,11 @@ public final class EngineStream implements AutoCloseable {
                 .partitions()
                 .size();
         String name = instance.get();
-        StreamClients supplier = new StreamClients(names.plannerTransactions() + name, admin, heapGuard);
+        StreamClients supplier = new StreamClients(
+                names.plannerTransactions() + name,
+                admin,
+                heapGuard,
+                () -> new SchemaGate(schemas, clients.settings()));
         KafkaStreams fresh = clients.made(() -> new KafkaStreams(
                 topology.build(partitions),
                 StreamSettings.of(clients, name, stateDirectory, heapGuard.isCareful()),

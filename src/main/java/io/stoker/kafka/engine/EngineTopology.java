@@ -5,6 +5,7 @@ import io.stoker.kafka.KafkaNames;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.Setting;
 import io.stoker.kafka.Topic;
+import io.stoker.kafka.registry.SchemaRegistry;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serde;
@@ -24,10 +25,16 @@ import org.apache.kafka.streams.state.Stores;
  */
 final class EngineTopology {
     private final ServiceSettings settings;
+    private final SchemaRegistry schemas;
     private final long stateLimit;
     private final EngineMeters meters;
 
     EngineTopology(ServiceSettings settings, MeterRegistry registry) {
+        this(settings, registry, new SchemaRegistry(settings));
+    }
+
+    EngineTopology(ServiceSettings settings, MeterRegistry registry, SchemaRegistry schemas) {
+        this.schemas = schemas;
         this.settings = settings;
         long megabytes = settings.get(Setting.MAX_STATE_MB);
         stateLimit = megabytes > 0
@@ -49,7 +56,7 @@ final class EngineTopology {
                         Consumed.with(raw, raw)
                                 .withTimestampExtractor((record, last) ->
                                         record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp()))
-                .process(() -> new Intake(settings, meters), Named.as("intake"));
+                .process(() -> new Intake(settings, meters, schemas), Named.as("intake"));
         write(sorted, List.of(Topic.DEAD_LETTERS));
 
         KStream<byte[], Message> effects = sorted.filter((key, message) -> message.topic() == null)

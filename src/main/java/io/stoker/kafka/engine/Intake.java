@@ -3,6 +3,7 @@ package io.stoker.kafka.engine;
 import io.stoker.format.feed.PlantGuess;
 import io.stoker.format.feed.Unwrapped;
 import io.stoker.format.feed.Wrappers;
+import io.stoker.format.json.Json;
 import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.DeadLetter;
 import io.stoker.kafka.EventSender;
@@ -10,6 +11,8 @@ import io.stoker.kafka.PlantLog;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.Setting;
 import io.stoker.kafka.SizeLimit;
+import io.stoker.kafka.registry.RegistryAwayException;
+import io.stoker.kafka.registry.SchemaRegistry;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.rolling.event.EventJson;
@@ -24,6 +27,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 
 /** Unwraps and checks each input record, and keys it by the plant in its payload or makes it a dead letter. It keeps no state. */
 final class Intake extends ContextualProcessor<byte[], byte[], byte[], Message> {
@@ -34,8 +38,10 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Message> 
     private final SizeLimit sizeLimit;
     private final DeadLetterWriter refusals;
     private final EngineMeters meters;
+    private final SchemaRegistry schemas;
 
-    Intake(ServiceSettings settings, EngineMeters meters) {
+    Intake(ServiceSettings settings, EngineMeters meters, SchemaRegistry schemas) {
+        this.schemas = schemas;
         this.maxEventBytes = settings.get(Setting.MAX_EVENT_BYTES);
         this.sizeLimit = SizeLimit.of(settings);
         this.refusals = new DeadLetterWriter(settings, meters);
@@ -52,6 +58,10 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Message> 
         List<Record<byte[], Message>> sorted;
         try {
             sorted = routed(source, record, now);
+        } catch (RegistryAwayException e) {
+            // The gate let it through, but its schema has been pushed out since. The engine starts again before this
+            // record.
+            throw e;
         } catch (RuntimeException e) {
             sorted = refused(source, record, e, now);
         }
@@ -68,7 +78,8 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Message> 
                 (value == null ? 0 : value.length) + (wrapping > MAX_WRAPPING_BYTES ? wrapping : 0), maxEventBytes);
         EventKind kind = Routed.kindOf(source.topic());
         List<Record<byte[], Message>> parts = new ArrayList<>();
-        for (Unwrapped each : Wrappers.ofRecord(kind.schema(), record.key(), value)) {
+        boolean registered = schemas.reads(value) || schemas.reads(record.key());
+        for (Unwrapped each : Wrappers.ofRecord(kind.schema(), readable(record.key()), schemas.asJson(value))) {
             List<Fault> warnings = new ArrayList<>(each.warnings());
             String plantId = each.read(event -> EventJson.read(kind, event, warnings::add))
                     .plantId();
@@ -81,12 +92,19 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Message> 
                                         .map(Fault::toString)
                                         .collect(Collectors.joining(" ")));
             }
-            byte[] routed =
-                    new Routed(source, record.key(), value, warnings, parts.size(), Routed.Verdict.VALID).encode();
+            byte[] routed = new Routed(
+                            source,
+                            record.key(),
+                            value,
+                            warnings,
+                            parts.size(),
+                            Routed.Verdict.VALID,
+                            registered ? Json.bytes(each.event()) : null)
+                    .encode();
             new SizeLimit(sizeLimit.compressedBytes() - wrapping).checked("The event", routed);
             parts.add(new Message(null, routed).at(now, plantId.getBytes(StandardCharsets.UTF_8), record.headers()));
         }
-        if (parts.isEmpty()) {
+        if (parts.isEmpty() && value == null) {
             LOG.warn("", source + ": a tombstone that names no order or override is passed over.");
         }
         return parts;
@@ -95,9 +113,9 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Message> 
     /** The dead letter, and word of it to its plant. */
     private List<Record<byte[], Message>> refused(
             DeadLetter.Source source, Record<byte[], byte[]> record, RuntimeException failure, Instant now) {
-        String named = PlantGuess.named(record.value(), maxEventBytes);
+        String named = PlantGuess.named(readable(record.value()), maxEventBytes);
         if (named.isEmpty()) {
-            named = PlantGuess.named(record.key(), MAX_WRAPPING_BYTES);
+            named = PlantGuess.named(readable(record.key()), MAX_WRAPPING_BYTES);
         }
         List<Fault> faults = DeadLetterWriter.faults(named, failure);
         Record<byte[], Message> letter = refusals.letter(source, record, named, faults, now);
@@ -110,9 +128,18 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Message> 
         return List.of(letter, word.at(now, plantId.getBytes(StandardCharsets.UTF_8), new RecordHeaders()));
     }
 
-    /** All that can be told of a record such as Avro's: many senders key by plant, or start the key with it. */
-    private static String possiblePlant(Record<byte[], byte[]> record) {
-        String key = PlantGuess.asId(CloudEvents.text(record.key()).split("/", 2)[0]);
+    /** As JSON if its schema allows, and otherwise as it is. */
+    private byte @Nullable [] readable(byte @Nullable [] bytes) {
+        try {
+            return bytes != null && bytes.length > maxEventBytes ? bytes : schemas.asJson(bytes);
+        } catch (BadInputException unreadable) {
+            return bytes;
+        }
+    }
+
+    /** All that can be told of a record such as Protobuf's: many senders key by plant, or start the key with it. */
+    private String possiblePlant(Record<byte[], byte[]> record) {
+        String key = PlantGuess.asId(CloudEvents.text(readable(record.key())).split("/", 2)[0]);
         return key.isEmpty() ? PlantGuess.asId(CloudEvents.header(record.headers(), "ce_subject")) : key;
     }
 

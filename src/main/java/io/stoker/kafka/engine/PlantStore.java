@@ -1,12 +1,15 @@
 package io.stoker.kafka.engine;
 
 import io.stoker.kafka.CloudEvents;
+import io.stoker.kafka.Setting;
 import io.stoker.kafka.SizeLimit;
+import io.stoker.model.BadInputException;
 import io.stoker.rolling.Store;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Bytes;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlantStore implements Store {
     /** The heap of one entry beyond its bytes: a tree node, a key wrapper and two array headers. */
-    private static final int ENTRY_OVERHEAD = 96;
+    static final int ENTRY_OVERHEAD = 96;
 
     private final KeyValueStore<Bytes, byte[]> store;
     private final String prefix;
@@ -38,6 +41,20 @@ final class PlantStore implements Store {
 
     static long weight(Bytes key, byte @Nullable [] value) {
         return value == null ? 0 : ENTRY_OVERHEAD + key.get().length + value.length;
+    }
+
+    static BadInputException noRoom(long stateLimit) {
+        return new BadInputException(
+                "",
+                "This instance's plants have reached their limit of " + (stateLimit >> 20) + " MB ("
+                        + Setting.MAX_STATE_MB.name() + "). Give it more heap or add an instance, then resend.");
+    }
+
+    /** The heap of the whole plant. It reads every entry. */
+    long weight() {
+        LongAdder sum = new LongAdder();
+        scan("", (key, value) -> sum.add(weight(full(key), value)));
+        return sum.sum();
     }
 
     @Override

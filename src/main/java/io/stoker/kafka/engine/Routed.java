@@ -1,6 +1,7 @@
 package io.stoker.kafka.engine;
 
 import io.stoker.format.feed.Wrappers;
+import io.stoker.format.json.Json;
 import io.stoker.kafka.DeadLetter;
 import io.stoker.kafka.Topic;
 import io.stoker.model.Fault;
@@ -19,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An input record on its way to its plant's partition. It keeps the bytes and key as received, since the engine may yet
- * refuse it. Stored as one byte of format version, and then the components in order; format 1 ends after the warnings.
+ * refuse it. Stored as one byte of format version, and then the components in order; format 1 ends after the warnings,
+ * and format 2 after the verdict.
  *
  * @param value null for a tombstone, and for a record that was refused
  * @param part which of the record's events this is
+ * @param decoded that event as JSON, if it took a registry's schema to read it. So the engine needs no registry
  */
 record Routed(
         DeadLetter.Source source,
@@ -30,8 +33,9 @@ record Routed(
         byte @Nullable [] value,
         List<Fault> warnings,
         int part,
-        Verdict verdict) {
-    static final int FORMAT = 2;
+        Verdict verdict,
+        byte @Nullable [] decoded) {
+    static final int FORMAT = 3;
 
     /** What intake made of the record. Of one that it refused, the warnings are the faults. Stored by ordinal. */
     enum Verdict {
@@ -45,10 +49,20 @@ record Routed(
     private static final int MAX_WARNINGS = 50;
     private static final int MAX_WARNING_CHARS = 1000;
 
+    Routed(
+            DeadLetter.Source source,
+            byte @Nullable [] key,
+            byte @Nullable [] value,
+            List<Fault> warnings,
+            int part,
+            Verdict verdict) {
+        this(source, key, value, warnings, part, verdict, null);
+    }
+
     byte[] encode() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream((value == null ? 0 : value.length) + 128);
         try (DataOutputStream out = new DataOutputStream(bytes)) {
-            out.writeByte(FORMAT);
+            out.writeByte(decoded == null ? 2 : FORMAT);
             out.writeUTF(source.topic());
             out.writeInt(source.partition());
             out.writeLong(source.offset());
@@ -63,6 +77,9 @@ record Routed(
             }
             out.writeByte(part);
             out.writeByte(verdict.ordinal());
+            if (decoded != null) {
+                write(out, decoded);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -84,7 +101,14 @@ record Routed(
             }
             return format == 1
                     ? new Routed(source, key, value, warnings, 0, Verdict.VALID)
-                    : new Routed(source, key, value, warnings, in.readByte(), Verdict.values()[in.readByte()]);
+                    : new Routed(
+                            source,
+                            key,
+                            value,
+                            warnings,
+                            in.readByte(),
+                            Verdict.values()[in.readByte()],
+                            format == 2 ? null : read(in));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -94,7 +118,10 @@ record Routed(
     Event event() {
         EventKind kind = kindOf(source.topic());
         return EventJson.readTrusted(
-                kind, Wrappers.ofRecord(kind.schema(), key, value).get(part).event());
+                kind,
+                decoded != null
+                        ? Json.parse(decoded)
+                        : Wrappers.ofRecord(kind.schema(), key, value).get(part).event());
     }
 
     /** The source as the engine keeps it beside an event that waits for its plant. */

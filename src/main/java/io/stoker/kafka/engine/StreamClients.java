@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTransactionsOptions;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -27,19 +28,30 @@ final class StreamClients implements KafkaClientSupplier {
     private final String transactionName;
     private final Admin admin;
     private final HeapGuard guard;
+    private final Supplier<SchemaGate> gates;
     private final Set<WatchedConsumer> consumers = ConcurrentHashMap.newKeySet();
 
     /** @param transactionName a thread's transactional id, less its number */
-    StreamClients(String transactionName, Admin admin, HeapGuard guard) {
+    StreamClients(String transactionName, Admin admin, HeapGuard guard, Supplier<SchemaGate> gates) {
         this.transactionName = transactionName;
         this.admin = admin;
         this.guard = guard;
+        this.gates = gates;
     }
 
     /** The longest that a stream thread has now gone without polling. */
     Duration silence() {
         return Duration.ofNanos(
                 consumers.stream().mapToLong(WatchedConsumer::silentNanos).max().orElse(0));
+    }
+
+    /** The input topics on which a record waits for its schema. */
+    List<String> waitingTopics() {
+        return consumers.stream()
+                .flatMap(WatchedConsumer::waitingTopics)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** Records of the topic that wait to be read, on this instance's partitions. */
@@ -65,7 +77,7 @@ final class StreamClients implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        WatchedConsumer consumer = new WatchedConsumer(config, guard);
+        WatchedConsumer consumer = new WatchedConsumer(config, guard, gates.get());
         consumers.add(consumer);
         return consumer;
     }

@@ -3,10 +3,14 @@ package io.stoker.kafka.engine;
 import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.OffsetRange;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -18,7 +22,10 @@ import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
-/** A stream thread's consumer. It shows signs of life and its lag, and jumps over the {@link HeapGuard}'s records. */
+/**
+ * A stream thread's consumer. It shows signs of life and its lag, jumps over the {@link HeapGuard}'s records, and stops at
+ * the {@link SchemaGate}.
+ */
 final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
     /** The header of the empty record that stands in for those jumped over. It holds the cause. */
     static final String UNREAD = "stoker-unread";
@@ -26,13 +33,18 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
     private static final long LAG_INTERVAL_NANOS = 500_000_000;
 
     private final HeapGuard guard;
+    private final SchemaGate gate;
+    /** Paused for the poll in hand by the gate alone. Kafka Streams pauses and resumes partitions for reasons of its own. */
+    private final Set<TopicPartition> gated = new HashSet<>();
+
     private volatile long polledAt = System.nanoTime();
     private volatile Map<String, Long> lags = Map.of();
     private long measuredAt = polledAt;
 
-    WatchedConsumer(Map<String, Object> config, HeapGuard guard) {
+    WatchedConsumer(Map<String, Object> config, HeapGuard guard, SchemaGate gate) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.guard = guard;
+        this.gate = gate;
     }
 
     long silentNanos() {
@@ -43,10 +55,20 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
         return lags.getOrDefault(topic, 0L);
     }
 
+    Stream<String> waitingTopics() {
+        return gate.waitingTopics();
+    }
+
+    @Override
+    public void pause(Collection<TopicPartition> partitions) {
+        gated.removeAll(partitions);
+        super.pause(partitions);
+    }
+
     @Override
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
         ConsumerRecords<byte[], byte[]> standIn = jump();
-        ConsumerRecords<byte[], byte[]> records = standIn != null ? standIn : super.poll(timeout);
+        ConsumerRecords<byte[], byte[]> records = standIn != null ? standIn : pollPastGate(timeout);
         polledAt = System.nanoTime();
         if (polledAt - measuredAt > LAG_INTERVAL_NANOS) {
             measuredAt = polledAt;
@@ -57,6 +79,23 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
                                     Math.max(0, currentLag(partition).orElse(0)))));
         }
         return records;
+    }
+
+    private ConsumerRecords<byte[], byte[]> pollPastGate(Duration timeout) {
+        Set<TopicPartition> held = gate.stillHeld(this::assignment);
+        if (held.isEmpty()) {
+            return gate.admit(super.poll(timeout), this::seek);
+        }
+        held.removeAll(paused());
+        super.pause(held);
+        gated.addAll(held);
+        try {
+            return gate.admit(super.poll(timeout), this::seek);
+        } finally {
+            gated.retainAll(assignment());
+            resume(gated);
+            gated.clear();
+        }
     }
 
     /**
@@ -74,6 +113,7 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
             if (position >= range.first() && position <= range.last()) {
                 seek(partition, range.last() + 1);
                 guard.skipped();
+                gate.release(partition);
                 return new ConsumerRecords<>(
                         Map.of(partition, List.of(standIn(skip))),
                         Map.of(partition, new OffsetAndMetadata(range.last() + 1)));

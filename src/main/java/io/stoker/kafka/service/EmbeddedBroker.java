@@ -16,18 +16,28 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.jspecify.annotations.Nullable;
 
 /** A real single-node Kafka broker, with its controller, in this process and on loopback. */
 final class EmbeddedBroker implements AutoCloseable {
-    private final KafkaRaftServer server;
+    /** Threads that last as long as the broker. Kafka only logs the end of one, as for want of heap, and starts no other. */
+    private static final Pattern VITAL =
+            Pattern.compile("data-plane-kafka-.*|kafka-\\d+-raft-io-thread|.*-event-handler"
+                    + "|TxnMarkerSenderThread.*|group-coordinator-event-processor.*|ExpirationReaper.*");
 
-    private EmbeddedBroker(KafkaRaftServer server) {
+    private final KafkaRaftServer server;
+    private final List<Thread> threads;
+
+    private EmbeddedBroker(KafkaRaftServer server, List<Thread> threads) {
+        this.threads = threads;
         this.server = server;
     }
 
@@ -40,9 +50,25 @@ final class EmbeddedBroker implements AutoCloseable {
         if (!Files.exists(directory.resolve("meta.properties"))) {
             format(directory);
         }
+        Set<Thread> others = Thread.getAllStackTraces().keySet();
         KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
         server.startup();
-        return new EmbeddedBroker(server);
+        return new EmbeddedBroker(
+                server,
+                Thread.getAllStackTraces().keySet().stream()
+                        .filter(thread -> !others.contains(thread)
+                                && VITAL.matcher(thread.getName()).matches())
+                        .toList());
+    }
+
+    /** The name of a thread that the broker cannot do without and that has ended, or null. */
+    @Nullable
+    String lostThread() {
+        return threads.stream()
+                .filter(thread -> !thread.isAlive())
+                .map(Thread::getName)
+                .findFirst()
+                .orElse(null);
     }
 
     private static Map<String, String> properties(Path directory, int port) {

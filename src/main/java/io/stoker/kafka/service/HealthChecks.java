@@ -23,7 +23,7 @@ class HealthChecks {
     @Singleton
     @Liveness
     HealthCheck threads(Service service) {
-        return () -> response("threads", service.isStuck() ? "a planner thread is stuck" : null);
+        return () -> response("threads", service.fatalTrouble());
     }
 
     /** For a load balancer. It stays up when Kafka is lost, since the console then shows the last plans and says why. */

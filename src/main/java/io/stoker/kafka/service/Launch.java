@@ -7,6 +7,7 @@ import io.smallrye.config.ConfigValidationException;
 import io.stoker.kafka.Clients;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.Setting;
+import io.stoker.kafka.registry.SchemaRegistry;
 import io.stoker.model.BadInputException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -40,13 +41,15 @@ public final class Launch {
     public static void serve(ServiceSettings settings, Runnable whenReady) {
         new DiskSpace(settings).require();
         Clients clients = new Clients(settings);
+        // It reads its trust store, and asks nothing yet.
+        new SchemaRegistry(settings).close();
         DataDirectory directory = DataDirectory.open(Path.of(settings.get(Setting.DATA_DIR)));
         requireFree(settings.get(Setting.HTTP_HOST), settings.get(Setting.HTTP_PORT), "--http-port");
         if (settings.isEmbedded()) {
             requireFree("127.0.0.1", settings.get(Setting.KAFKA_PORT), "--kafka-port");
         }
         settings.given().forEach((name, value) -> {
-            if (!name.startsWith("stoker.kafka.")) {
+            if (!name.startsWith("stoker.kafka.") && !name.startsWith("stoker.schema-registry-")) {
                 System.setProperty(name, value);
             }
         });

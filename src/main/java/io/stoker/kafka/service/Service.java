@@ -69,9 +69,10 @@ class Service {
                     "Neither the data directory, the temporary directory nor the user's cache allows execution, so an"
                             + " event compressed with snappy or zstd would stop the engine. Set XDG_CACHE_HOME to a place that does.");
         }
+        EmbeddedBroker broker = null;
         try {
             if (settings.isEmbedded()) {
-                started(EmbeddedBroker.start(launch.directory().broker(), settings));
+                broker = started(EmbeddedBroker.start(launch.directory().broker(), settings));
             } else {
                 LOG.infof("Connecting to Kafka at %s.", settings.bootstrapServers());
             }
@@ -95,8 +96,8 @@ class Service {
                 ? null
                 : started(new EngineStream(clients, instance, launch.directory().state(), registry, Service::giveUp));
         Worker worker = role == Setting.Role.LEDGER ? null : started(new Worker(clients, instance, registry));
-        supervisor =
-                started(new Supervisor(clients, engine, worker, disk, registry, () -> ready(instance.get(), worker)));
+        supervisor = started(
+                new Supervisor(clients, broker, engine, worker, disk, registry, () -> ready(instance.get(), worker)));
         supervisor.start();
         if (worker != null) {
             worker.start();
@@ -110,9 +111,11 @@ class Service {
         return current == null ? "the instance is starting" : current.trouble();
     }
 
-    boolean isStuck() {
+    /** Why only a restart of the process can help, or null. */
+    @Nullable
+    String fatalTrouble() {
         Supervisor current = supervisor;
-        return current != null && current.isStuck();
+        return current == null ? null : current.fatalTrouble();
     }
 
     /** The solvers warm up only now, so that they take no time from getting ready. */

@@ -23,10 +23,14 @@ final class Supervisor implements AutoCloseable {
     /** A stream thread that is silent for this long, while Kafka answers, is stuck for good. */
     private static final Duration STUCK = Duration.ofMinutes(5);
 
+    /** The embedded broker is a thread away, so one that is silent for this long has died. */
+    private static final Duration BROKER_DEAD = Duration.ofSeconds(30);
+
     private static final long TOPIC_CHECK_MILLIS = 30_000;
 
     private final Clients clients;
     private final Admin admin;
+    private final @Nullable EmbeddedBroker broker;
     private final @Nullable EngineStream engine;
     private final @Nullable Worker worker;
     private final DiskSpace disk;
@@ -39,10 +43,12 @@ final class Supervisor implements AutoCloseable {
     private volatile long unreachableAt = answeredAt;
     private volatile boolean closed;
     private boolean wasReady;
+    private boolean wasAlive = true;
     private volatile String lastComplaint = "";
 
     Supervisor(
             Clients clients,
+            @Nullable EmbeddedBroker broker,
             @Nullable EngineStream engine,
             @Nullable Worker worker,
             DiskSpace disk,
@@ -50,6 +56,7 @@ final class Supervisor implements AutoCloseable {
             Runnable whenFirstReady) {
         this.clients = clients;
         this.admin = clients.admin();
+        this.broker = broker;
         this.engine = engine;
         this.worker = worker;
         this.disk = disk;
@@ -60,7 +67,7 @@ final class Supervisor implements AutoCloseable {
     }
 
     void start() {
-        timer.scheduleWithFixedDelay(this::look, 0, 500, TimeUnit.MILLISECONDS);
+        timer.scheduleWithFixedDelay(pastShortHeap(this::look), 0, 500, TimeUnit.MILLISECONDS);
         timer.scheduleWithFixedDelay(disk::warnIfLow, 0, 10, TimeUnit.SECONDS);
         EngineStream running = engine;
         if (running != null) {
@@ -75,8 +82,18 @@ final class Supervisor implements AutoCloseable {
     /** Why the instance is not doing its work, or null if it is. */
     @Nullable
     String trouble() {
+        String outage = outage();
+        return outage != null || engine == null ? outage : engine.waiting();
+    }
+
+    /** Why it is doing none of its work, or null. */
+    private @Nullable String outage() {
         if (closed) {
             return "the instance is stopping";
+        }
+        String fatal = fatalTrouble();
+        if (fatal != null) {
+            return fatal;
         }
         if (System.nanoTime() - answeredAt > KAFKA_PATIENCE.toNanos()) {
             return "Kafka at " + clients.settings().bootstrapServers() + " does not answer";
@@ -85,11 +102,21 @@ final class Supervisor implements AutoCloseable {
         return trouble != null || worker == null ? trouble : worker.trouble();
     }
 
-    /** Whether only a restart of the process can help. An outage of Kafka is not such a case. */
-    boolean isStuck() {
-        return engine != null
+    /** Why only a restart of the process can help, or null. An outage of a cluster is not such a case. */
+    @Nullable
+    String fatalTrouble() {
+        if (broker != null && !closed) {
+            String lost = broker.lostThread();
+            if (lost != null) {
+                return "the embedded broker has died: its thread " + lost + " has ended";
+            } else if (unreachableAt - answeredAt > BROKER_DEAD.toNanos()) {
+                return "the embedded broker has not answered for " + BROKER_DEAD.toSeconds() + " s";
+            }
+        }
+        boolean stuck = engine != null
                 && engine.silence().compareTo(STUCK) > 0
                 && System.nanoTime() - unreachableAt > STUCK.toNanos();
+        return stuck ? "a planner thread is stuck" : null;
     }
 
     /** Runs the task again and again, while Kafka answers. */
@@ -106,21 +133,37 @@ final class Supervisor implements AutoCloseable {
                     LOG.warn(e instanceof ClusterException ? e.getMessage() : "The engine cannot start: " + e);
                 }
                 lastComplaint = e.toString();
+            }
+        };
+        timer.scheduleWithFixedDelay(pastShortHeap(guarded), firstMillis, pauseMillis, TimeUnit.MILLISECONDS);
+    }
+
+    /** The error would end the task's repetition in silence. */
+    private static Runnable pastShortHeap(Runnable task) {
+        return () -> {
+            try {
+                task.run();
             } catch (OutOfMemoryError e) {
-                // It would end the repetition in silence.
                 LOG.warn("Stoker is short of heap.");
             }
         };
-        timer.scheduleWithFixedDelay(guarded, firstMillis, pauseMillis, TimeUnit.MILLISECONDS);
     }
 
     private void look() {
         probe();
-        String trouble = trouble();
-        if (trouble == null && whenFirstReady != null) {
+        if (whenFirstReady != null && outage() == null) {
+            // Records that wait for their schema must not keep the console from being served.
             new Thread(whenFirstReady, "stoker-ready").start();
             whenFirstReady = null;
-        } else if (trouble == null && !wasReady) {
+            wasReady = true;
+        }
+        String trouble = trouble();
+        String fatal = fatalTrouble();
+        if (fatal != null && wasAlive) {
+            LOG.errorf("Stoker must be started again: %s.", fatal);
+        }
+        wasAlive = fatal == null;
+        if (trouble == null && !wasReady && whenFirstReady == null) {
             LOG.info("Ready again.");
         } else if (trouble != null && wasReady && !closed) {
             LOG.warnf("Not ready: %s.", trouble);

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,7 +67,7 @@ class WrappersTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             due      | org.apache.kafka.connect.data.Date      | 20843                      | '2027-01-25'
             due      | io.debezium.time.Date                   | 20843                      | '2027-01-25'
-            due      | org.apache.kafka.connect.data.Timestamp | 1800835200000              | '2027-01-25T00:00:00Z'
+            due      | org.apache.kafka.connect.data.Timestamp | 1800835200000              | '2027-01-25T00:00:00'
             due      | io.debezium.time.Timestamp              | 1800835200000              | '2027-01-25T00:00:00'
             due      | io.debezium.time.MicroTimestamp         | 1800835200000001           | '2027-01-25T00:00:00.000001'
             due      | io.debezium.time.NanoTimestamp          | 1800835200000000000        | '2027-01-25T00:00:00'
@@ -118,6 +119,14 @@ class WrappersTest {
             product   | ' A 1\\u00a0\\t'             | 'A 1'
             product   | '20270125'                   | '20270125'
             cancelled | 'TRUE'                       | true
+            cancelled | 'Y'                          | true
+            cancelled | 'N '                         | false
+            version   | 'AAAAAAAAB9E='               | 2001
+            version   | 'AAAAAAAA-_8='               | 64511
+            version   | '0x00000000000007D1'         | 2001
+            version   | '00000000000007d1'           | 2001
+            version   | '0000000000000800'           | 2048
+            version   | '0012'                       | 12
             cancelled | 0                            | false
             cancelled | 'maybe'                      | 'maybe'
             due       | '20270125'                   | '2027-01-25'
@@ -180,6 +189,89 @@ class WrappersTest {
         assertEvents("{'plant_id':'p','order_id':1}", cutDown, CANCELLED);
         assertThatThrownBy(() -> read(ORDERS, "{'id':7}", cutDown.replace("'plant_id':''", "'plant_id':'p'")))
                 .hasMessageContainingAll("orderId", "REPLICA IDENTITY");
+    }
+
+    @Test
+    void aRowThatIsCutDownHasNoVersionWhateverItsColumnsDefaultTo() {
+        for (String rest : List.of(
+                ",'product':'','due':0", ",'product':'A','due':'1970-01-01'", ",'product':null,'due':null", "")) {
+            String row = "{'plant_id':'p','order_id':1,'version':1" + rest + "}";
+            assertEvents("{'plant_id':'p','order_id':1}", "{'op':'d','before':" + row + "}", CANCELLED);
+            assertEvents(null, "{'op':'d','before':" + row + "}", CANCELLED);
+        }
+        assertEvents(
+                null, "{'plantId':'p','orderId':1,'version':1,'product':'','due':0,'__deleted':'true'}", CANCELLED);
+        assertThat(events(
+                        "override-event",
+                        null,
+                        "{'op':'d','before':{'plantId':'p','overrideId':'x','line':'','version':1}}"))
+                .containsExactly(json("{'plantId':'p','overrideId':'x','cancelled':true}"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'lsn':22242952,'snapshot':'false'                                                        | erp/5/22242952
+            'file':'mysql-bin.000003','pos':154,'row':2                                              | erp/5/3/154/2
+            'commit_lsn':'00000027:00000758:0005','change_lsn':'00000027:00000758:000a','event_serial_no':1 | erp/5/39/1880/5/39/1880/10/1
+            'scn':'2122185','rs_id':' 0x000001.0000000b.0010 ','ssn':0                               | erp/5/2122185/1/11/16/0
+            'lsn':22242952,'snapshot':'last'                                                         |
+            'lsn':null                                                                               |
+            'file':'mysql-bin.000003','pos':154                                                      |
+            """)
+    void aChangeCarriesItsPlaceInTheLog(String fields, @Nullable String position) {
+        String source = "'name':'erp','ts_ms':5," + fields;
+        UnaryOperator<String> at = last -> position == null ? "{" : "{'sourcePosition':'" + position + last + "',";
+        String envelope = "{'source':{" + source + "},'op':'%s','%s':" + ORDER + "}";
+        assertEvents(null, envelope.formatted("c", "after"), ORDER.replace("{", at.apply("/1")));
+        assertEvents(null, envelope.formatted("d", "before"), CANCELLED.replace("{", at.apply("/0")));
+        assertEvents(
+                null,
+                ORDER.replace("{", "{" + source.replaceAll("'(\\w+)':", "'__source_$1':") + ","),
+                ORDER.replace("{", at.apply("/1")));
+        String attributes = Pattern.compile("'(\\w+)':")
+                .matcher(source)
+                .replaceAll(name -> "'iodebezium" + name.group(1).replace("_", "") + "':");
+        assertEvents(
+                null,
+                "{'specversion':'1.0'," + attributes + ",'data':{'before':null,'after':" + ORDER + "}}",
+                ORDER.replace("{", at.apply("/1")));
+    }
+
+    @Test
+    void aConnectorsOwnRecordsArePassedOver() {
+        for (String value : List.of(
+                "{'ts_ms':1797712003389}",
+                "{'schema':{'name':'io.debezium.connector.common.Heartbeat'},'payload':{'ts_ms':1,'plantId':'p'}}",
+                "{'status':'END','id':'571:53195832','ts_ms':1,'event_count':2,'data_collections':[]}",
+                "{'source':{},'databaseName':'erp','ddl':'ALTER TABLE t ADD c int','tableChanges':[]}",
+                "{'op':'m','source':{},'message':{'prefix':'x','content':''}}")) {
+            assertEvents("{'serverName':'erp'}", value);
+            assertThat(events("forecast-event", null, value)).isEmpty();
+        }
+        assertThatThrownBy(() -> read(ORDERS, null, "{'ts_ms':1,'plantId':'p','product':'A'}"))
+                .hasMessageContaining("orderId");
+    }
+
+    @Test
+    void aValueThatTheDatabaseLeftOutIsKeptOrNamed() {
+        for (String standIn : List.of("'__debezium_unavailable_value'", "['__debezium_unavailable_value']")) {
+            assertEvents(
+                    null,
+                    ORDER.replace("{", "{'shipments':" + standIn + ","),
+                    ORDER.replace("{", "{'keepShipments':true,"));
+            assertThatThrownBy(() -> read("forecast-event", null, "{'plantId':'p','forecast':" + standIn + "}"))
+                    .hasMessageContainingAll("forecast: was left out", "REPLICA IDENTITY");
+        }
+    }
+
+    @Test
+    void aRegistrysJsonIsNotAdvisedASettingThatItsConverterLacks() {
+        assertThatThrownBy(() -> read(
+                        ORDERS,
+                        null,
+                        REGISTRY + ORDER.replace("'2027-01-25'", "20843").replace("500", "'AfQ='")))
+                .hasMessageContainingAll("due", "quantity", "stoker.schema-registry-url")
+                .hasMessageNotContaining("schemas.enable");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.LatestRecords;
+import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.Topic;
 import io.stoker.model.BadInputException;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +65,29 @@ class BackupFileTest {
             Files.writeString(zip.getPath("manifest.json"), "{\"stokerBackup\": 2}");
         }
         assertThatThrownBy(() -> BackupFile.open(file)).hasMessageContaining("later release");
+    }
+
+    @Test
+    void whatUnpacksPastTheLimitIsRefusedInOneLine() throws IOException {
+        PlantCopy copy = sample();
+        copy.messages(Topic.LEDGER).put("p/2027-W09", new byte[2 << 20]);
+        Path file = directory.resolve("plants.zip");
+        BackupFile.write(file, List.of(copy), "test", Instant.EPOCH);
+        ServiceSettings tight = ServiceSettings.of(Map.of("stoker.max-backup-mb", "1"));
+        String refusal =
+                "has a plant, p, that unpacks to more than 1 MB. If it is really so large, raise stoker.max-backup-mb.";
+        BackupFile.open(file).close();
+        assertThatThrownBy(() -> BackupFile.open(file, tight)).hasMessageEndingWith(refusal);
+
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
+            Files.write(zip.getPath("plants/1.gz"), new byte[2 << 20]);
+        }
+        assertThatThrownBy(() -> BackupFile.open(file, tight)).hasMessageEndingWith(refusal);
+
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
+            Files.write(zip.getPath("manifest.json"), new byte[17 << 20]);
+        }
+        assertThatThrownBy(() -> BackupFile.open(file)).hasMessageContainingAll("manifest.json", "16 MB");
     }
 
     private PlantCopy sample() {

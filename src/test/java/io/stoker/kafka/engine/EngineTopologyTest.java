@@ -181,7 +181,7 @@ class EngineTopologyTest {
     @Test
     void aRecordOfANewerReleaseStopsProcessing() {
         planned(Map.of(), TestEvents.QUICK);
-        assertThatThrownBy(() -> Routed.decode(new byte[] {3})).hasMessageContaining("format 3");
+        assertThatThrownBy(() -> Routed.decode(new byte[] {4})).hasMessageContaining("format 4");
         store().put(Bytes.wrap(bytes("p/" + PlantHeader.KEY)), new byte[] {99, '{', '}'});
         assertThatThrownBy(() -> send(Topic.ORDERS, ORDER.formatted("1")))
                 .hasRootCauseInstanceOf(NewerFormatException.class);

@@ -3,13 +3,16 @@ package io.stoker.kafka.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.stoker.format.feed.AvroRecords;
 import io.stoker.format.json.Json;
 import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.DeadLetter;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.Topic;
+import io.stoker.kafka.registry.MockRegistry;
 import io.stoker.model.Week;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.solve.core.Limits;
@@ -19,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,6 +30,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.TopologyTestDriver;
@@ -47,7 +52,11 @@ class FeedsTest {
 
     @BeforeEach
     void start() {
-        ServiceSettings settings = ServiceSettings.of(Map.of());
+        start(Map.of());
+    }
+
+    private void start(Map<String, String> given) {
+        ServiceSettings settings = ServiceSettings.of(given);
         Properties properties = new Properties();
         properties.put("application.id", settings.names().plannerGroup());
         driver = new TopologyTestDriver(new EngineTopology(settings, registry).build(1), properties, MONDAY);
@@ -138,6 +147,53 @@ class FeedsTest {
                         "");
         assertThat(faults()).isEmpty();
         assertThat(flags("jackson")).isEmpty();
+    }
+
+    @Test
+    void aColumnWithNoZoneKeepsItsWeekInChicago() throws IOException {
+        ObjectNode plant = (ObjectNode) records("cdc-delete").get(1).get("value");
+        plant.put("timeZone", "America/Chicago");
+        send(Topic.PLANTS, null, Json.bytes(plant));
+        send(Topic.ORDERS, null, bytes("""
+                {"schema": {"fields": [{"field": "due", "name": "org.apache.kafka.connect.data.Timestamp"}]},
+                 "payload": {"plantId": "cdc-delete", "orderId": 1, "product": "A", "due": 1800835200000, "quantity": 5}}"""));
+
+        assertThat(demand("cdc-delete")).isEqualTo("A 2027-W04 5");
+        assertThat(flags("cdc-delete")).isEmpty();
+    }
+
+    @Test
+    void aRegistrysRecordsCountAndItsDeadLettersKeepTheirBytes() throws IOException {
+        try (MockRegistry mock = new MockRegistry(null)) {
+            String key =
+                    "{'type':'record','name':'Key','fields':[{'name':'plant_id','type':'string'},{'name':'order_id','type':'int'}]}";
+            mock.register(1, AvroRecords.ORDER);
+            mock.register(2, key);
+            mock.register(3, "{'properties':{'due':{'title':'org.apache.kafka.connect.data.Date'}}}")
+                    .put("schemaType", "JSON");
+            mock.register(42, "message Order {}").put("schemaType", "PROTOBUF");
+            driver.close();
+            start(mock.settings());
+            records("cdc-delete").subList(0, 2).forEach(this::send);
+            LocalDate due = LocalDate.of(2027, 1, 25);
+
+            send(Topic.ORDERS, null, AvroRecords.order(1, "cdc-delete", 1, "A", due, 500));
+            send(Topic.ORDERS, null, AvroRecords.framed(3, bytes("""
+                    {"plantId": "cdc-delete", "orderId": 2, "product": "A", "due": 20843, "quantity": 7}""")));
+            assertThat(demand("cdc-delete")).isEqualTo("A 2027-W04 507");
+            send(Topic.ORDERS, AvroRecords.record(2, key, "cdc-delete", 1), null);
+            assertThat(demand("cdc-delete")).isEqualTo("A 2027-W04 7");
+            assertThat(flags("cdc-delete")).isEmpty();
+
+            byte[] noProduct = AvroRecords.order(1, "cdc-delete", 3, "", due, 1);
+            byte[] farAhead = AvroRecords.order(1, "cdc-delete", 4, "A", due.plusYears(90), 1);
+            Stream.of(noProduct, farAhead, AVRO).forEach(value -> send(Topic.ORDERS, null, value));
+            List<TestRecord<byte[], byte[]>> letters = read(Topic.DEAD_LETTERS);
+            assertThat(letters).extracting(TestRecord::value).containsExactly(noProduct, farAhead, AVRO);
+            assertThat(CloudEvents.header(letters.get(2).headers(), "stoker-fault"))
+                    .startsWith("The record is Protobuf");
+            assertThat(flags("cdc-delete").toString()).contains("product", "due");
+        }
     }
 
     @Test

@@ -1,0 +1,5 @@
+/** The schemas of a registry that speaks Confluent's REST API. Start at {@link SchemaRegistry}. */
+@Internal
+package io.stoker.kafka.registry;
+
+import io.stoker.Internal;
