@@ -1,4 +1,4 @@
--- Two ordinary tables of order lines, as two ERPs might keep them. Both are synthetic.
+-- Three ordinary tables of order lines, as three ERPs might keep them. All are synthetic.
 
 -- Its columns are named as an order event's fields are, so Debezium's changes need no transform.
 CREATE TABLE order_lines (
@@ -9,6 +9,7 @@ CREATE TABLE order_lines (
     due        date          NOT NULL,
     quantity   numeric(12,3) NOT NULL,
     customer   text,
+    version    integer       NOT NULL DEFAULT 1,
     PRIMARY KEY (plant_id, order_id, order_line)
 );
 
@@ -24,3 +25,15 @@ CREATE TABLE sales_lines (
 );
 -- Without this, PostgreSQL tells only the id of a deleted row.
 ALTER TABLE sales_lines REPLICA IDENTITY FULL;
+
+-- Its key is a serial number, and its application saves a line by deleting it and inserting it again.
+CREATE TABLE saved_lines (
+    id         serial  PRIMARY KEY,
+    plant_id   text    NOT NULL,
+    order_id   integer NOT NULL,
+    order_line integer NOT NULL,
+    product    text    NOT NULL,
+    due        date    NOT NULL,
+    quantity   integer NOT NULL
+);
+ALTER TABLE saved_lines REPLICA IDENTITY FULL;

@@ -32,6 +32,7 @@ import io.stoker.model.Schedule;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.event.SourcePosition;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
@@ -39,6 +40,7 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Base64;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -133,6 +135,7 @@ public final class RecordCodec {
     private static SimpleModule modelTypes() {
         SimpleModule module = new SimpleModule();
         asText(module, Week.class, Week::parse);
+        asText(module, SourcePosition.class, text -> Objects.requireNonNull(SourcePosition.parse(text)));
         asText(module, Instant.class, Instant::parse);
         asTree(module, Plant.class, PlantJson::write, node -> PlantJson.read(Field.trusted(node), ZoneOffset.UTC));
         asTree(module, Problem.class, ProblemJson::write, node -> ProblemJson.read(Field.trusted(node)));

@@ -2,6 +2,7 @@ package io.stoker.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.format.feed.AvroRecords;
 import io.stoker.format.json.Json;
 import io.stoker.kafka.registry.MockRegistry;
@@ -49,6 +50,7 @@ abstract class RegistryCases {
             assertThat(stoker.get("/q/health/live").statusCode()).isEqualTo(200);
             stoker.awaitReplan(
                     "avro", replan -> TestEvents.demand(replan, "Floor", TestEvents.FIRST.plus(WEEK)) == 100_000);
+            stoker.until("the flag", () -> flags().contains("answers 503"));
             TestEvents.define(stoker, "beside-avro");
             stoker.awaitReplan("beside-avro", TestEvents::isPlanned);
         } finally {
@@ -58,6 +60,12 @@ abstract class RegistryCases {
         stoker.awaitReplan(
                 "avro", replan -> TestEvents.demand(replan, "Floor", TestEvents.FIRST.plus(WEEK)) == 123_456);
         stoker.awaitReady();
+        stoker.until("end of the flag", () -> !flags().contains("registry"));
         assertThat(stoker.log()).contains("records on stoker.orders wait").doesNotContain("s3cret");
+    }
+
+    private String flags() {
+        List<JsonNode> statuses = stoker.values(Topic.STATUS, "avro");
+        return statuses.get(statuses.size() - 1).get("flags").toString();
     }
 }

@@ -7,6 +7,7 @@ import io.stoker.kafka.KafkaNames;
 import io.stoker.kafka.LatestRecords;
 import io.stoker.kafka.PlantLog;
 import io.stoker.kafka.ServiceSettings;
+import io.stoker.kafka.Setting;
 import io.stoker.kafka.SizeLimit;
 import io.stoker.kafka.StateCheck;
 import io.stoker.kafka.Topic;
@@ -34,12 +35,16 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -66,6 +71,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
     private final EngineMeters meters;
     private final DeadLetterWriter refusals;
     private final Publication publication;
+    private final Supplier<@Nullable HeldInput> heldInput;
     private final Set<String> plants = new HashSet<>();
 
     @SuppressWarnings("NullAway.Init")
@@ -80,10 +86,18 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
     @SuppressWarnings("NullAway.Init")
     private RestoreGuard restoreGuard;
 
+    private @Nullable Cancellable heldInputWatch;
+    private @Nullable HeldInput flagged;
     private long bytes;
     private boolean hasConsumed;
 
-    EngineProcessor(ServiceSettings settings, int partitions, long stateLimit, EngineMeters meters) {
+    EngineProcessor(
+            ServiceSettings settings,
+            int partitions,
+            long stateLimit,
+            EngineMeters meters,
+            Supplier<@Nullable HeldInput> heldInput) {
+        this.heldInput = heldInput;
         this.settings = settings;
         this.partitions = partitions;
         this.resultsTopic = settings.topic(Topic.SOLVE_RESULTS);
@@ -121,6 +135,23 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
         }
         StateCheck.requirePlaced(settings, plants, given.taskId().partition(), partitions);
         plants.forEach(plantId -> alarms.set(plantId, Engine.wakeAt(new PlantStore(store, plantId, sizeLimit))));
+        if (!settings.get(Setting.SCHEMA_REGISTRY_URL).isEmpty()) {
+            // A flag may be left from before this start.
+            plants.stream()
+                    .filter(plantId -> Engine.flagsHeldInput(new PlantStore(store, plantId, sizeLimit), now()))
+                    .forEach(plantId -> alarms.set(plantId, now()));
+            heldInputWatch =
+                    given.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, time -> watchHeldInput());
+        }
+    }
+
+    /** Whose the waiting records are cannot be told, so every plant hears of them. */
+    private void watchHeldInput() {
+        HeldInput held = heldInput.get();
+        if (!Objects.equals(held, flagged)) {
+            flagged = held;
+            List.copyOf(plants).forEach(this::wake);
+        }
     }
 
     @Override
@@ -254,7 +285,15 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
     }
 
     private void tick(String plantId) {
-        retryLater(plantId, step(plantId, plant -> Engine.tick(plant, now())));
+        HeldInput held = flagged;
+        retryLater(plantId, step(plantId, plant -> {
+            Engine.flagHeldInput(
+                    plant,
+                    held == null ? EventKind.PLANT : held.kind(),
+                    held == null ? null : "Some " + held + ".",
+                    now());
+            return Engine.tick(plant, now());
+        }));
     }
 
     private void retryLater(String plantId, @Nullable RuntimeException failure) {
@@ -370,6 +409,10 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
         if (alarms != null) {
             alarms.disarm();
         }
+        if (heldInputWatch != null) {
+            heldInputWatch.cancel();
+        }
+        flagged = null;
         plants.forEach(meters::hide);
         plants.clear();
         grow(-bytes);

@@ -63,7 +63,7 @@ public final class EngineStream implements AutoCloseable {
         this.stateDirectory = stateDirectory;
         this.fatal = fatal;
         this.schemas = new SchemaRegistry(clients.settings());
-        this.topology = new EngineTopology(clients.settings(), registry, schemas);
+        this.topology = new EngineTopology(clients.settings(), registry, schemas, this::heldInput);
         this.departed = new DepartedThreads(clients, instance);
         this.heapGuard = new HeapGuard(clients);
         Stream.concat(
@@ -139,10 +139,7 @@ public final class EngineStream implements AutoCloseable {
 
     /** Why some records wait while the others are processed, or null if none do. */
     public @Nullable String waiting() {
-        StreamClients current = streamClients;
-        String failure = schemas.failure();
-        List<String> topics = current == null || failure == null ? List.of() : current.waitingTopics();
-        return topics.isEmpty() ? null : "records on " + String.join(", ", topics) + " wait, since " + failure;
+        return Objects.toString(heldInput(), null);
     }
 
     /** The longest that a stream thread has now gone without polling. */
@@ -235,6 +232,13 @@ public final class EngineStream implements AutoCloseable {
             lastFailure = ": " + root;
             LOG.error("The engine stopped, and will start again from its last commit.", failure);
         }
+    }
+
+    private @Nullable HeldInput heldInput() {
+        StreamClients current = streamClients;
+        String failure = schemas.failure();
+        List<String> topics = current == null || failure == null ? List.of() : current.waitingTopics();
+        return failure == null || topics.isEmpty() ? null : new HeldInput(topics, failure);
     }
 
     private long lag(String topic) {

@@ -7,6 +7,7 @@ import io.stoker.kafka.Setting;
 import io.stoker.kafka.Topic;
 import io.stoker.kafka.registry.SchemaRegistry;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -18,6 +19,7 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Input topics, then {@link Intake}, then a hop keyed by plant, then {@link EngineProcessor}, which also reads solve
@@ -26,14 +28,20 @@ import org.apache.kafka.streams.state.Stores;
 final class EngineTopology {
     private final ServiceSettings settings;
     private final SchemaRegistry schemas;
+    private final Supplier<@Nullable HeldInput> heldInput;
     private final long stateLimit;
     private final EngineMeters meters;
 
     EngineTopology(ServiceSettings settings, MeterRegistry registry) {
-        this(settings, registry, new SchemaRegistry(settings));
+        this(settings, registry, new SchemaRegistry(settings), () -> null);
     }
 
-    EngineTopology(ServiceSettings settings, MeterRegistry registry, SchemaRegistry schemas) {
+    EngineTopology(
+            ServiceSettings settings,
+            MeterRegistry registry,
+            SchemaRegistry schemas,
+            Supplier<@Nullable HeldInput> heldInput) {
+        this.heldInput = heldInput;
         this.schemas = schemas;
         this.settings = settings;
         long megabytes = settings.get(Setting.MAX_STATE_MB);
@@ -65,7 +73,7 @@ final class EngineTopology {
                         Repartitioned.with(raw, raw).withName(KafkaNames.HOP).withNumberOfPartitions(partitions))
                 .merge(builder.stream(settings.topic(Topic.SOLVE_RESULTS), Consumed.with(raw, raw)))
                 .process(
-                        () -> new EngineProcessor(settings, partitions, stateLimit, meters),
+                        () -> new EngineProcessor(settings, partitions, stateLimit, meters, heldInput),
                         Named.as("rules"),
                         EngineProcessor.STORE);
         write(

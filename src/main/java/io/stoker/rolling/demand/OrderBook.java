@@ -69,20 +69,26 @@ public final class OrderBook {
     /** Returns what changed, in words, or null. */
     public @Nullable String apply(OrderEvent event, Instant recordedAt) {
         Key key = new Key(event.orderId(), event.orderLine());
-        VersionStamp stamp = VersionStamp.ofVersion(event.version(), recordedAt);
-        List<HeldOrder.Shipment> shipments = shipments(event);
+        VersionStamp stamp = VersionStamp.ofVersion(event.version(), recordedAt).at(event.sourcePosition());
+        HeldOrder old = get(key);
+        boolean keeps = event.keepShipments() && event.shipments() == null && !event.cancelled();
+        List<HeldOrder.Shipment> shipments = keeps && old != null ? old.shipments() : shipments(event);
         HeldOrder.Terms terms = terms(event, shipments);
         HeldOrder.Cancel cancel = event.cancelled() ? new HeldOrder.Cancel(stamp, shipments) : null;
         Week now = header.calendar().week();
-        HeldOrder old = get(key);
         if (old == null) {
             admit(cancel == null ? terms : null);
-        } else if (cancel == null && stamp.rank() == old.stamp().rank() && terms != null && terms.restates(old.terms())
+        } else if (cancel != null && shipments == null && old.isCancelled() && stamp.isTombstoneOf(old.top())) {
+            return null;
+        } else if (cancel == null && !old.isCancelled() && !stamp.isPlacedAgainst(old.stamp()) && stamp.rank() == old.stamp().rank() && terms != null && terms.restates(old.terms())
                 && state.names().changedBetween(old.stamp(), stamp)) {
             // A repeat must go on meaning what it meant before the master data changed.
             return null;
         }
         OrderFlags flags = new OrderFlags(state.flags(), key.name());
+        if (keeps && (old == null || old.terms() == null)) {
+            flags.onUnknownShipments();
+        }
         HeldOrder base = old != null || key.orderLine() == null ? old : firstOfLine(key, cancel == null);
         HeldOrder next = base == null
                 ? new HeldOrder(stamp, now, terms, cancel == null ? null : List.of(cancel), null)
@@ -223,7 +229,7 @@ public final class OrderBook {
         for (Map.Entry<Key, HeldOrder> line : held.entrySet()) {
             HeldOrder next = line.getValue()
                     .with(cancel.stamp(), null, cancel, header.calendar().week());
-            if (!next.isCancelled() && cancel.stamp().recorded() >= next.stamp().recorded()) {
+            if (!next.isCancelled() && !cancel.stamp().isPlacedAgainst(next.stamp()) && cancel.stamp().recorded() >= next.stamp().recorded()) {
                 new OrderFlags(state.flags(), line.getKey().name()).onOutrankedCancellation();
                 next = next.withDoubt(Flag.Reason.PASSED_OVER);
             } else {

@@ -69,6 +69,7 @@ record OrderFlags(FlagBook flags, String name) {
     private static boolean followsDeletion(VersionStamp stamp, HeldOrder held) {
         VersionStamp top = held.top();
         return held.isCancelled()
+                && !stamp.isPlacedAgainst(top)
                 && held.terms() != null
                 && top.rank() == held.stamp().rank()
                 && stamp.rank() < top.rank()
@@ -99,6 +100,14 @@ record OrderFlags(FlagBook flags, String name) {
                 "was cancelled with shipments, but no product or orderLine says what shipped, so they do not count yet.",
                 LINES,
                 "Send the cancellation again with its orderLine, or with product and due.");
+    }
+
+    void onUnknownShipments() {
+        warn(
+                Flag.Reason.STOCK_IN_DOUBT,
+                "is to keep its shipments, but none have come. So it is taken to ship when it is due.",
+                "shipments",
+                "Send it again with its shipments. In PostgreSQL, REPLICA IDENTITY FULL has every update send them.");
     }
 
     void onUndoneShipment(HeldOrder.Terms terms) {

@@ -1,4 +1,5 @@
 package io.stoker.rolling.engine;
+import io.stoker.rolling.Flag;
 import io.stoker.rolling.plan.PublishedPlan;
 
 import io.stoker.model.Fault;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * Calls for one plant must not overlap.
  */
 public final class Engine {
+    private static final String HELD_INPUT = "held-input";
+
     private Engine() {}
 
     /** Takes an event in. It starts no solve: that is for the tick which ends the burst. */
@@ -42,6 +45,30 @@ public final class Engine {
             state.header().touch(now);
         }
         return state.finish();
+    }
+
+    /**
+     * Flags that input is held up outside the plant, or takes that flag away. The next tick publishes it.
+     *
+     * @param cause null if nothing waits
+     */
+    public static void flagHeldInput(Store store, EventKind kind, @Nullable String cause, Instant now) {
+        PlantState state = new PlantState(store, now);
+        Flag flag = new Flag(kind, "schema registry", cause == null ? "" : cause, Flag.Reason.OTHER, null,
+                "Have the schema registry mended. Nothing is lost, but until then the plan may lack those events.", HELD_INPUT, false);
+        if (cause == null) {
+            state.flags().settle(flag);
+        } else if (state.header().isDefined()) {
+            state.flags().warn(flag);
+        }
+        if (state.flags().hasNews()) {
+            state.header().touch(now);
+            state.finish();
+        }
+    }
+
+    public static boolean flagsHeldInput(Store store, Instant now) {
+        return new PlantState(store, now).flags().hasWarning(HELD_INPUT);
     }
 
     /** Takes a worker's result in. One that is not for the request in flight, such as a repeat, has no effect. */

@@ -41,6 +41,15 @@ final class EventFields {
         return version.isNumber() ? version.asLong() : null;
     }
 
+    static @Nullable SourcePosition sourcePosition(Field root) {
+        Field field = root.get("sourcePosition");
+        SourcePosition position = field.isPresent() ? SourcePosition.parse(field.text()) : null;
+        if (field.isPresent() && position == null) {
+            field.fault("must be a log's name, a time and a place, such as erp/1797712005582/22242952.");
+        }
+        return position;
+    }
+
     static When when(Field field) {
         week(field, ZoneOffset.UTC);
         return new When(field.text());

@@ -11,6 +11,7 @@ import io.stoker.format.json.LineWeekJson;
 import io.stoker.format.json.PlantJson;
 import io.stoker.model.Fault;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Events as JSON. Each kind is held to its schema in {@code schemas/}. */
@@ -95,6 +96,7 @@ public final class EventJson {
                 .put("product", event.product())
                 .put("reason", event.reason())
                 .put("author", event.author())
+                .put("sourcePosition", Objects.toString(event.sourcePosition(), null))
                 .put("cancelled", event.cancelled());
         if (event.heating()) {
             node.put("heating", true);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param shipments null for an order that is taken as shipped in its due week; a list, even empty, tracks it
  * @param unit of the quantity, and of each shipment that has none
  * @param deleted whether the cancellation is the removal of a row, which has no newer version to give
+ * @param keepShipments whether the shipments stay as they were, since the sender could not give them
  */
 public record OrderEvent(
         String plantId,
@@ -22,7 +23,9 @@ public record OrderEvent(
         @Nullable List<Shipment> shipments,
         @Nullable String orderLine,
         @Nullable String unit,
-        boolean deleted)
+        boolean deleted,
+        boolean keepShipments,
+        @Nullable SourcePosition sourcePosition)
         implements Event {
 
     /** A part of the order that left the plant, or that came back if it is negative. */
@@ -63,6 +66,23 @@ public record OrderEvent(
         this(plantId, orderId, version, product, due, quantity, cancelled, shipments, orderLine, unit, false);
     }
 
+    public OrderEvent(
+            String plantId,
+            String orderId,
+            @Nullable Long version,
+            @Nullable String product,
+            @Nullable When due,
+            double quantity,
+            boolean cancelled,
+            @Nullable List<Shipment> shipments,
+            @Nullable String orderLine,
+            @Nullable String unit,
+            boolean deleted) {
+        this(
+                plantId, orderId, version, product, due, quantity, cancelled, shipments, orderLine, unit, deleted,
+                false, null);
+    }
+
     /** Cancels every line of the order. What has shipped stays shipped. */
     public static OrderEvent cancelling(String plantId, String orderId, @Nullable Long version) {
         return new OrderEvent(plantId, orderId, version, null, null, 0, true, null);
@@ -75,12 +95,36 @@ public record OrderEvent(
 
     public OrderEvent withShipments(List<Shipment> others) {
         return new OrderEvent(
-                plantId, orderId, version, product, due, quantity, cancelled, others, orderLine, unit, deleted);
+                plantId,
+                orderId,
+                version,
+                product,
+                due,
+                quantity,
+                cancelled,
+                others,
+                orderLine,
+                unit,
+                deleted,
+                keepShipments,
+                sourcePosition);
     }
 
     public OrderEvent withLine(@Nullable String other) {
         return new OrderEvent(
-                plantId, orderId, version, product, due, quantity, cancelled, shipments, other, unit, deleted);
+                plantId,
+                orderId,
+                version,
+                product,
+                due,
+                quantity,
+                cancelled,
+                shipments,
+                other,
+                unit,
+                deleted,
+                keepShipments,
+                sourcePosition);
     }
 
     @Override

@@ -23,8 +23,25 @@ public record OverrideEvent(
         @Nullable String reason,
         @Nullable String author,
         boolean cancelled,
-        boolean heating)
+        boolean heating,
+        @Nullable SourcePosition sourcePosition)
         implements Event {
+
+    public OverrideEvent(
+            String plantId,
+            String overrideId,
+            @Nullable Long version,
+            @Nullable String line,
+            @Nullable When from,
+            @Nullable When to,
+            FixedWeek.@Nullable Status status,
+            @Nullable String product,
+            @Nullable String reason,
+            @Nullable String author,
+            boolean cancelled,
+            boolean heating) {
+        this(plantId, overrideId, version, line, from, to, status, product, reason, author, cancelled, heating, null);
+    }
 
     public OverrideEvent(
             String plantId,
@@ -61,12 +78,36 @@ public record OverrideEvent(
 
     public OverrideEvent withAuthor(@Nullable String other) {
         return new OverrideEvent(
-                plantId, overrideId, version, line, from, to, status, product, reason, other, cancelled, heating);
+                plantId,
+                overrideId,
+                version,
+                line,
+                from,
+                to,
+                status,
+                product,
+                reason,
+                other,
+                cancelled,
+                heating,
+                sourcePosition);
     }
 
     public OverrideEvent withHeating(boolean heats) {
         return new OverrideEvent(
-                plantId, overrideId, version, line, from, to, status, product, reason, author, cancelled, heats);
+                plantId,
+                overrideId,
+                version,
+                line,
+                from,
+                to,
+                status,
+                product,
+                reason,
+                author,
+                cancelled,
+                heats,
+                sourcePosition);
     }
 
     @Override

@@ -1,4 +1,5 @@
 package io.stoker.rolling.event;
+import java.util.Objects;
 
 import static io.stoker.rolling.event.EventFields.instant;
 import static io.stoker.rolling.event.EventFields.plantId;
@@ -99,7 +100,9 @@ final class QuantityJson {
                         : null,
                 line.isEmpty() ? null : line,
                 unit(root, null),
-                deleted);
+                deleted,
+                root.get("keepShipments").flag(false),
+                EventFields.sourcePosition(root));
     }
 
     static void write(ObjectNode node, OrderEvent event) {
@@ -115,6 +118,10 @@ final class QuantityJson {
         if (event.deleted()) {
             node.put("deleted", true);
         }
+        if (event.keepShipments()) {
+            node.put("keepShipments", true);
+        }
+        node.put("sourcePosition", Objects.toString(event.sourcePosition(), null));
         List<OrderEvent.Shipment> shipments = event.shipments();
         if (shipments != null) {
             ArrayNode list = node.putArray("shipments");

@@ -78,11 +78,13 @@ Held recordedBy(Instant latest) {
     /** Returns what changed, in words, or null. */
     public @Nullable String apply(OverrideEvent event, Instant recordedAt, Supplier<Outlook.@Nullable Published> published) {
         PlantCalendar calendar = header.calendar();
-        VersionStamp stamp = VersionStamp.ofVersion(event.version(), recordedAt);
+        VersionStamp stamp = VersionStamp.ofVersion(event.version(), recordedAt).at(event.sourcePosition());
         ActiveOverride terms = ActiveOverride.of(event, stamp.rank(), calendar.zone());
         Held stored = byId.get(event.overrideId());
         Held old = stored == null ? null : stored.recordedBy(state.latestTime());
-        if (old != null) {
+        if (old != null && old.terms() == null && terms == null && stamp.isTombstoneOf(old.stamp())) {
+            return null;
+        } else if (old != null) {
             compare(event, stamp, old);
             if (!stamp.replaces(old.stamp())) {
                 return null;
