@@ -141,7 +141,10 @@ final class EmbeddedBroker implements AutoCloseable {
 
     @Override
     public void close() {
-        server.shutdown();
-        server.awaitShutdown();
+        // A broker that has died would wait minutes for its own answers. Its writes are on disk, as after a kill.
+        if (lostThread() == null) {
+            server.shutdown();
+            server.awaitShutdown();
+        }
     }
 }
