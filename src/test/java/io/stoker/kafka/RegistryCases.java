@@ -65,6 +65,7 @@ abstract class RegistryCases {
     }
 
     private String flags() {
+        stoker.awaitValue(Topic.STATUS, "avro", status -> true);
         List<JsonNode> statuses = stoker.values(Topic.STATUS, "avro");
         return statuses.get(statuses.size() - 1).get("flags").toString();
     }

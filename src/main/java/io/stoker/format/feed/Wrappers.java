@@ -41,7 +41,12 @@ public final class Wrappers {
      * @param known fields that a delete may leave out, as a record's key would give them
      */
     public static List<Unwrapped> ofDocument(String schema, JsonNode document, JsonNode known) {
-        return new RowChanges(schema, () -> known, false).of(content(document));
+        List<Unwrapped> events = new RowChanges(schema, () -> known, false).of(content(document));
+        // Other events come in lists, of which a heartbeat may be one. A plant comes alone.
+        if (events.isEmpty() && schema.equals("plant-event")) {
+            throw new BadInputException("", "This is a connector's own record, such as a heartbeat, and holds no plant.");
+        }
+        return events;
     }
 
     /**
