@@ -1,6 +1,5 @@
 package io.stoker.rolling.engine;
 import io.stoker.rolling.Flag;
-import io.stoker.rolling.plan.PublishedPlan;
 
 import io.stoker.model.Fault;
 import io.stoker.rolling.Delivery;
@@ -10,6 +9,7 @@ import io.stoker.rolling.Store;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.plan.AcceptedPlan;
 import io.stoker.rolling.plan.PlanPublisher;
+import io.stoker.rolling.plan.PublishedPlan;
 import io.stoker.rolling.plan.Replanner;
 import io.stoker.rolling.position.BookPublisher;
 import io.stoker.rolling.position.Books;
