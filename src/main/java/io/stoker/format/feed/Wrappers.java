@@ -44,7 +44,8 @@ public final class Wrappers {
         List<Unwrapped> events = new RowChanges(schema, () -> known, false).of(content(document));
         // Other events come in lists, of which a heartbeat may be one. A plant comes alone.
         if (events.isEmpty() && schema.equals("plant-event")) {
-            throw new BadInputException("", "This is a connector's own record, such as a heartbeat, and holds no plant.");
+            throw new BadInputException(
+                    "", "This is a connector's own record, such as a heartbeat, and holds no plant.");
         }
         return events;
     }

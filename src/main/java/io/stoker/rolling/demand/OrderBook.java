@@ -79,7 +79,12 @@ public final class OrderBook {
             admit(cancel == null ? terms : null);
         } else if (cancel != null && shipments == null && old.isCancelled() && stamp.isTombstoneOf(old.top())) {
             return null;
-        } else if (cancel == null && !old.isCancelled() && !stamp.isPlacedAgainst(old.stamp()) && stamp.rank() == old.stamp().rank() && terms != null && terms.restates(old.terms())
+        } else if (cancel == null
+                && !(old.isCancelled() && stamp.replaces(old.top()))
+                && !stamp.isPlacedAgainst(old.stamp())
+                && stamp.rank() == old.stamp().rank()
+                && terms != null
+                && terms.restates(old.terms())
                 && state.names().changedBetween(old.stamp(), stamp)) {
             // A repeat must go on meaning what it meant before the master data changed.
             return null;
@@ -228,7 +233,9 @@ public final class OrderBook {
         for (Map.Entry<Key, HeldOrder> line : held.entrySet()) {
             HeldOrder next = line.getValue()
                     .with(cancel.stamp(), null, cancel, header.calendar().week());
-            if (!next.isCancelled() && !cancel.stamp().isPlacedAgainst(next.stamp()) && cancel.stamp().recorded() >= next.stamp().recorded()) {
+            if (!next.isCancelled()
+                    && !cancel.stamp().isPlacedAgainst(next.stamp())
+                    && cancel.stamp().recorded() >= next.stamp().recorded()) {
                 new OrderFlags(state.flags(), line.getKey().name()).onOutrankedCancellation();
                 next = next.withDoubt(Flag.Reason.PASSED_OVER);
             } else {

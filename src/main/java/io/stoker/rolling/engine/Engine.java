@@ -1,8 +1,8 @@
 package io.stoker.rolling.engine;
-import io.stoker.rolling.Flag;
 
 import io.stoker.model.Fault;
 import io.stoker.rolling.Delivery;
+import io.stoker.rolling.Flag;
 import io.stoker.rolling.SolveResult;
 import io.stoker.rolling.Step;
 import io.stoker.rolling.Store;
@@ -54,8 +54,15 @@ public final class Engine {
      */
     public static void flagHeldInput(Store store, EventKind kind, @Nullable String cause, Instant now) {
         PlantState state = new PlantState(store, now);
-        Flag flag = new Flag(kind, "schema registry", cause == null ? "" : cause, Flag.Reason.OTHER, null,
-                "Have the schema registry mended. Nothing is lost, but until then the plan may lack those events.", HELD_INPUT, false);
+        Flag flag = new Flag(
+                kind,
+                "schema registry",
+                cause == null ? "" : cause,
+                Flag.Reason.OTHER,
+                null,
+                "Have the schema registry mended. Nothing is lost, but until then the plan may lack those events.",
+                HELD_INPUT,
+                false);
         if (cause == null) {
             state.flags().settle(flag);
         } else if (state.header().isDefined()) {

@@ -116,7 +116,8 @@ final class EventReader {
                 root.get("reason").textOrNull(),
                 root.get("author").textOrNull(),
                 cancelled,
-                !cancelled && LineWeekJson.heating(root), EventFields.sourcePosition(root));
+                !cancelled && LineWeekJson.heating(root),
+                EventFields.sourcePosition(root));
     }
 
     private static PriceEvent price(Field root) {

@@ -1,5 +1,4 @@
 package io.stoker.rolling.event;
-import java.util.Objects;
 
 import static io.stoker.rolling.event.EventFields.instant;
 import static io.stoker.rolling.event.EventFields.plantId;
@@ -24,6 +23,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -247,7 +247,8 @@ class WrappersTest {
                 "{'op':'m','source':{},'message':{'prefix':'x','content':''}}")) {
             assertEvents("{'serverName':'erp'}", value);
             assertThat(events("forecast-event", null, value)).isEmpty();
-            assertThatThrownBy(() -> Wrappers.ofDocument("plant-event", json(value), Json.object())).hasMessageContaining("holds no plant");
+            assertThatThrownBy(() -> Wrappers.ofDocument("plant-event", json(value), Json.object()))
+                    .hasMessageContaining("holds no plant");
         }
         assertThatThrownBy(() -> read(ORDERS, null, "{'ts_ms':1,'plantId':'p','product':'A'}"))
                 .hasMessageContaining("orderId");
