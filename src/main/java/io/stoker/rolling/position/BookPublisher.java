@@ -12,7 +12,6 @@ import io.stoker.rolling.demand.Netting;
 import io.stoker.rolling.demand.OrderBook;
 import io.stoker.rolling.demand.OrderTotals;
 import io.stoker.rolling.floor.ActualBook;
-import io.stoker.rolling.floor.Count;
 import io.stoker.rolling.floor.WeekReport;
 import io.stoker.rolling.state.PlantState;
 import io.stoker.rolling.state.Slots;
@@ -165,7 +164,7 @@ public final class BookPublisher {
                                     .mapToLong(figure -> figure.stamp().rank()),
                             report.counts().values().stream()
                                     .flatMap(List::stream)
-                                    .mapToLong(Count::rank))
+                                    .mapToLong(count -> count.stamp().rank()))
                     .reduce(0, Math::max);
             send("actuals/" + week, new Actuals(week, Instant.EPOCH.plus(rank, ChronoUnit.MICROS), lines, counts));
         });
