@@ -148,8 +148,136 @@ class FeedsTest {
                         "B 2027-W09 120000",
                         "");
         assertThat(faults()).isEmpty();
-        assertThat(flags("jackson"))
-                .allMatch(flag -> flag.path("reason").asText().equals("JUMP"));
+        assertThat(flags("jackson").findValuesAsText("reason")).isSubsetOf("JUMP");
+    }
+
+    @Test
+    void aKeyOnlyDeleteCancelsWhateverItsVersionDefaultsTo() throws IOException {
+        records("cdc-delete").subList(0, 2).forEach(this::send);
+        byte[] key = bytes("{\"plant_id\": \"cdc-delete\", \"order_id\": 1}");
+        send(Topic.ORDERS, key, change("u", 10, row(1, 2, 5)));
+        send(Topic.ORDERS, key, change("d", 20, row(1, 1, 0).put("product", "").put("due", 0)));
+        assertThat(demand("cdc-delete")).isEmpty();
+
+        send(Topic.ORDERS, key, null);
+        send(Topic.ORDERS, key, change("c", 30, row(1, 1, 7)));
+        assertThat(demand("cdc-delete")).isEqualTo("A 2027-W06 7");
+        assertThat(flags("cdc-delete")).isEmpty();
+    }
+
+    /** Half the orders have versions, which start again at each insert. Some come before their plant. */
+    @Test
+    void linesThatAreSavedByDeleteAndInsertStandInAnyOrder() throws IOException {
+        List<byte[]> changes = new ArrayList<>();
+        for (int order = 0; order < 40; order++) {
+            ObjectNode old = row(order, 2, 1000);
+            ObjectNode saved = row(order, 1, 1);
+            if (order % 2 == 0) {
+                Stream.of(old, saved).forEach(row -> row.remove("version"));
+            }
+            changes.addAll(List.of(change("c", 9, old), change("d", 10, old), change("c", 11, saved)));
+            if (order < 10) {
+                changes.add(change("d", 100, saved));
+            }
+        }
+        Collections.shuffle(changes, new Random(1));
+        changes.subList(0, 30).forEach(change -> send(Topic.ORDERS, null, change));
+        records("cdc-delete").subList(0, 2).forEach(this::send);
+        changes.subList(30, changes.size()).forEach(change -> send(Topic.ORDERS, null, change));
+
+        assertThat(demand("cdc-delete")).isEqualTo("A 2027-W06 30");
+        assertThat(flags("cdc-delete")).isEmpty();
+    }
+
+    @Test
+    void anOverrideRanksByItsPositionToo() throws IOException {
+        records("cdc-delete").subList(0, 2).forEach(this::send);
+        ObjectNode stop = Json.object()
+                .put("plant_id", "cdc-delete")
+                .put("override_id", "x")
+                .put("line", "K1")
+                .put("from", "2027-W08")
+                .put("status", "DOWN");
+        send(Topic.OVERRIDES, null, change("c", 11, stop));
+        send(Topic.OVERRIDES, null, change("d", 10, stop));
+        assertThat(latest(Topic.STATUS, "cdc-delete").get("overrides")).hasSize(1);
+        send(Topic.OVERRIDES, null, change("d", 12, stop));
+        assertThat(latest(Topic.STATUS, "cdc-delete").get("overrides")).isEmpty();
+    }
+
+    @Test
+    void aLogThatStartsAnewRanksByTime() throws IOException {
+        records("cdc-delete").subList(0, 2).forEach(this::send);
+        long before = MONDAY.minus(Duration.ofHours(2)).toEpochMilli();
+        send(Topic.ORDERS, null, Json.bytes(row(1, 1, 5).put("sourcePosition", "erp/" + before + "/900/1")));
+        send(Topic.ORDERS, null, change("u", 10, row(1, 1, 7)));
+
+        assertThat(demand("cdc-delete")).isEqualTo("A 2027-W06 7");
+    }
+
+    @Test
+    void shipmentsThatTheDatabaseLeftOutStayAsTheyWere() throws IOException {
+        records("cdc-delete").subList(0, 2).forEach(this::send);
+        String standIn = "__debezium_unavailable_value";
+        send(
+                Topic.ORDERS,
+                null,
+                change("c", 1, row(1, 1, 50).put("shipments", "[{\"week\": \"2027-W01\", \"quantity\": 20}]")));
+        send(Topic.ORDERS, null, bytes("{\"ts_ms\": 1797712003389}"));
+        send(Topic.ORDERS, null, change("u", 2, row(1, 2, 90).put("shipments", standIn)));
+        assertThat(demand("cdc-delete")).isEqualTo("A 2027-W01 20, A 2027-W06 70");
+        assertThat(flags("cdc-delete")).isEmpty();
+
+        send(Topic.ORDERS, null, change("u", 3, row(2, 2, 5).put("shipments", standIn)));
+        assertThat(flags("cdc-delete").toString()).contains("Order 2 is to keep its shipments");
+        assertThat(faults()).isEmpty();
+    }
+
+    @Test
+    void aColumnWithNoZoneKeepsItsWeekInChicago() throws IOException {
+        ObjectNode plant = (ObjectNode) records("cdc-delete").get(1).get("value");
+        plant.put("timeZone", "America/Chicago");
+        send(Topic.PLANTS, null, Json.bytes(plant));
+        send(Topic.ORDERS, null, bytes("""
+                {"schema": {"fields": [{"field": "due", "name": "org.apache.kafka.connect.data.Timestamp"}]},
+                 "payload": {"plantId": "cdc-delete", "orderId": 1, "product": "A", "due": 1800835200000, "quantity": 5}}"""));
+
+        assertThat(demand("cdc-delete")).isEqualTo("A 2027-W04 5");
+        assertThat(flags("cdc-delete")).isEmpty();
+    }
+
+    @Test
+    void aRegistrysRecordsCountAndItsDeadLettersKeepTheirBytes() throws IOException {
+        try (MockRegistry mock = new MockRegistry(null)) {
+            String key =
+                    "{'type':'record','name':'Key','fields':[{'name':'plant_id','type':'string'},{'name':'order_id','type':'int'}]}";
+            mock.register(1, AvroRecords.ORDER);
+            mock.register(2, key);
+            mock.register(3, "{'properties':{'due':{'title':'org.apache.kafka.connect.data.Date'}}}")
+                    .put("schemaType", "JSON");
+            mock.register(42, "message Order {}").put("schemaType", "PROTOBUF");
+            driver.close();
+            start(mock.settings());
+            records("cdc-delete").subList(0, 2).forEach(this::send);
+            LocalDate due = LocalDate.of(2027, 1, 25);
+
+            send(Topic.ORDERS, null, AvroRecords.order(1, "cdc-delete", 1, "A", due, 500));
+            send(Topic.ORDERS, null, AvroRecords.framed(3, bytes("""
+                    {"plantId": "cdc-delete", "orderId": 2, "product": "A", "due": 20843, "quantity": 7}""")));
+            assertThat(demand("cdc-delete")).isEqualTo("A 2027-W04 507");
+            send(Topic.ORDERS, AvroRecords.record(2, key, "cdc-delete", 1), null);
+            assertThat(demand("cdc-delete")).isEqualTo("A 2027-W04 7");
+            assertThat(flags("cdc-delete")).isEmpty();
+
+            byte[] noProduct = AvroRecords.order(1, "cdc-delete", 3, "", due, 1);
+            byte[] farAhead = AvroRecords.order(1, "cdc-delete", 4, "A", due.plusYears(90), 1);
+            Stream.of(noProduct, farAhead, AVRO).forEach(value -> send(Topic.ORDERS, null, value));
+            List<TestRecord<byte[], byte[]>> letters = read(Topic.DEAD_LETTERS);
+            assertThat(letters).extracting(TestRecord::value).containsExactly(noProduct, farAhead, AVRO);
+            assertThat(CloudEvents.header(letters.get(2).headers(), "stoker-fault"))
+                    .startsWith("The record is Protobuf");
+            assertThat(flags("cdc-delete").toString()).contains("product", "due");
+        }
     }
 
     @Test
