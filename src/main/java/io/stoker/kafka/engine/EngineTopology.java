@@ -5,7 +5,9 @@ import io.stoker.kafka.KafkaNames;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.Setting;
 import io.stoker.kafka.Topic;
+import io.stoker.kafka.registry.SchemaRegistry;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -17,6 +19,7 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Input topics, then {@link Intake}, then a hop keyed by plant, then {@link EngineProcessor}, which also reads solve
@@ -24,10 +27,22 @@ import org.apache.kafka.streams.state.Stores;
  */
 final class EngineTopology {
     private final ServiceSettings settings;
+    private final SchemaRegistry schemas;
+    private final Supplier<@Nullable HeldInput> heldInput;
     private final long stateLimit;
     private final EngineMeters meters;
 
     EngineTopology(ServiceSettings settings, MeterRegistry registry) {
+        this(settings, registry, new SchemaRegistry(settings), () -> null);
+    }
+
+    EngineTopology(
+            ServiceSettings settings,
+            MeterRegistry registry,
+            SchemaRegistry schemas,
+            Supplier<@Nullable HeldInput> heldInput) {
+        this.heldInput = heldInput;
+        this.schemas = schemas;
         this.settings = settings;
         long megabytes = settings.get(Setting.MAX_STATE_MB);
         stateLimit = megabytes > 0
@@ -49,7 +64,7 @@ final class EngineTopology {
                         Consumed.with(raw, raw)
                                 .withTimestampExtractor((record, last) ->
                                         record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp()))
-                .process(() -> new Intake(settings, meters), Named.as("intake"));
+                .process(() -> new Intake(settings, meters, schemas), Named.as("intake"));
         write(sorted, List.of(Topic.DEAD_LETTERS));
 
         KStream<byte[], Message> effects = sorted.filter((key, message) -> message.topic() == null)
@@ -58,7 +73,7 @@ final class EngineTopology {
                         Repartitioned.with(raw, raw).withName(KafkaNames.HOP).withNumberOfPartitions(partitions))
                 .merge(builder.stream(settings.topic(Topic.SOLVE_RESULTS), Consumed.with(raw, raw)))
                 .process(
-                        () -> new EngineProcessor(settings, partitions, stateLimit, meters),
+                        () -> new EngineProcessor(settings, partitions, stateLimit, meters, heldInput),
                         Named.as("rules"),
                         EngineProcessor.STORE);
         write(

@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -106,7 +107,9 @@ final class QuantityJson {
                         : null,
                 line.isEmpty() ? null : line,
                 unit(root, null),
-                deleted);
+                deleted,
+                root.get("keepShipments").flag(false),
+                EventFields.sourcePosition(root));
     }
 
     static void write(ObjectNode node, OrderEvent event) {
@@ -122,6 +125,10 @@ final class QuantityJson {
         if (event.deleted()) {
             node.put("deleted", true);
         }
+        if (event.keepShipments()) {
+            node.put("keepShipments", true);
+        }
+        node.put("sourcePosition", Objects.toString(event.sourcePosition(), null));
         List<OrderEvent.Shipment> shipments = event.shipments();
         if (shipments != null) {
             ArrayNode list = node.putArray("shipments");
