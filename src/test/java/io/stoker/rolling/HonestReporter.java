@@ -150,7 +150,7 @@ final class HonestReporter {
         return messages;
     }
 
-    /** The forecast that came true for the week, and one of 0 for all the later weeks, so that nothing is filled in. */
+    /** The forecast that came true for the week, and a guess at the next ones. */
     Message forecast(Week week, List<Day> days, boolean even) {
         ObjectNode event = event().put("replace", true);
         ArrayNode entries = event.putArray("forecast");
@@ -175,7 +175,7 @@ final class HonestReporter {
                 IntStream.rangeClosed(1, 4)
                         .forEach(t -> one.into(entries.addObject())
                                 .put("week", week.plus(t).toString())
-                                .put("quantity", 0));
+                                .put("quantity", 100 * one.quantity()));
             }
         }
         return new Message(EventKind.FORECAST, event);

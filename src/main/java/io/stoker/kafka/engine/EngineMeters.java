@@ -37,7 +37,7 @@ final class EngineMeters {
     private final Counter errors;
     private final Timer delay;
     private final AtomicLong stateBytes = new AtomicLong();
-    private final Map<String, PlantGauges> standings = new ConcurrentHashMap<>();
+    private final Map<String, PlantGauges> byPlant = new ConcurrentHashMap<>();
     private final Map<String, List<Gauge>> gauges = new ConcurrentHashMap<>();
     /** By plant, then reason. Every plant has one for dead letters, and keeps any other that it has had. */
     private final Map<String, Map<String, Gauge>> flagGauges = new ConcurrentHashMap<>();
@@ -105,10 +105,10 @@ final class EngineMeters {
         return stateBytes;
     }
 
-    void show(String plantId, PlantGauges standing) {
-        standings.put(plantId, standing);
+    void show(String plantId, PlantGauges shown) {
+        byPlant.put(plantId, shown);
         Map<String, Gauge> byReason = flagGauges.computeIfAbsent(plantId, id -> new ConcurrentHashMap<>());
-        Stream.concat(Stream.of(Flag.Reason.DEAD_LETTER.name()), standing.flags().keySet().stream())
+        Stream.concat(Stream.of(Flag.Reason.DEAD_LETTER.name()), shown.flags().keySet().stream())
                 .forEach(reason -> byReason.computeIfAbsent(
                         reason,
                         key -> gauge(
@@ -118,7 +118,7 @@ final class EngineMeters {
                                 now -> now.flags().getOrDefault(reason, 0),
                                 "reason",
                                 reason)));
-        if (!standing.hasBeenSolved()) {
+        if (!shown.hasBeenSolved()) {
             return;
         }
         gauges.computeIfAbsent(
@@ -132,7 +132,7 @@ final class EngineMeters {
 
     /** The plant has moved to another instance, which reports it from now on. */
     void hide(String plantId) {
-        standings.remove(plantId);
+        byPlant.remove(plantId);
         Objects.requireNonNullElse(flagGauges.remove(plantId), Map.<String, Gauge>of())
                 .values()
                 .forEach(registry::remove);
@@ -142,7 +142,7 @@ final class EngineMeters {
     private Gauge gauge(
             String plantId, String name, String description, ToDoubleFunction<PlantGauges> figure, String... tags) {
         return Gauge.builder(
-                        "stoker." + name, () -> figure.applyAsDouble(standings.getOrDefault(plantId, PlantGauges.NONE)))
+                        "stoker." + name, () -> figure.applyAsDouble(byPlant.getOrDefault(plantId, PlantGauges.NONE)))
                 .description(description)
                 .tag("plant", plantId)
                 .tags(tags)

@@ -69,7 +69,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
     private final SizeLimit sizeLimit;
     private final long stateLimit;
     private final EngineMeters meters;
-    private final DeadLetterWriter refusals;
+    private final DeadLetterWriter deadLetters;
     private final Publication publication;
     private final Supplier<@Nullable HeldInput> heldInput;
     private final Set<String> plants = new HashSet<>();
@@ -104,7 +104,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
         this.sizeLimit = SizeLimit.of(settings);
         this.stateLimit = stateLimit;
         this.meters = meters;
-        this.refusals = new DeadLetterWriter(settings, meters);
+        this.deadLetters = new DeadLetterWriter(settings, meters);
         this.publication = new Publication(settings);
     }
 
@@ -202,7 +202,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
         });
         if (failure != null) {
             List<Fault> faults = DeadLetterWriter.faults(plantId, failure);
-            context.forward(refusals.letter(source, received, plantId, faults, now()));
+            context.forward(deadLetters.letter(source, received, plantId, faults, now()));
             flag(plantId, kind, faults);
         }
     }
@@ -382,7 +382,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
             // It had waited for its plant, so its own bytes are gone: the engine's copy stands in.
             Record<byte[], byte[]> copy =
                     new Record<>(plantId.getBytes(StandardCharsets.UTF_8), Json.bytes(waited.toJson()), 0);
-            context.forward(refusals.letter(Routed.source(waited.origin()), copy, plantId, waited.faults(), now()));
+            context.forward(deadLetters.letter(Routed.source(waited.origin()), copy, plantId, waited.faults(), now()));
         }
     }
 

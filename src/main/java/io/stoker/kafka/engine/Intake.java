@@ -36,7 +36,7 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Message> 
 
     private final int maxEventBytes;
     private final SizeLimit sizeLimit;
-    private final DeadLetterWriter refusals;
+    private final DeadLetterWriter deadLetters;
     private final EngineMeters meters;
     private final SchemaRegistry schemas;
 
@@ -44,7 +44,7 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Message> 
         this.schemas = schemas;
         this.maxEventBytes = settings.get(Setting.MAX_EVENT_BYTES);
         this.sizeLimit = SizeLimit.of(settings);
-        this.refusals = new DeadLetterWriter(settings, meters);
+        this.deadLetters = new DeadLetterWriter(settings, meters);
         this.meters = meters;
     }
 
@@ -118,7 +118,7 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Message> 
             named = PlantGuess.named(readable(record.key()), MAX_WRAPPING_BYTES);
         }
         List<Fault> faults = DeadLetterWriter.faults(named, failure);
-        Record<byte[], Message> letter = refusals.letter(source, record, named, faults, now);
+        Record<byte[], Message> letter = deadLetters.letter(source, record, named, faults, now);
         String plantId = named.isEmpty() ? possiblePlant(record) : named;
         if (plantId.isEmpty()) {
             return List.of(letter);

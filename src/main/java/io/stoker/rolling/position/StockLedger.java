@@ -221,11 +221,12 @@ final class StockLedger {
         double enter(Count count) {
             StockAccount account = account(product);
             double before = account.total();
-            if (count.own() || itemSales == null) {
+List<ProductChange> since = movesSince(count);
+if (count.own() || itemSales == null) {
                 account.countAll(count.stock(), count.byItem());
             } else {
                 account.countSome(count.byItem());
-                if (count.partial()) {
+                if (count.partial() || !since.isEmpty()) {
                     return account.total() - before;
                 }
                 counted.addAll(count.byItem().keySet());
@@ -240,7 +241,7 @@ final class StockLedger {
             }
             counted.clear();
             corrected = 0;
-            List<ProductChange> since = count.own() ? movesSince(count) : List.of();
+            
             blindMoves.addAll(since);
             if (since.isEmpty()) {
                 lastCounted.put(product, week);

@@ -145,10 +145,16 @@ public final class Names {
         double scale = changes.stream()
                 .filter(change -> change.kind() == ProductChange.Kind.REBASED
                         && rebased.test(change)
-                        && heirOf(change).equals(id))
+                        && wasOf(change, name, match))
                 .mapToDouble(change -> Objects.requireNonNullElse(change.scale(), 1.0))
                 .reduce(1, (a, b) -> a * b);
         return new Meaning(new Lineage(id, scale, null, false), match);
+    }
+
+    /** Whether an item was one of the product's just before the change. */
+    private boolean wasOf(ProductChange change, String item, Catalogue.Match today) {
+        Catalogue.Match then = Objects.requireNonNullElse(inEra(item, change.since().week().plus(-1), today), today);
+        return change.ids().contains(then.product().id());
     }
 
     /** For an id that was stored under this version of the master data, and is about this week. */
