@@ -78,7 +78,8 @@ class ImportRoutes {
         uri.getQueryParameters().forEach((name, values) -> settings.put(name, String.join("\n", values)));
         boolean dryRun = settings.containsKey(DRY_RUN) && !"false".equals(settings.get(DRY_RUN));
         settings.remove(DRY_RUN);
-        settings.replaceAll((name, value) -> value.isEmpty() && name.matches("replace|skip-unknown") ? "true" : value);
+        settings.replaceAll((name, value) ->
+                value.isEmpty() && name.matches("replace|skip-unknown|skip-bad-rows") ? "true" : value);
         Importer importer = new Importer(chosen, file, ReadOptions.of(settings));
         if (!reader.tryAcquire()) {
             throw new Refusal(429, "Another file is being read. Try again shortly.");
@@ -93,6 +94,9 @@ class ImportRoutes {
                     .type(Refusal.MEDIA_TYPE)
                     .entity(Json.bytes(problem.set("reading", importer.reading().toJson())))
                     .build();
+        } catch (OutOfMemoryError e) {
+            throw new Refusal(
+                    413, "The file is too large for the service's heap. Split it, or send it with stoker import.");
         } finally {
             reader.release();
         }

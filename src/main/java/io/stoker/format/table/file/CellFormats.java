@@ -3,6 +3,7 @@ package io.stoker.format.table.file;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Map;
 /** A workbook stores dates and padded ids as plain numbers. Only a cell's number format tells them apart. */
 final class CellFormats {
     private static final MathContext EXCEL_DIGITS = new MathContext(15);
+    private static final int LONGEST_CODE = 255;
 
     private final Map<String, String> bareCodes = new HashMap<>();
     private final LocalDate dayZero;
@@ -26,7 +28,7 @@ final class CellFormats {
             return "yyyy-mm-dd";
         }
         return bareCodes.computeIfAbsent(
-                id == 2 ? "0.00" : code,
+                id == 2 ? "0.00" : code.substring(0, Math.min(code.length(), LONGEST_CODE)),
                 format -> format.replaceAll("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].", "")
                         .toLowerCase(Locale.ROOT)
                         .replaceAll("general|standard", ""));
@@ -36,7 +38,7 @@ final class CellFormats {
         double value = stored.doubleValue();
         if ((format.contains("y") || format.contains("d") || format.contains("mmm")) && value >= 1 && value < 1e6) {
             // A formula can leave midnight a hair short.
-            putDate(row, column, dayZero.plusDays((long) (value + 1e-7)), format);
+            putDate(row, column, dayZero.atStartOfDay().plusMinutes((long) ((value + 1e-7) * 24 * 60)), format);
             return;
         }
         BigDecimal number = stored.round(EXCEL_DIGITS).stripTrailingZeros();
@@ -50,8 +52,12 @@ final class CellFormats {
         row.put(column, text, Cell.Stored.NUMBER);
     }
 
-    void putDate(RowBuilder row, int column, LocalDate date, String format) {
+    /** The time of day is written unless it is midnight, since prices come by the hour. */
+    void putDate(RowBuilder row, int column, LocalDateTime date, String format) {
         boolean month = format.contains("m") && !format.contains("d");
-        row.put(column, date.toString(), month ? Cell.Stored.MONTH : Cell.Stored.TEXT);
+        row.put(
+                column,
+                date.toString().replace("T00:00", "").replace('T', ' '),
+                month ? Cell.Stored.MONTH : Cell.Stored.TEXT);
     }
 }

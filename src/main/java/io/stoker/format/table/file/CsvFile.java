@@ -35,9 +35,11 @@ public final class CsvFile {
     private final String sample;
     private final int skipped;
     private final char delimiter;
+    private final @Nullable Character quote;
 
-    private CsvFile(byte[] bytes, Charset charset, @Nullable Character told) {
+    private CsvFile(byte[] bytes, Charset charset, @Nullable Character told, @Nullable Character quote) {
         this.bytes = bytes;
+        this.quote = quote;
         this.charset = charset;
         String text = new String(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES), charset);
         FileFormat.requireDelimited(text);
@@ -49,8 +51,13 @@ public final class CsvFile {
     }
 
     public static Sheet open(byte[] bytes, Charset charset, @Nullable Character told) {
-        CsvFile file = new CsvFile(bytes, charset, told);
-        return new Sheet("", file.delimiter, false, file::scan);
+        return open(bytes, charset, told, null);
+    }
+
+    /** @param quote the character around cells, if the user names one; it may then span any number of lines */
+    public static Sheet open(byte[] bytes, Charset charset, @Nullable Character told, @Nullable Character quote) {
+        CsvFile file = new CsvFile(bytes, charset, told, quote);
+        return new Sheet("", file.delimiter, false, new Limits(), file::scan);
     }
 
     private void scan(Predicate<Row> visitor) {
@@ -64,6 +71,9 @@ public final class CsvFile {
                 width = Math.max(width, record.getFieldCount());
                 for (int k = 0; k < record.getFieldCount(); k++) {
                     requireClosedQuote(record, record.getField(k), width);
+                    if (record.getField(k).length() > Limits.CELL_CHARACTERS) {
+                        throw Limits.longCell(builder.place(line, k));
+                    }
                     builder.put(k, record.getField(k), Cell.Stored.TEXT);
                 }
                 Row row = builder.finish(line, record.getFieldCount());
@@ -72,7 +82,9 @@ public final class CsvFile {
                 }
             }
         } catch (CsvParseException | IOException e) {
-            throw new BadInputException("after row " + line, "A quote is out of place, or a row is too long to read.");
+            throw new BadInputException(
+                    "after row " + line,
+                    "A quote is out of place, or a row is too long to read. --quote none reads quotes as text.");
         }
     }
 
@@ -81,7 +93,7 @@ public final class CsvFile {
      * told from them by having no line that could be a row: as many cells, and a figure among them.
      */
     private void requireClosedQuote(CsvRecord record, String field, int width) {
-        if (field.indexOf('\n') < 0 && field.indexOf('\r') < 0) {
+        if (quote != null || (field.indexOf('\n') < 0 && field.indexOf('\r') < 0)) {
             return;
         }
         boolean swallows = field.lines()
@@ -95,7 +107,7 @@ public final class CsvFile {
         if (swallows) {
             throw new BadInputException(
                     "row " + record.getStartingLineNumber(),
-                    "A quote opens here and takes in the rows below. Maybe close it, or remove it.");
+                    "A quote opens here and takes in the rows below. Close it, or give --quote none (to read quotes as text), or --quote double (if those lines are one cell).");
         }
     }
 
@@ -128,6 +140,7 @@ public final class CsvFile {
         boolean spaced = sample.contains(separator + " \"") || sample.contains("\" " + separator);
         return CsvReader.builder()
                 .fieldSeparator(separator)
+                .quoteCharacter(quote == null ? '"' : quote)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(!spaced)

@@ -1,11 +1,12 @@
 package io.stoker.format.table.file;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Repeats a name or a date that is merged down several rows in each of them. A merged figure counts once. */
@@ -14,7 +15,7 @@ final class MergedCells {
     record Range(int column, int firstRow, int lastRow) {}
 
     private final Map<Integer, List<Range>> byFirstRow = new HashMap<>();
-    private final Map<Range, Cell> open = new LinkedHashMap<>();
+    private final Map<Range, Cell> open = new TreeMap<>(Comparator.comparingInt(Range::column));
 
     MergedCells(List<Range> ranges) {
         ranges.stream()
@@ -39,7 +40,7 @@ final class MergedCells {
         }
         for (Range range : byFirstRow.getOrDefault(number, List.of())) {
             Cell first = row.cell(range.column());
-            if (!first.numeric() && !first.text().matches("[-+]?[\\d ,']*\\.?[\\d,]*")) {
+            if (!first.numeric() && !first.text().matches("[-+]?[\\d ,']*+\\.?[\\d,]*")) {
                 open.put(range, first);
             }
         }

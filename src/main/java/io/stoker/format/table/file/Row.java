@@ -3,6 +3,7 @@ package io.stoker.format.table.file;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A row that is not blank, up to its last filled cell. */
@@ -27,6 +28,13 @@ public final class Row {
         this.stored = stored;
         this.written = written;
         this.sources = sources;
+    }
+
+    /** Headings for a table that has none, in row 0: "column A", "column B". */
+    public Row lettered(int width) {
+        String[] letters = new String[width];
+        Arrays.setAll(letters, k -> "column " + Cell.letters(k));
+        return new Row(sheet, 0, letters, null, width, null);
     }
 
     public int number() {
@@ -85,7 +93,14 @@ public final class Row {
     }
 
     public String place() {
-        return (sheet.isEmpty() ? "row " : sheet + ", row ") + number;
+        return number == 0 ? sheet : (sheet.isEmpty() ? "row " : sheet + ", row ") + number;
+    }
+
+    /** About what it takes on the heap. */
+    long bytes() {
+        return Stream.of(texts)
+                .mapToLong(text -> text.isEmpty() ? 8 : Limits.STRING_BYTES + text.length())
+                .sum();
     }
 
     private int source(int column) {

@@ -4,25 +4,39 @@ import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a sheet's rows one after another, each cell trimmed. */
 final class RowBuilder {
     private static final int MAX_COLUMNS = 16_384;
+    private static final int MAX_ROW_CHARACTERS = 16_000_000;
+
+    /** A workbook names a long text, or skips many columns, in a few bytes, and each use takes time. */
+    private static final int MAX_SHEET_CHARACTERS = 600_000_000;
+
     private static final Pattern RULE = Pattern.compile(":?[-=_+\u2500]{3,}:?");
 
     private final String sheet;
     private String[] texts = new String[16];
     private Cell.Stored[] stored = new Cell.Stored[16];
     private int width;
+    private int inRow;
+    private long inSheet;
     private boolean typed;
 
     RowBuilder(String sheet) {
         this.sheet = sheet;
     }
 
+    String place(int row, int column) {
+        return new Cell(sheet, row, column, "", Cell.Stored.TEXT).place();
+    }
+
     void put(int column, String raw, Cell.Stored kind) {
+        inRow += raw.length();
+        Limits.require(inRow, MAX_ROW_CHARACTERS, sheet, "characters in one row");
         String text = trim(raw);
         if (text.isEmpty()) {
             return;
@@ -45,6 +59,12 @@ final class RowBuilder {
     /** Null for a row that is blank, or only a line drawn across a printed list. */
     @Nullable
     Row finish(int number, int written) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("Stoker is stopping.");
+        }
+        inSheet += inRow + width;
+        inRow = 0;
+        Limits.require(inSheet, MAX_SHEET_CHARACTERS, sheet, "characters and cells in one sheet");
         Row row = isDrawn()
                 ? null
                 : new Row(

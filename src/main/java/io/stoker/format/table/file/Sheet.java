@@ -1,6 +1,5 @@
 package io.stoker.format.table.file;
 
-import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,14 +24,16 @@ public final class Sheet {
     private final String name;
     private final char delimiter;
     private final boolean hidden;
+    private final Limits limits;
     private final Source source;
     private @Nullable List<Row> head;
     private @Nullable List<Row> all;
 
-    Sheet(String name, char delimiter, boolean hidden, Source source) {
+    Sheet(String name, char delimiter, boolean hidden, Limits limits, Source source) {
         this.name = name;
         this.delimiter = delimiter;
         this.hidden = hidden;
+        this.limits = limits;
         this.source = source;
     }
 
@@ -62,7 +63,7 @@ public final class Sheet {
     /** A few hundred rows, from the one with this number. */
     public List<Row> from(int number) {
         List<Row> rows = new ArrayList<>();
-        source.scan(row -> row.number() < number || (rows.add(row) && rows.size() < HEAD_ROWS));
+        source.scan(row -> row.number() < number || (rows.add(held(row)) && rows.size() < HEAD_ROWS));
         return rows;
     }
 
@@ -90,17 +91,19 @@ public final class Sheet {
                 if (cells[0] > MAX_CELLS) {
                     throw tooLarge(MAX_CELLS, "cells");
                 }
-                rows.add(row);
+                rows.add(held(row));
             });
             all = rows;
         }
         return all;
     }
 
+    private Row held(Row row) {
+        limits.hold(row.bytes());
+        return row;
+    }
+
     private BadInputException tooLarge(int limit, String things) {
-        return new BadInputException(
-                name,
-                "There are more than the limit of " + Figures.quantity(limit) + " " + things
-                        + ". Maybe split the file.");
+        return Limits.exceeded(limit, name, things + ". Maybe split the file");
     }
 }

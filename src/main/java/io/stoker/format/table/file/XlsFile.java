@@ -11,12 +11,20 @@ import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.OldFileFormatException;
 import org.apache.poi.hssf.usermodel.HSSFSheet;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.poifs.filesystem.DocumentInputStream;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaError;
 
 /** An Excel 97-2003 workbook. No other class names Apache POI, so it loads only when one is opened. */
 public final class XlsFile {
+
+    private static final int RUN_OF_NUMBERS = 0xbd;
+    private static final int RUN_OF_BLANKS = 0xbe;
+
+    /** What the library's model of a record and our copy of it take on the heap. */
+    private static final int RECORD_BYTES = 130;
+
     private XlsFile() {}
 
     public static List<Sheet> open(byte[] bytes) {
@@ -26,6 +34,8 @@ public final class XlsFile {
             } else if (container.getRoot().hasEntry("WordDocument")) {
                 throw FileFormat.unread("a Word document (.doc)");
             }
+            Limits limits = new Limits();
+            measure(container, limits);
             HSSFWorkbook book = new HSSFWorkbook(container, false);
             CellFormats formats = new CellFormats(book.getInternalWorkbook().isUsing1904DateWindowing());
             List<Sheet> sheets = new ArrayList<>();
@@ -36,6 +46,7 @@ public final class XlsFile {
                         book.getSheetName(k),
                         '\0',
                         hidden,
+                        limits,
                         visitor -> rows.stream().takeWhile(visitor).forEach(row -> {})));
             }
             if (sheets.isEmpty()) {
@@ -52,6 +63,29 @@ public final class XlsFile {
             // The library meets a damaged part with whichever unchecked exception comes first.
             throw FileFormat.damaged(".xls");
         }
+    }
+
+    /** The library holds every record at once, so they are counted first. Each starts with its type and its length. */
+    private static void measure(POIFSFileSystem container, Limits limits) throws IOException {
+        long records = 0;
+        long blanks = 0;
+        try (DocumentInputStream in =
+                container.createDocumentInputStream(HSSFWorkbook.getWorkbookDirEntryName(container.getRoot()))) {
+            limits.hold(3L * in.available());
+            while (in.available() >= 4) {
+                int type = in.readUShort();
+                int length = in.readUShort();
+                records += type == RUN_OF_NUMBERS ? length / 6 - 1 : 1;
+                blanks += type == RUN_OF_BLANKS ? length / 2 : 0;
+                Limits.require(
+                        records,
+                        Limits.XLS_RECORDS,
+                        "",
+                        "cells and other records in this .xls workbook. Save it as .xlsx or as CSV");
+                in.skip(length);
+            }
+        }
+        limits.hold(RECORD_BYTES * (records + blanks / 2));
     }
 
     private static List<Row> rows(HSSFSheet sheet, CellFormats formats) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,11 +48,14 @@ public final class XlsxFile {
         readSheets(book, relations);
         for (XlsxParts.Relation relation : relations) {
             if (relation.type().equals("sharedStrings") && parts.names().contains(relation.target())) {
-                parts.read(relation.target(), (tag, xml) -> !tag.equals("si") || strings.add(richText(xml)));
-            } else if (relation.type().equals("styles")) {
-                readStyles(relation.target());
+                readStrings(relation.target());
+                break;
             }
         }
+        relations.stream()
+                .filter(relation -> relation.type().equals("styles"))
+                .findFirst()
+                .ifPresent(relation -> readStyles(relation.target()));
         if (sheets.isEmpty()) {
             throw FileFormat.damaged(".xlsx");
         }
@@ -66,26 +70,43 @@ public final class XlsxFile {
     }
 
     private void readSheets(String book, List<XlsxParts.Relation> relations) {
-        parts.read(book, (tag, xml) -> {
+        Map<String, String> targets = new HashMap<>();
+        relations.forEach(relation -> targets.putIfAbsent(relation.id(), relation.target()));
+        parts.readList(book, (tag, xml) -> {
             if (tag.equals("workbookPr") && attribute(xml, "date1904").matches("1|true")) {
                 formats = new CellFormats(true);
             } else if (tag.equals("sheet")) {
                 String name = attribute(xml, "name");
-                String id = attribute(xml, "id");
+                String part = targets.get(attribute(xml, "id"));
                 boolean hidden = !attribute(xml, "state").matches("|visible");
-                relations.stream()
-                        .filter(relation -> relation.id().equals(id))
-                        .forEach(relation -> sheets.add(
-                                new Sheet(name, '\0', hidden, visitor -> scan(name, relation.target(), visitor))));
+                if (part != null) {
+                    sheets.add(new Sheet(name, '\0', hidden, parts.limits(), visitor -> scan(name, part, visitor)));
+                }
             }
             return true;
         });
     }
 
+    /** Measures them first, and keeps them only if all fit. */
+    private void readStrings(String part) {
+        int[] count = {0};
+        long[] bytes = {0};
+        parts.read(part, (tag, xml) -> {
+            if (tag.equals("si")) {
+                Limits.require(
+                        ++count[0], Limits.SHARED_STRINGS, "", "shared strings, the different texts of a workbook");
+                bytes[0] += Limits.STRING_BYTES + richText(xml).length();
+            }
+            return true;
+        });
+        parts.limits().hold(bytes[0]);
+        parts.read(part, (tag, xml) -> !tag.equals("si") || strings.add(richText(xml)));
+    }
+
     private void readStyles(String part) {
         Map<String, String> codes = new HashMap<>();
         boolean[] ofCells = {false};
-        parts.read(part, (tag, xml) -> {
+        parts.readList(part, (tag, xml) -> {
             String id = attribute(xml, "numFmtId");
             switch (tag) {
                 case "numFmt" -> codes.putIfAbsent(id, attribute(xml, "formatCode"));
@@ -109,16 +130,19 @@ public final class XlsxFile {
             if (!tag.equals("row")) {
                 return true;
             }
+            int column = 0;
             try {
                 String stated = attribute(xml, "r");
                 number[0] = stated.isEmpty() ? number[0] + 1 : Integer.parseInt(stated);
-                for (int column = 0; toChild(xml, "row"); column++) {
+                for (; toChild(xml, "row"); column++) {
                     String reference = attribute(xml, "r");
                     column = reference.isEmpty() ? column : XlsxParts.column(reference);
                     if (xml.getLocalName().equals("c")) {
-                        readCell(xml, builder, column);
+                        readCell(xml, builder, number[0], column);
                     }
                 }
+            } catch (BoundedXml.TooLong e) {
+                throw Limits.longCell(builder.place(number[0], column));
             } catch (IllegalArgumentException | IndexOutOfBoundsException | ArithmeticException | DateTimeException e) {
                 throw FileFormat.damaged(".xlsx");
             }
@@ -127,7 +151,7 @@ public final class XlsxFile {
         });
     }
 
-    private void readCell(XMLStreamReader xml, RowBuilder row, int column) throws XMLStreamException {
+    private void readCell(XMLStreamReader xml, RowBuilder row, int number, int column) throws XMLStreamException {
         String type = attribute(xml, "t");
         String style = attribute(xml, "s");
         String formula = null;
@@ -141,9 +165,15 @@ public final class XlsxFile {
                 value = richText(xml);
             }
         }
-        if (value == null || (value.isEmpty() && !type.equals("str"))) {
+        if (value == null && formula != null && formula.length() > Limits.CELL_CHARACTERS) {
+            throw new BoundedXml.TooLong();
+        } else if (value == null || (value.isEmpty() && !type.equals("str"))) {
             row.put(column, formula == null ? "" : "=" + formula, Cell.Stored.TEXT);
             return;
+        } else if (value.length() > Limits.NUMBER_DIGITS && type.matches("n?")) {
+            throw Limits.exceeded(Limits.NUMBER_DIGITS, row.place(number, column), "digits in one number");
+        } else if (value.length() > Limits.CELL_CHARACTERS) {
+            throw new BoundedXml.TooLong();
         }
         int index = style.isEmpty() ? 0 : Integer.parseInt(style);
         String format = index < formatOfStyle.size() ? formatOfStyle.get(index) : "";
@@ -153,7 +183,11 @@ public final class XlsxFile {
             case "b" -> row.put(column, Boolean.toString(value.matches("1|true")), Cell.Stored.TEXT);
             default -> {
                 if (type.equals("d") && value.matches("\\d{4}-\\d\\d-\\d\\d.*")) {
-                    formats.putDate(row, column, LocalDate.parse(value.substring(0, 10)), format);
+                    LocalTime time = value.matches(".{10}T\\d\\d:\\d\\d.*")
+                            ? LocalTime.parse(value.substring(11, 16))
+                            : LocalTime.MIDNIGHT;
+                    formats.putDate(
+                            row, column, LocalDate.parse(value.substring(0, 10)).atTime(time), format);
                 } else {
                     row.put(column, value, Cell.Stored.TEXT);
                 }
@@ -170,6 +204,9 @@ public final class XlsxFile {
             aid |= xml.getLocalName().equals("rPh");
             if (!aid && xml.getLocalName().equals("t")) {
                 text.append(xml.getElementText());
+            }
+            if (text.length() > Limits.CELL_CHARACTERS) {
+                throw new BoundedXml.TooLong();
             }
         }
         return text.indexOf("_x") < 0

@@ -40,7 +40,10 @@ final class XlsxParts {
     private final ZipFile zip;
     private final Map<String, ZipArchiveEntry> entries = new HashMap<>();
     private final Map<String, Set<MergedCells.Range>> merges = new HashMap<>();
+    private final Limits limits = new Limits();
     private long unzipped;
+    private int listed;
+    private int merged;
 
     XlsxParts(byte[] bytes) throws IOException {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -69,7 +72,7 @@ final class XlsxParts {
         String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
         List<Relation> relations = new ArrayList<>();
         if (entries.containsKey(list)) {
-            read(list, (tag, xml) -> {
+            readList(list, (tag, xml) -> {
                 String target = attribute(xml, "Target").toLowerCase(Locale.ROOT);
                 String path = target.startsWith("/") ? target.substring(1) : folder + target;
                 return relations.add(new Relation(
@@ -87,14 +90,31 @@ final class XlsxParts {
             throw FileFormat.damaged(".xlsx");
         }
         try (InputStream in = zip.getInputStream(entry)) {
-            XMLStreamReader xml = factory.createXMLStreamReader(in);
+            XMLStreamReader xml = new BoundedXml(factory, in);
             boolean more = true;
             while (more && xml.hasNext()) {
                 more = xml.next() != XMLStreamReader.START_ELEMENT || visitor.visit(xml.getLocalName(), xml);
             }
+        } catch (BoundedXml.TooLong e) {
+            throw Limits.longCell(part);
         } catch (IOException | XMLStreamException e) {
             throw FileFormat.damaged(".xlsx");
         }
+    }
+
+    /** As {@link #read}, for a part that is kept in memory: the list of sheets, of links or of styles. */
+    void readList(String part, Visitor visitor) {
+        read(part, (tag, xml) -> {
+            Limits.require(++listed, Limits.LISTED, part, "sheets, links and styles");
+            for (int k = 0; k < xml.getAttributeCount(); k++) {
+                limits.hold(Limits.STRING_BYTES + xml.getAttributeValue(k).length());
+            }
+            return visitor.visit(tag, xml);
+        });
+    }
+
+    Limits limits() {
+        return limits;
     }
 
     /** Empty if the tag has none of that name. */
@@ -136,10 +156,12 @@ final class XlsxParts {
                 text = text.substring(Math.max(0, text.length() - OVERLAP))
                         + new String(buffer, 0, read, StandardCharsets.ISO_8859_1);
                 for (Matcher merge = MERGE.matcher(text.contains("mergeCell") ? text : ""); merge.find(); ) {
-                    ranges.add(new MergedCells.Range(
-                            column(merge.group(1)),
-                            Integer.parseInt(merge.group(2)),
-                            Integer.parseInt(merge.group(3))));
+                    MergedCells.Range range = new MergedCells.Range(
+                            column(merge.group(1)), Integer.parseInt(merge.group(2)), Integer.parseInt(merge.group(3)));
+                    if (range.lastRow() > range.firstRow() && ranges.add(range)) {
+                        Limits.require(++merged, Limits.LISTED, entry.getName(), "merged cells");
+                        limits.hold(3 * Limits.STRING_BYTES);
+                    }
                 }
             }
         }
