@@ -9,9 +9,12 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -33,8 +36,9 @@ public final class Decoding {
             "GBK",
             "Big5",
             "x-windows-949");
-    private static final String CREDIBLE = "WINDOWS-125\\d|ISO-8859-7|SHIFT_JIS|GB18030|BIG5|EUC-KR|EUC-JP";
+    private static final String CREDIBLE = "WINDOWS-125\\d|ISO-8859-7|SHIFT_JIS|GB18030|BIG5|x-windows-949|EUC-JP";
     private static final String USUAL = "àáâãäåæçèéêëíîïñóôõöøùúûüßÀÁÂÄÅÆÇÈÉÊÍÑÓÔÖØÚÜ²³°€£\u00a0–";
+    private static final String RARER = "ìòýÿœšžðþÃËÌÎÏÒÕÙÛŒŠŽ’‘“”„«»™®©…—•½¼¾µ×±§ºª¥";
     private static final int SAMPLE_BYTES = 1 << 20;
 
     private Decoding() {}
@@ -75,11 +79,48 @@ public final class Decoding {
             result = decoder.decode(buffer, scratch.clear(), true);
         }
         if (!result.isError()) {
-            return charset;
+            return stated == null ? unlessByChance(bytes, expected, notices) : charset;
         } else if (stated != null) {
             throw new BadInputException("byte " + buffer.position(), "is not " + charset + " text.");
         }
-        Charset guess = guess(bytes, buffer.position(), expected);
+        return told(guess(bytes, buffer.position(), expected), bytes, notices);
+    }
+
+    /** Each usual code page in which the bytes are text, with a sample of how they then read. */
+    public static Map<String, String> readings(byte[] bytes) {
+        byte[] lines = unusualLines(bytes);
+        Map<String, String> readings = new LinkedHashMap<>();
+        Stream.of(DoubleByte.fitting(lines), List.of("UTF-8"), WESTERN, OTHERS)
+                .flatMap(List::stream)
+                .filter(name -> isText(decode(lines, name)))
+                .forEach(name -> readings.put(name, sample(decode(lines, name))));
+        return readings;
+    }
+
+    private static boolean isText(String decoded) {
+        return !decoded.isEmpty() && decoded.indexOf(0xfffd) < 0;
+    }
+
+    /** A few Chinese or Korean characters may happen to be UTF-8, and then read as a jumble of other scripts. */
+    private static Charset unlessByChance(byte[] bytes, Collection<String> expected, Consumer<Fault> notices) {
+        byte[] lines = unusualLines(Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE_BYTES)));
+        String text = new String(lines, StandardCharsets.UTF_8);
+        List<String> fitting = DoubleByte.fitting(lines);
+        if (fitting.isEmpty() || found(expected, text) > 0) {
+            return StandardCharsets.UTF_8;
+        }
+        for (String name : fitting) {
+            if (found(expected, decode(lines, name)) > 0) {
+                return told(Charset.forName(name), bytes, notices);
+            }
+        }
+        if (DoubleByte.isJumble(text)) {
+            throw new BadInputException("", "The text may be UTF-8 or " + fitting.get(0) + ". Give --encoding.");
+        }
+        return StandardCharsets.UTF_8;
+    }
+
+    private static Charset told(Charset guess, byte[] bytes, Consumer<Fault> notices) {
         notices.accept(new Fault(
                 "",
                 "The text is not UTF-8, and was read as " + guess + ", as in \""
@@ -115,12 +156,11 @@ public final class Decoding {
         byte[] sample = unusualLines(bytes);
         List<String> western = new ArrayList<>(WESTERN);
         western.sort(Comparator.comparingLong(name -> -plausibility(decode(sample, name))));
-        List<String> names = expected.stream()
-                .filter(name -> name.chars().anyMatch(c -> c > 127))
-                .toList();
+
         Optional<String> known = Stream.concat(western.stream(), OTHERS.stream())
-                .max(Comparator.comparingLong(name -> found(names, decode(sample, name))))
-                .filter(name -> found(names, decode(sample, name)) > 0);
+                .filter(name -> isText(decode(sample, name)))
+                .max(Comparator.comparingLong(name -> found(expected, decode(sample, name))))
+                .filter(name -> found(expected, decode(sample, name)) > 0);
         if (known.isPresent()) {
             return Charset.forName(known.get());
         }
@@ -129,10 +169,12 @@ public final class Decoding {
                         .lines()
                         .count();
         String lenient = new String(sample, StandardCharsets.UTF_8);
-        if (lenient.chars().filter(c -> c > 127).count()
-                >= 2 * lenient.chars().filter(c -> c == 0xfffd).count()) {
+        List<String> fitting = DoubleByte.fitting(sample);
+        if (fitting.isEmpty()
+                && lenient.chars().filter(c -> c > 127).count()
+                        >= 2 * lenient.chars().filter(c -> c == 0xfffd).count()) {
             throw new BadInputException(row, "is not UTF-8, though other text is. Type it again, or give --encoding.");
-        } else if (looksLatin(sample)) {
+        } else if (fitting.isEmpty() && looksLatin(sample) && !mayBeDoubleByte(sample, western.get(0))) {
             // The detector knows other scripts well, but takes a few Western accents for one of them.
             return Charset.forName(western.get(0));
         }
@@ -140,15 +182,22 @@ public final class Decoding {
         detector.handleData(sample);
         detector.dataEnd();
         String detected = detector.getDetectedCharset();
-        if (detected == null || !detected.matches(CREDIBLE) || !Charset.isSupported(detected)) {
+        // Windows adds syllables to EUC-KR.
+        detected = detected == null ? "" : Map.of("EUC-KR", "x-windows-949").getOrDefault(detected, detected);
+        if (!detected.matches(CREDIBLE)
+                || !isText(decode(sample, detected))
+                || DoubleByte.contradicts(fitting, detected)
+                || (detected.equals("WINDOWS-1252") && mayBeDoubleByte(sample, detected))) {
             throw new BadInputException(
                     row, "is not UTF-8, and its encoding cannot be told. Give --encoding, or save it as UTF-8.");
         }
         return Charset.forName(detected);
     }
 
-    private static long found(List<String> names, String text) {
-        return names.stream().filter(text::contains).count();
+    private static long found(Collection<String> names, String text) {
+        return names.stream()
+                .filter(name -> name.chars().anyMatch(c -> c > 127) && text.contains(name))
+                .count();
     }
 
     /** The distinct lines that are not ASCII, which are all that tells one code page from another. */
@@ -159,7 +208,8 @@ public final class Decoding {
                 .distinct()
                 .limit(5000)
                 .collect(Collectors.joining("\n"));
-        return lines.substring(0, Math.min(lines.length(), SAMPLE_BYTES)).getBytes(StandardCharsets.ISO_8859_1);
+        int end = lines.length() <= SAMPLE_BYTES ? lines.length() : lines.lastIndexOf('\n', SAMPLE_BYTES);
+        return lines.substring(0, end < 0 ? SAMPLE_BYTES : end).getBytes(StandardCharsets.ISO_8859_1);
     }
 
     /** In Latin scripts three accented letters in a row are rare. */
@@ -171,6 +221,15 @@ public final class Decoding {
             thirds += bytes[k] < 0 && k > 1 && bytes[k - 1] < 0 && bytes[k - 2] < 0 ? 1 : 0;
         }
         return thirds * 6 < high;
+    }
+
+    /** Rare Chinese and Korean characters pass for accents, but for odd ones. */
+    private static boolean mayBeDoubleByte(byte[] sample, String western) {
+        String text = decode(sample, western);
+        long usual = plausibility(text)
+                + text.chars().filter(c -> RARER.indexOf(c) >= 0).count();
+        return 4 * usual < 3 * text.chars().filter(c -> c > 127).count()
+                && Stream.of("GBK", "x-windows-949").anyMatch(name -> isText(decode(sample, name)));
     }
 
     private static long plausibility(String text) {
