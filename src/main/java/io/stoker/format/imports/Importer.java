@@ -9,6 +9,7 @@ import io.stoker.format.table.DemandTable;
 import io.stoker.format.table.OrderTable;
 import io.stoker.format.table.PriceTable;
 import io.stoker.format.table.ReadOptions;
+import io.stoker.format.table.cell.Question;
 import io.stoker.format.table.layout.Reading;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
@@ -154,9 +155,15 @@ public final class Importer {
                 kind, plant, ForecastEvents.of(plant, problem.demand().keySet(), entries, told), notices, summary);
     }
 
-    private static String required(@Nullable String plant) {
+    private String required(@Nullable String plant) {
         if (plant == null) {
-            throw new BadInputException("", "The file does not say which plant it is for. Give --plant ID.");
+            throw reading.findings()
+                    .stop(new Question(
+                            "",
+                            "The file does not say which plant it is for.",
+                            new Question.Choice("plant", "ID", "")));
+        } else if (told.isSet("replace") && reading.findings().badRows() > 0) {
+            reading.tell("With --replace, whatever the plant has from the bad rows is cancelled.");
         }
         return plant;
     }

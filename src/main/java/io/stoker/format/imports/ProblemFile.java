@@ -7,6 +7,7 @@ import io.stoker.format.table.DemandTable;
 import io.stoker.format.table.PlantWorkbook;
 import io.stoker.format.table.ReadOptions;
 import io.stoker.format.table.TableFile;
+import io.stoker.format.table.layout.Reading;
 import io.stoker.model.Fault;
 import io.stoker.model.Problem;
 import java.util.function.Consumer;
@@ -27,8 +28,14 @@ public final class ProblemFile {
 
     /** The problem with the demand of a CSV file or a workbook; see {@link DemandTable#applyTo}. */
     public static Problem withDemand(Problem problem, byte[] bytes, ReadOptions options, Consumer<Fault> notices) {
+        return withDemand(problem, bytes, options, new Reading(), notices);
+    }
+
+    /** The same, with the way that the file was read, and any questions, left in {@code reading}. */
+    public static Problem withDemand(
+            Problem problem, byte[] bytes, ReadOptions options, Reading reading, Consumer<Fault> notices) {
         DemandTable demand = DemandTable.read(
-                bytes, options.withDefault("plant", problem.plant().id()).withPlant(problem.plant()));
+                bytes, options.withDefault("plant", problem.plant().id()).withPlant(problem.plant()), reading);
         report(demand, notices);
         return demand.applyTo(problem, notices);
     }

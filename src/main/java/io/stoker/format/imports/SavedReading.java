@@ -35,7 +35,7 @@ public record SavedReading(String name, String kind, List<String> headings, Map<
         Map<String, String> settings = new HashMap<>();
         for (String setting : ReadOptions.NAMES) {
             String value = options.get(setting);
-            if (value != null && !value.equals("false") && !ONE_TIME.contains(setting)) {
+            if (value != null && !value.equals("false") && isKept(setting, value)) {
                 settings.put(setting, value);
             }
         }
@@ -57,13 +57,18 @@ public record SavedReading(String name, String kind, List<String> headings, Map<
                 .properties()
                 .forEach(setting ->
                         settings.put(setting.getKey(), setting.getValue().asText()));
-        settings.keySet().removeAll(ONE_TIME);
+        settings.entrySet().removeIf(setting -> !isKept(setting.getKey(), setting.getValue()));
         ReadOptions.of(settings);
         return new SavedReading(
                 file.path("name").asText(),
                 file.get("kind").asText(),
                 file.path("headings").valueStream().map(JsonNode::asText).toList(),
                 settings);
+    }
+
+    /** A range of rows that has an end would cut a longer export short. */
+    public static boolean isKept(String setting, String value) {
+        return !ONE_TIME.contains(setting) && (!setting.equals("rows") || value.matches("\\d+-"));
     }
 
     public ObjectNode toJson() {

@@ -58,7 +58,7 @@ public final class DemandTable {
         byProduct.replaceAll((product, weeks) -> withoutNegatives(product, weeks, findings));
         notices = findings.finish();
         if (byProduct.isEmpty()) {
-            throw new BadInputException(table.place(), "There are no quantities under these headings.");
+            throw table.empty("quantities");
         }
         layout = "by " + figures.units() + ", " + columns.description();
     }

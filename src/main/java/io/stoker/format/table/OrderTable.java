@@ -68,7 +68,7 @@ public final class OrderTable {
         rows = numbered ? merged(read) : byProductAndWeek(read);
         findings.finish();
         if (rows.isEmpty()) {
-            throw new BadInputException(table.place(), "There are no orders under these headings.");
+            throw table.empty("orders");
         }
     }
 

@@ -188,7 +188,7 @@ public enum PlantSheet {
             new Column("Item", "id", Kind.TEXT, "The SKU's id."),
             new Column("Prefix", "prefix", Kind.TEXT, "In place of Item: every SKU whose id starts so."),
             new Column("Factor", "factor", Kind.NUMBER, "The product's units in one of the item. Empty is 1."),
-new Column("Unit", "unit", Kind.TEXT, "What the item is counted in, such as piece.")),
+            new Column("Unit", "unit", Kind.TEXT, "What the item is counted in, such as piece.")),
     UNITS(
             "Units",
             "Optional: other units in which a product's quantities arrive.",

@@ -12,9 +12,9 @@ import io.stoker.model.Copies;
 import io.stoker.model.Fault;
 import io.stoker.model.Week;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Prices by resource and ISO week, from a CSV file or a workbook. A week's price is the mean over its days that have one. */
+/** Prices by resource and ISO week, from a CSV file or a workbook. A week's price is the mean over its hours that have one. */
 public final class PriceTable {
     private static final List<String> SHEET_NAMES = List.of("prices", "price");
 
@@ -39,7 +39,7 @@ public final class PriceTable {
                 .forEach((resource, series) -> byResource.put(resource, means(resource, series, findings)));
         notices = findings.finish();
         if (byResource.isEmpty()) {
-            throw new BadInputException(table.place(), "There are no prices under these headings.");
+            throw table.empty("prices");
         }
     }
 
@@ -85,26 +85,30 @@ public final class PriceTable {
     private static NavigableMap<Week, Double> means(
             String resource, Map<Period, FigureReader.Sum> series, Findings findings) {
         // Where a day has several prices, as a month's beside a year's, that of the shortest period holds.
-        Map<LocalDate, Double> byDay = new HashMap<>();
+        Map<LocalDate, FigureReader.Sum> byDay = new HashMap<>();
         series.entrySet().stream()
                 .sorted(Comparator.comparingInt(price -> -price.getKey().days()))
                 .forEach(price -> price.getKey()
                         .first()
                         .datesUntil(price.getKey().last().plusDays(1))
-                        .forEach(day -> byDay.put(day, price.getValue().value())));
-        Map<Week, DoubleSummaryStatistics> weeks = new HashMap<>();
-        byDay.forEach((day, price) -> weeks.computeIfAbsent(Week.containing(day), week -> new DoubleSummaryStatistics())
-                .accept(price));
+                        .forEach(day -> byDay.put(day, price.getValue())));
+        Map<Week, List<FigureReader.Sum>> weeks = new TreeMap<>();
+        byDay.forEach((day, price) -> weeks.computeIfAbsent(Week.containing(day), week -> new ArrayList<>())
+                .add(price));
         NavigableMap<Week, Double> means = new TreeMap<>();
         weeks.forEach((week, prices) -> {
-            if (prices.getAverage() < 0) {
+            double mean = prices.stream()
+                            .mapToDouble(price -> price.value() * price.minutes())
+                            .sum()
+                    / prices.stream().mapToInt(FigureReader.Sum::minutes).sum();
+            if (mean < 0) {
                 findings.notice(
                         "negative",
                         new Fault(
                                 "",
                                 "The price of \"" + resource + "\" in " + week + " is below zero, and was read as 0."));
             }
-            means.put(week, Math.max(0, WeeklyFigures.tidy(prices.getAverage())));
+            means.put(week, Math.max(0, WeeklyFigures.tidy(mean)));
         });
         return Collections.unmodifiableNavigableMap(means);
     }

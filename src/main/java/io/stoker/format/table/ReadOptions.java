@@ -3,6 +3,7 @@ package io.stoker.format.table;
 import io.stoker.format.json.Spelling;
 import io.stoker.format.table.cell.Flags;
 import io.stoker.format.table.layout.KnownProducts;
+import io.stoker.format.table.layout.RowRanges;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.model.Plant;
@@ -104,6 +105,15 @@ public final class ReadOptions implements Flags {
         return new ReadOptions(of(more).settings, known);
     }
 
+    /** These options, with an answer to a question: one more value of a flag that may be repeated, or else its only one. */
+    public ReadOptions with(String name, String value) {
+        Map<String, String> more = new HashMap<>(settings);
+        boolean repeated =
+                NAMES.contains(name) && ReadSetting.values()[NAMES.indexOf(name)].form() == ReadSetting.Form.REPEATED;
+        more.merge(name, value.isEmpty() ? "true" : value, (old, next) -> repeated ? old + "\n" + next : next);
+        return new ReadOptions(of(more).settings, known);
+    }
+
     /** Just the settings named, for a file that the others are not about. */
     public ReadOptions only(String... names) {
         Map<String, String> kept = new HashMap<>(settings);
@@ -145,6 +155,15 @@ public final class ReadOptions implements Flags {
         };
     }
 
+    /** No text holds U+FFFF, so it stands for none. */
+    @Nullable
+    Character quote() {
+        String name = get("quote");
+        return name == null
+                ? null
+                : Map.of("double", '"', "single", '\'', "none", '\uffff').get(name);
+    }
+
     private @Nullable String faultOf(ReadSetting setting) {
         String name = setting.key();
         String value = settings.getOrDefault(name, "");
@@ -152,7 +171,9 @@ public final class ReadOptions implements Flags {
         String wanted = !choices.isEmpty()
                 ? (choices.contains(value) ? null : "one of " + String.join(", ", choices))
                 : switch (setting) {
-                    case HEADER_ROW, TABLE -> value.matches("[1-9]\\d{0,6}") ? null : "a row number";
+                    case HEADER_ROW -> value.matches("none|[1-9]\\d{0,6}") ? null : "a row number, or none";
+                    case ROWS -> unless(() -> RowRanges.of(value), "rows such as 5-40, 5-, or 5-9,12-40");
+                    case TABLE -> value.matches("[1-9]\\d{0,6}") ? null : "a row number";
                     case DELIMITER -> delimiter() != null ? null : "one character, or tab";
                     case ENCODING -> unless(this::encoding, "an encoding such as windows-1252");
                     case TIME_ZONE -> unless(this::zone, "a zone such as Europe/Berlin");

@@ -3,6 +3,7 @@ package io.stoker.format.table;
 import io.stoker.format.table.cell.Findings;
 import io.stoker.format.table.cell.Names;
 import io.stoker.format.table.cell.Question;
+import io.stoker.format.table.cell.Words;
 import io.stoker.format.table.file.CsvFile;
 import io.stoker.format.table.file.FileFormat;
 import io.stoker.format.table.file.Sheet;
@@ -12,9 +13,12 @@ import io.stoker.format.table.layout.Reading;
 import io.stoker.format.table.layout.StreamedTable;
 import io.stoker.format.text.Decoding;
 import io.stoker.model.BadInputException;
+import io.stoker.model.Fault;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Opens a file by what is in it, whatever its name. */
 public final class TableFile {
@@ -53,9 +57,23 @@ public final class TableFile {
             return FileFormat.isZip(bytes) ? XlsxFile.open(bytes) : XlsFile.open(bytes);
         }
         FileFormat.requireNoOther(bytes);
-        Charset charset =
-                Decoding.charset(bytes, options.encoding(), options.known().ids(), findings::notice);
-        return List.of(CsvFile.open(bytes, charset, options.delimiter()));
+        return List.of(CsvFile.open(bytes, charset(bytes, options, findings), options.delimiter(), options.quote()));
+    }
+
+    private static Charset charset(byte[] bytes, ReadOptions options, Findings findings) {
+        List<String> expected = Stream.concat(options.known().ids().stream(), Words.ofEastAsia().stream())
+                .toList();
+        try {
+            return Decoding.charset(bytes, options.encoding(), expected, findings::notice);
+        } catch (BadInputException e) {
+            List<Question.Choice> choices = new ArrayList<>();
+            Decoding.readings(bytes)
+                    .forEach((name, sample) ->
+                            choices.add(new Question.Choice("encoding", name, "as in \"" + sample + "\"")));
+            choices.add(new Question.Choice("encoding", "NAME", "any other"));
+            Fault fault = e.faults().get(0);
+            throw findings.stop(new Question(fault.place(), fault.cause().replaceFirst("(?<=\\.) .*", ""), choices));
+        }
     }
 
     /** The table of demand, orders or prices in a file. A plant workbook names the plant that it is for. */
@@ -106,7 +124,9 @@ public final class TableFile {
             throw findings.stop(new Question(
                     "",
                     "The workbook has the sheets " + names(left) + ".",
-                    left.stream()
+                    Stream.concat(left.stream(), sheets.stream())
+                            .distinct()
+                            .filter(sheet -> !sheet.head().isEmpty())
                             .map(sheet -> new Question.Choice("sheet", sheet.name(), ""))
                             .toList()));
         }

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.stoker.Samples;
+import io.stoker.format.json.Json;
+import io.stoker.format.json.ProblemJson;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
+import io.stoker.model.Plant;
 import io.stoker.model.Problem;
 import io.stoker.model.Week;
 import java.nio.charset.Charset;
@@ -16,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -113,6 +117,77 @@ class DemandTableTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith(place + ": ")
                 .hasMessageContaining(cure);
+    }
+
+    @Test
+    void anItemWithAFactorAndNoUnitOfItsOwnGetsANoticeWhereItsFigureHasOne() {
+        Plant plant =
+                plant("{\"id\": \"T1\", \"factor\": 0.09}, {\"id\": \"T2\", \"factor\": 0.09, \"unit\": \"piece\"}");
+        byte[] file = "sku,week,qty,uom\nT1,2027-W01,900,m2\nT2,2027-W02,900,m2\nT1,2027-W03,100,"
+                .getBytes(StandardCharsets.UTF_8);
+        DemandTable table = DemandTable.read(file, ReadOptions.NONE.withPlant(plant));
+        assertThat(table.byProduct()).hasToString("{Floor={2027-W01=81.0, 2027-W02=900.0, 2027-W03=9.0}}");
+        assertThat(table.notices()).singleElement().asString().contains("\"T1\"", "its own \"unit\"");
+    }
+
+    private static Plant plant(String items) {
+        return ProblemJson.read(Json.parse("""
+     {"firstWeek": "2027-W01", "weeks": 1, "plant": {"id": "p",
+      "products": [{"id": "Floor", "unit": "m2", "items": [%s]}],
+      "lines": [{"id": "K", "products": [{"product": "Floor", "rate": 1}]}]}}""".formatted(items)), notice -> {}).plant();
+    }
+
+    @Test
+    void aWideTablesColumnThatARunningPlantLacksIsAskedAbout() {
+        byte[] file = "week,Floor,Roof\n2027-W01,5,6".getBytes(StandardCharsets.UTF_8);
+        List<String> known = List.of("Floor", "Wall");
+        assertThatThrownBy(() -> DemandTable.read(file, ReadOptions.NONE.withProductsSoFar(known)))
+                .hasMessageContainingAll("cell C1", "--ignore-column Roof", "--keep Roof", "--rename Roof=PRODUCT");
+        assertThat(DemandTable.read(file, options("keep", "Roof").withProductsSoFar(known))
+                        .byProduct())
+                .containsOnlyKeys("Floor", "Roof");
+        assertThat(DemandTable.read(file, options("ignore-column", "Roof").withProductsSoFar(known))
+                        .byProduct())
+                .containsOnlyKeys("Floor");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GBK,砖 地砖 墙砖 瓷砖 A型 水泥 玻璃 钢板 抛光砖 釉面砖 耐火材料 石膏板", "x-windows-949,타일 벽돌 바닥 유리 A형 시멘트 똠방 철강 바닥타일 석고보드 벽 내화물"
+    })
+    void chineseAndKoreanNamesAreReadRightOrAskedAbout(String encoding, String words) {
+        List<String> names = List.of(words.split(" "));
+        for (int from = 1; from < names.size(); from++) {
+            for (int to = from + 1; to <= names.size(); to++) {
+                List<String> some = names.subList(from, to);
+                byte[] file = some.stream()
+                        .map(name -> name + ",2027-W01,5")
+                        .collect(Collectors.joining("\n", "sku,week,qty\n", ""))
+                        .getBytes(Charset.forName(encoding));
+                try {
+                    assertThat(DemandTable.read(file, ReadOptions.NONE)
+                                    .byProduct()
+                                    .keySet())
+                            .containsExactlyElementsOf(some);
+                } catch (BadInputException asked) {
+                    assertThat(asked.getMessage()).contains("--encoding " + encoding + " (as in \"" + some.get(0));
+                }
+            }
+        }
+        byte[] one = ("sku,week,qty\n" + names.get(0) + ",2027-W01,5").getBytes(Charset.forName(encoding));
+        assertThat(DemandTable.read(one, ReadOptions.NONE.withProducts(names)).byProduct())
+                .containsOnlyKeys(names.get(0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "GBK,产品;日期;数量,地砖",
+        "x-windows-949,제품;날짜;수량,타일",
+        "windows-1252,sku;date;qty,PRODUÇÃO",
+        "UTF-8,sku;date;qty,café"
+    })
+    void knownHeadingsSettleACodePageAndAccentsStayAccents(String encoding, String headings, String name) {
+        byte[] file = (headings + "\n" + name + ";2027-01-04;5").getBytes(Charset.forName(encoding));
+        assertThat(DemandTable.read(file, ReadOptions.NONE).byProduct()).containsOnlyKeys(name);
     }
 
     @Test

@@ -42,14 +42,20 @@ public record DateSpelling(
         MONTH_AND_NUMBER,
         /** Year, quarter. */
         QUARTER,
+        /** Year, first month, months: a forward contract such as Cal-28 or Win-27. */
+        CONTRACT,
         /** Year, and a month or a week: 2027-03. */
         NUMBERED,
         /** Days since Excel's day zero. */
         SERIAL
     }
 
+    static final int MAX_LENGTH = 72;
+
+    private static final Pattern CONTRACT = Pattern.compile(
+            "(cal|calendar|yr|gy|gas year|sum(?! \\d{4})|summer|win|winter)[ '_-]{0,3}((?:20)?\\d\\d)(?:[/-](?:20)?\\d\\d)?");
     private static final Pattern TIME = Pattern.compile("(?:t|,? (?:at )?)(\\d{1,2}):(\\d\\d)(?::\\d\\d(?:[.,]\\d+)?)?"
-            + " ?([ap]m)? ?(z|(?:utc|gmt)?[-+]\\d\\d(?::?\\d\\d)?|utc|gmt)?$");
+            + " ?([ap]m)? ?(z|(?:utc|gmt)?[-+]\\d\\d(?::?\\d\\d)?|utc|gmt)?(?: \\(?(?:[a-z]{1,3}t|mes?z)\\)?)?$");
     private static final Pattern FIRST_WORD = Pattern.compile("([a-z]+)[.,]{0,2} (.+)");
     private static final Pattern LAST_WORD = Pattern.compile("(.+?),? ([a-z]+)\\.?");
     private static final Pattern PREFIX_END = Pattern.compile("(?<=[a-z])(?:[ .:_]+|(?=\\d))");
@@ -60,11 +66,22 @@ public record DateSpelling(
     private static final Pattern WORDS = Pattern.compile("[\\p{L}0-9 .,/_'-]+");
     private static final Pattern SERIAL = Pattern.compile("([2-7]\\d{4})(?:[.,]\\d+)?");
 
-    /** Null if the text has no such shape. */
+    /** Null if the text has no such shape. An {@link Interval} has that of its start. */
     public static @Nullable DateSpelling of(String cell) {
-        if (cell.length() > 64) {
-            return null;
+        DateSpelling point = cell.length() > MAX_LENGTH ? null : ofPoint(cell);
+        Interval interval = point == null || point.offset != null ? Interval.of(cell) : null;
+        if (interval == null) {
+            return point;
         }
+        DateSpelling from = ofPoint(interval.from());
+        return isEnd(from) && (interval.isWithinDay() || isEnd(ofPoint(interval.to()))) ? from : point;
+    }
+
+    private static boolean isEnd(@Nullable DateSpelling end) {
+        return end != null && end.hasYear() && end.shape != Shape.SERIAL && end.shape != Shape.NUMBERED;
+    }
+
+    private static @Nullable DateSpelling ofPoint(String cell) {
         String text = Normalizer.normalize(cell, Normalizer.Form.NFKD)
                 .replaceAll("\\p{M}", "")
                 .replaceAll("[年月日\u2010-\u2015]", "-")
@@ -72,6 +89,17 @@ public record DateSpelling(
         Matcher serial = SERIAL.matcher(text);
         if (serial.matches()) {
             return shaped(Shape.SERIAL, Integer.parseInt(serial.group(1)));
+        }
+        Matcher contract = CONTRACT.matcher(text);
+        if (contract.matches()) {
+            // Summer is April to September. Winter and the gas year start in October of the year that names them.
+            int year = year(Integer.parseInt(contract.group(2)));
+            return switch (text.charAt(0)) {
+                case 's' -> shaped(Shape.CONTRACT, year, 4, 6);
+                case 'w' -> shaped(Shape.CONTRACT, year, 10, 6);
+                case 'g' -> shaped(Shape.CONTRACT, year, 10, 12);
+                default -> shaped(Shape.CONTRACT, year, 1, 12);
+            };
         }
         Matcher time = TIME.matcher(text);
         boolean timed = time.find();
@@ -146,7 +174,7 @@ public record DateSpelling(
         return day != null && day.isDay() ? day : null;
     }
 
-    /** "18/01/2027 - 24/01/2027" is a week. A range of any other length is not read. */
+    /** "18/01/2027 - 24/01/2027" is a week. A range of any other length is an {@link Interval}. */
     private static @Nullable DateSpelling ofRange(@Nullable DateSpelling from, @Nullable DateSpelling to) {
         boolean week = from != null
                 && to != null
@@ -225,6 +253,8 @@ public record DateSpelling(
                         : null;
             case "Mn" -> shaped(Shape.MONTH_AND_NUMBER, n.get(0), n.get(1));
             case "qn" -> shaped(Shape.QUARTER, -1, n.get(0));
+            case "q?" ->
+                text.matches("q[1-4]\\d\\d") ? shaped(Shape.QUARTER, year(n.get(0) % 100), n.get(0) / 100) : null;
             case "w6" -> shaped(Shape.WEEK, n.get(0) / 100, n.get(0) % 100);
             case "nqY", "nqn" -> shaped(Shape.QUARTER, year(n.get(1)), n.get(0));
             case "Ywn", "Ywnn", "nwn" -> shaped(Shape.WEEK, year(n.get(0)), n.get(1));

@@ -6,6 +6,7 @@ import io.stoker.format.text.Figures;
 import io.stoker.model.Fault;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,7 +22,7 @@ public final class Numbers {
     private static final Pattern COMMA = spelling(",", "\\.");
     private static final Pattern CURRENCY = Pattern.compile("^(-?)\\p{Sc} ?| ?\\p{Sc}$");
     private static final Set<String> ABSENT =
-            Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "<na>", "n.a.", "n.d.", "k.a.");
+            Set.of("", "na", "n/a", "n/e", "#n/a", "nan", "null", "none", "<na>", "n.a.", "n.d.", "k.a.");
     /** How statistics offices mark a figure that is withheld or unknown, and one that is provisional or revised. */
     private static final Pattern WITHHELD =
             Pattern.compile(":(?: [a-z]{1,2})?|\\.{1,3}|\u2026|[xXcW*/]|--|\\([A-Z]{1,2}\\)|\\[[a-z]{1,3}]");
@@ -105,10 +106,7 @@ public final class Numbers {
 
     /** As {@link #read}, for a figure that is not used, so that it records nothing. */
     public @Nullable Double peek(Cell cell) {
-        Runnable undo = cell.numeric() || isDigits(cell.text()) ? () -> {} : findings.checkpoint();
-        Double value = read(cell);
-        undo.run();
-        return value;
+        return findings.quietly(() -> Optional.ofNullable(read(cell))).orElse(null);
     }
 
     private void observe(String text) {

@@ -23,7 +23,10 @@ public record Period(LocalDate first, int days) {
 
     /** The quarter or year, of this many months, that holds the day. */
     static Period ofMonths(LocalDate day, int months) {
-        LocalDate first = LocalDate.of(day.getYear(), (day.getMonthValue() - 1) / months * months + 1, 1);
+        return from(LocalDate.of(day.getYear(), (day.getMonthValue() - 1) / months * months + 1, 1), months);
+    }
+
+    static Period from(LocalDate first, int months) {
         return new Period(first, (int) ChronoUnit.DAYS.between(first, first.plusMonths(months)));
     }
 
@@ -41,6 +44,11 @@ public record Period(LocalDate first, int days) {
     }
 
     public String unit() {
-        return days == 1 ? "day" : days == 7 ? "week" : days <= 31 ? "month" : days <= 92 ? "quarter" : "year";
+        if (days >= 28 && days <= 31) {
+            return "month";
+        } else if (days >= 90 && days <= 92) {
+            return "quarter";
+        }
+        return days == 1 ? "day" : days == 7 ? "week" : days == 365 || days == 366 ? "year" : "span of days";
     }
 }

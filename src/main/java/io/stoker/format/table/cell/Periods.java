@@ -3,6 +3,8 @@ package io.stoker.format.table.cell;
 import io.stoker.format.table.cell.DateSpelling.Shape;
 import io.stoker.format.table.cell.Question.Choice;
 import io.stoker.format.table.file.Cell;
+import io.stoker.format.text.Figures;
+import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.model.Week;
 import java.time.DateTimeException;
@@ -11,11 +13,14 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -32,6 +37,13 @@ public final class Periods {
     private static final Pattern LOCAL_TIME = Pattern.compile("(?<=\\d)[T ]\\d\\d?:[\\d:.]+(?: ?[AP]M)?$");
     private static final Pattern YEAR_POINT_NUMBER = Pattern.compile("\\d{4}[.,]\\d\\d?");
 
+    /** Each day of an interval is worked on, so those of one file have a limit in all. */
+    private static final int MAX_INTERVAL_DAYS = 2_000_000;
+
+    /** Why a text names no period. It is told for each cell that is used, so that each such row can be left out. */
+    private record Flaw(String kind, String cause) {}
+
+    private final Map<String, Flaw> flaws = new HashMap<>();
     private final Flags flags;
     private final Findings findings;
     private final Map<String, Cell> firstCells = new LinkedHashMap<>();
@@ -40,6 +52,7 @@ public final class Periods {
     private final Set<String> orders = new TreeSet<>();
     private final boolean namesDays;
     private @Nullable String unit;
+    private long intervalDays;
 
     /** @param hinted what the column's heading says that a date stands for, as a value of --period, or null */
     public Periods(Stream<Cell> cells, @Nullable String hinted, Flags flags, Findings findings) {
@@ -52,6 +65,7 @@ public final class Periods {
             if (spelling != null) {
                 spellings.put(text, spelling);
                 observe(spelling);
+                Optional.ofNullable(endOf(text, spelling)).ifPresent(this::observe);
             }
         }
         namesDays = namesDays();
@@ -61,9 +75,14 @@ public final class Periods {
 
     /** Cells with one key name one period. The time of day is no part of it, so that timestamps stay few. */
     public static String key(Cell cell) {
-        return cell.text().indexOf(':') < 0
-                ? cell.text()
-                : LOCAL_TIME.matcher(cell.text()).replaceFirst("");
+        String text = cell.text();
+        if (text.indexOf(':') < 0) {
+            return text;
+        }
+        Interval interval = text.length() > "2027-01-04 00:00:00".length() ? Interval.of(text) : null;
+        return interval != null && !interval.isWithinDay()
+                ? text
+                : LOCAL_TIME.matcher(interval == null ? text : interval.from()).replaceFirst("");
     }
 
     /**
@@ -88,12 +107,20 @@ public final class Periods {
         if (cell.isBlank()) {
             findings.fault(cell, "is empty; a date or a week is needed.");
         }
-        return periods.get(key(cell));
+        String key = key(cell);
+        Flaw flaw = flaws.get(key);
+        if (flaw != null) {
+            findings.fault(flaw.kind(), cell, flaw.cause());
+        }
+        return periods.get(key);
     }
 
     /** A period without a year that comes round again, as January does in 24 columns of months. */
     public @Nullable Period again(Cell cell, int times) {
         Period period = times == 0 || !lacksYear(cell) ? of(cell) : decide(cell, times);
+        if (period == null && times > 0) {
+            return flaws.containsKey(key(cell)) ? of(cell) : null;
+        }
         return period == null || period.days() > 1 || times == 0
                 ? period
                 : widened(period, unit == null ? "day" : unit);
@@ -162,40 +189,74 @@ public final class Periods {
             // Statistics offices list years among their quarters and months.
             return Period.ofMonths(LocalDate.of(Integer.parseInt(cell.text()), 1, 1), 12);
         } else if (spelling == null) {
-            findings.fault(
+            return flaw(
                     cell,
                     cell.quoted()
                             + (cell.text().startsWith("=")
                                     ? " is a formula with no saved result. Open the file in a spreadsheet and save it."
                                     : " is not a week (2027-W03), a date (2027-01-18) or a month (Jan 2027)."));
-            return null;
         }
         try {
-            Period period =
-                    lacksYear(cell) ? firstSuch(cell, spelling, yearsLater) : period(cell, spelling, spelling.year());
+            Period period = lacksYear(cell) ? firstSuch(cell, spelling, yearsLater) : whole(cell, spelling);
             if (period == null
                     || (period.first().getYear() >= FIRST_YEAR && period.first().getYear() <= LAST_YEAR)) {
                 return period;
             }
-            findings.fault(cell, cell.quoted() + " is not in the years " + FIRST_YEAR + " to " + LAST_YEAR + ".");
+            return flaw(cell, cell.quoted() + " is not in the years " + FIRST_YEAR + " to " + LAST_YEAR + ".");
         } catch (DateTimeException e) {
-            findings.fault(cell, cell.quoted() + " is not in the calendar.");
+            return flaw(cell, cell.quoted() + " is not in the calendar.");
         } catch (IllegalArgumentException e) {
-            findings.fault(cell, String.valueOf(e.getMessage()));
+            return flaw(cell, String.valueOf(e.getMessage()));
         }
+    }
+
+    private @Nullable Period flaw(Cell cell, String cause) {
+        flaws.put(key(cell), new Flaw(cause, cause));
         return null;
+    }
+
+    /** Null unless the text is an interval of days. One that is a week says so by its unit. */
+    private static @Nullable DateSpelling endOf(String text, DateSpelling start) {
+        Interval interval = start.unit() == null ? Interval.of(text) : null;
+        return interval == null || interval.isWithinDay() ? null : DateSpelling.of(interval.to());
+    }
+
+    private @Nullable Period whole(Cell cell, DateSpelling spelling) {
+        Period start = period(cell, spelling, spelling.year());
+        DateSpelling last = endOf(key(cell), spelling);
+        Period end = last == null || start == null ? null : period(cell, last, last.year());
+        if (start == null || end == null) {
+            return last == null ? start : null;
+        }
+        Period days = Objects.requireNonNull(Interval.of(key(cell))).days(start, end);
+        intervalDays += Math.max(0, days.days());
+        if (days.days() < 1 || days.last().getYear() > LAST_YEAR) {
+            return flaw(cell, cell.quoted() + " ends before it starts, or after " + LAST_YEAR + ".");
+        } else if (intervalDays > MAX_INTERVAL_DAYS) {
+            throw new BadInputException(
+                    cell.place(),
+                    "The intervals come to more than the limit of " + Figures.quantity(MAX_INTERVAL_DAYS) + " days.");
+        }
+        return days;
     }
 
     /** A period with no year is the first such from the week that the user gives. */
     private @Nullable Period firstSuch(Cell cell, DateSpelling spelling, int yearsLater) {
         String from = flags.get("first-week");
         if (from == null) {
+            // Among periods that have their year, it may as well be a slip.
+            boolean stray = spellings.values().stream()
+                    .limit(100)
+                    .anyMatch(other -> other.hasYear() && other.shape() != Shape.MONTH_AND_NUMBER);
+            if (stray && flags.isSet("skip-bad-rows")) {
+                return flaw(cell, cell.quoted() + " has no year.");
+            }
+            List<Choice> choices = List.of(
+                    new Choice("first-week", "WEEK", "the file's first, such as 2027-W01"),
+                    new Choice("skip-bad-rows", "", "to leave such rows out"));
             findings.ask(
                     "first-week",
-                    new Question(
-                            cell.place(),
-                            cell.quoted() + " has no year.",
-                            new Choice("first-week", "WEEK", "the file's first, such as 2027-W01")));
+                    new Question(cell.place(), cell.quoted() + " has no year.", choices.subList(0, stray ? 2 : 1)));
             return null;
         }
         Week first = Week.parse(from);
@@ -226,6 +287,7 @@ public final class Periods {
                         ? day(LocalDate.of(year, n.get(0), n.get(1)), spelling)
                         : Period.of(YearMonth.of(year, n.get(0)));
             case NUMBERED -> numbered(cell, year, n.get(1));
+            case CONTRACT -> Period.from(LocalDate.of(year, n.get(1), 1), n.get(2));
             case QUARTER -> Period.ofMonths(LocalDate.of(year, 3 * n.get(1), 1), 3);
         };
     }
@@ -250,25 +312,24 @@ public final class Periods {
             return day(LocalDate.of(DateSpelling.year(n.get(0)), n.get(1), n.get(2)), spelling);
         } else if (order == null || order.equals("ymd")) {
             if (orders.size() > 1) {
-                findings.fault(
-                        "date-order",
-                        new Fault(
-                                cell.place(),
-                                "Some dates have the day first and some the month. Correct them; --date-order dmy or"
-                                        + " mdy names those that do not fit."));
-                return null;
-            } else if (orders.isEmpty()
-                    && spelling.shape() == Shape.SLASHED
-                    && !n.get(0).equals(n.get(1))) {
                 findings.ask(
                         "date-order",
                         new Question(
                                 cell.place(),
-                                cell.quoted() + " has two readings.",
-                                new Choice(
-                                        "date-order", "dmy", shown(LocalDate.of(year, n.get(1), n.get(0)), spelling)),
-                                new Choice(
-                                        "date-order", "mdy", shown(LocalDate.of(year, n.get(0), n.get(1)), spelling))));
+                                "Some dates have the day first and some the month.",
+                                new Choice("date-order", "dmy", "the others are then faults"),
+                                new Choice("date-order", "mdy", "likewise")));
+                return null;
+            } else if (orders.isEmpty()
+                    && spelling.shape() == Shape.SLASHED
+                    && !n.get(0).equals(n.get(1))) {
+                List<Choice> choices = new ArrayList<>(List.of(
+                        new Choice("date-order", "dmy", shown(LocalDate.of(year, n.get(1), n.get(0)), spelling)),
+                        new Choice("date-order", "mdy", shown(LocalDate.of(year, n.get(0), n.get(1)), spelling))));
+                if (n.get(2) >= 1 && n.get(2) <= 31) {
+                    choices.add(new Choice("date-order", "ymd", "if the year is first"));
+                }
+                findings.ask("date-order", new Question(cell.place(), cell.quoted() + " has two readings.", choices));
                 return null;
             }
             order = orders.contains("mdy") ? "mdy" : "dmy";
@@ -304,7 +365,8 @@ public final class Periods {
                                 cell.place(),
                                 cell.quoted() + " could be a week or a month.",
                                 new Choice("period", "week", ""),
-                                new Choice("period", "month", "")));
+                                new Choice("period", "month", ""),
+                                new Choice("period", "quarter", "")));
                 return null;
             }
             findings.notice(
@@ -332,10 +394,10 @@ public final class Periods {
         } else if (!cell.numeric() && !others.contains(digit + "1")) {
             return digit;
         }
-        findings.fault(
-                "lost zero",
-                new Fault(
-                        cell.place(),
+        flaws.put(
+                key(cell),
+                new Flaw(
+                        "lost zero",
                         cell.quoted() + " could be number " + digit + " or " + 10 * digit
                                 + " of its year. Write the weeks as 2027-W01, or the months as 2027-01."));
         return -1;

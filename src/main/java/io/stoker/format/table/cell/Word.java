@@ -57,6 +57,11 @@ public enum Word {
     DATE,
     DAY,
     DAY_OF_WEEK,
+    /** A part of a day: hour, quarter hour, interval. */
+    HOUR,
+    /** Of the two dates of an interval. */
+    START,
+    END,
     WEEK,
     WEEK_START,
     WEEK_END,

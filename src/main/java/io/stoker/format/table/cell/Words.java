@@ -78,6 +78,14 @@ public final class Words {
         return new Words(text.length() > MAX_LENGTH ? text.substring(0, MAX_LENGTH) : text);
     }
 
+    /** The terms in Chinese, Japanese and Korean. To find one in a text shows its code page. */
+    public static List<String> ofEastAsia() {
+        return WHOLE.keySet().stream()
+                .map(term -> Normalizer.normalize(term, Normalizer.Form.NFC))
+                .filter(term -> term.length() > 1 && term.charAt(0) >= '\u3000')
+                .toList();
+    }
+
     /** What one term, in lower case and without accents, means by itself. */
     static Set<Word> meanings(String term) {
         return WHOLE.getOrDefault(term, Set.of());

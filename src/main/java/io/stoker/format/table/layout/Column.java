@@ -14,11 +14,15 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a table: its heading, and what a pass over all rows showed of its values. */
 public final class Column {
     private static final int MAX_VALUES = 256;
+
+    /** Longer than any name that can be used, and short enough for every pattern that is tried on it. */
+    private static final int MAX_NAME = 1_000;
 
     private static final class Value {
         final Cell first;
@@ -39,6 +43,7 @@ public final class Column {
     private long digest;
     private boolean many;
     private boolean repeats;
+    private boolean gaps;
     private @Nullable ColumnRole role;
 
     /**
@@ -49,7 +54,7 @@ public final class Column {
         this.index = index;
         this.heading = heading;
         this.parts = parts;
-        this.name = name;
+        this.name = name.substring(0, Math.min(name.length(), MAX_NAME));
         words = Headings.wordsOf(name);
     }
 
@@ -58,6 +63,7 @@ public final class Column {
         digest = 31 * digest + text.hashCode();
         repeats |= !text.isEmpty() && text.equals(above);
         above = text;
+        gaps |= text.isEmpty();
         Value value = values.get(text);
         if (value == null && !text.isEmpty()) {
             many |= values.size() == MAX_VALUES;
@@ -134,6 +140,12 @@ public final class Column {
         return values.values().stream()
                 .map(value -> value.first)
                 .filter(this::isValue)
+                .toList();
+    }
+
+    /** Every text that a row has here, "None" and the empty one too. */
+    List<String> texts() {
+        return Stream.concat(values.keySet().stream(), gaps ? Stream.of("") : Stream.empty())
                 .toList();
     }
 

@@ -15,17 +15,19 @@ public enum ColumnRole {
     UNIT("unit-column", "unit"),
     RESOURCE("resource-column", "resource"),
     PRICE("price-column", "price"),
-    YEAR("", "year"),
-    MONTH("", "month"),
+    YEAR("year-column", "year"),
+    MONTH("month-column", "month"),
+    TIME("time-column", "time of day"),
     /** Taken from the quantity, to leave what is open. */
-    DELIVERED("", "no longer due"),
-    CANCELLED("", "cancelled"),
-    VERSION("", "version"),
-    PLANT("", "plant"),
+    DELIVERED("delivered-column", "no longer due"),
+    CANCELLED("cancelled-column", "cancelled"),
+    VERSION("version-column", "version"),
+    PLANT("plant-column", "plant"),
     /** Its values choose the rows. */
     FILTER("", "chooses the rows"),
     PERIOD_FIGURES("", "one period each"),
-    NAMED_FIGURES("", "figures by name");
+    NAMED_FIGURES("", "figures by name"),
+    IGNORED("", "left out");
 
     /** The rank of a date on which something was recorded. */
     static final int ISSUE_DATE = 7;

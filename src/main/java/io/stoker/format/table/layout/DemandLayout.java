@@ -1,8 +1,6 @@
 package io.stoker.format.table.layout;
 
 import io.stoker.format.table.cell.DateSpelling;
-import io.stoker.format.table.cell.Numbers;
-import io.stoker.format.table.cell.Periods;
 import io.stoker.format.table.cell.Question;
 import io.stoker.format.table.cell.Question.Choice;
 import io.stoker.format.table.cell.Word;
@@ -10,7 +8,6 @@ import io.stoker.format.table.cell.Words;
 import io.stoker.format.table.file.Cell;
 import io.stoker.format.table.file.Row;
 import io.stoker.format.table.layout.PeriodHeadings.Dated;
-import io.stoker.model.BadInputException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -53,10 +50,12 @@ public final class DemandLayout {
     private final ProductColumn products;
     private final List<Slot> slots = new ArrayList<>();
     private final List<Column> keys;
+    private final List<Column> times;
     private @Nullable Column names;
     private @Nullable PeriodColumns periods;
     private @Nullable Column year;
     private String single = "";
+    private boolean hourly;
 
     public DemandLayout(StreamedTable table, Subject subject) {
         this.table = table;
@@ -64,16 +63,28 @@ public final class DemandLayout {
         filter = new RowFilter(table);
         products = new ProductColumn(table);
         names = subject == Subject.PRICES ? table.take(ColumnRole.RESOURCE, column -> true) : products.evident();
-        List<Dated> dated = table.isTold(ColumnRole.PERIOD) ? List.of() : PeriodHeadings.find(table, names != null);
-        boolean rowsDated = table.free().stream()
-                .anyMatch(column -> ColumnRole.isUsual(column.words())
-                        && ColumnRole.namesTime(column.words())
-                        && !column.is(Word.YEAR)
-                        && (dated.size() < 2 || (column.varies() && column.holdsPeriods() && names == null)));
-        if (!rowsDated && names == null && isData(table.headings().main())) {
-            throw new BadInputException(
-                    table.place(),
-                    "holds figures where headings are expected. Add a row above it, such as: product, week, quantity.");
+        times = subject == Subject.PRICES ? PriceTimes.takeColumns(table) : List.of();
+        boolean told = !table.toldFigures().isEmpty();
+        List<Dated> dated = table.told(ColumnRole.PERIOD) != null
+                ? List.of()
+                : told ? PeriodHeadings.told(table) : PeriodHeadings.find(table, names != null);
+        boolean rowsDated = !told
+                && !table.isTold(ColumnRole.PERIOD)
+                && table.free().stream()
+                        .anyMatch(column -> ColumnRole.isUsual(column.words())
+                                && ColumnRole.namesTime(column.words())
+                                && !column.is(Word.YEAR)
+                                && (dated.size() < 2 || (column.varies() && column.holdsPeriods() && names == null)));
+        if (!rowsDated
+                && names == null
+                && table.flags().get("header-row") == null
+                && Headings.isData(table.headings().main())) {
+            throw table.findings()
+                    .stop(new Question(
+                            table.place(),
+                            "holds figures where headings are expected.",
+                            new Choice("header-row", "none", "if the table has no headings"),
+                            new Choice("header-row", "N", "the row that has them")));
         } else if (!dated.isEmpty()
                 && !rowsDated
                 && table.columns().stream().noneMatch(column -> column.role() == ColumnRole.QUANTITY)) {
@@ -121,6 +132,16 @@ public final class DemandLayout {
         return periods != null && slots.get(0).name() == null;
     }
 
+    /** The columns that say which part of a day a price is for. */
+    List<Column> times() {
+        return times;
+    }
+
+    /** Empty unless each column of prices is for a part of the day. */
+    String timeOf(Slot slot) {
+        return hourly ? slot.column().name() : "";
+    }
+
     /** The columns that say what a row is for. */
     List<Column> keys() {
         return keys;
@@ -159,17 +180,12 @@ public final class DemandLayout {
                         DateSpelling.inYear(heading.text(), row.apply(year).text()));
     }
 
-    private static boolean isData(Row header) {
-        return header.filled().stream().anyMatch(cell -> Periods.isPeriod(cell, false))
-                && header.filled().stream().anyMatch(cell -> Numbers.isNumber(cell) && !Headings.isYear(cell.text()));
-    }
-
     private void columnsArePeriods(List<Dated> all) {
         Predicate<Words> wanted = words -> subject == Subject.PRICES
                 || !words.has(Word.MONEY, Word.CURRENCY, Word.NOT_QUANTITY, Word.STOCK, Word.LOWER, Word.UPPER);
         Map<String, Integer> rounds = new HashMap<>();
         String previous = "";
-        for (Dated dated : PeriodHeadings.ofOneKeyFigure(table, all, wanted)) {
+        for (Dated dated : table.toldFigures().isEmpty() ? PeriodHeadings.ofOneKeyFigure(table, all, wanted) : all) {
             String heading = dated.period().text();
             boolean twin = rounds.containsKey(heading);
             int round = rounds.merge(heading, heading.equals(previous) ? 0 : 1, Integer::sum) - 1;
@@ -195,16 +211,28 @@ public final class DemandLayout {
     }
 
     private void rowsArePeriods() {
-        PeriodColumns dates = PeriodColumns.take(table, subject == Subject.ORDERS);
+        PeriodColumns dates = PeriodColumns.take(table, subject);
         if (dates == null) {
-            throw table.missing(ColumnRole.PERIOD, ", or the row of headings with --header-row");
+            throw table.missing(
+                    ColumnRole.PERIOD, new Choice("figure-columns", "FROM:TO", "if each column is a period"));
         }
         periods = dates;
         QuantityColumn quantities = new QuantityColumn(table);
-        List<Column> named = names != null || isAboutOne()
+        List<Column> told = table.toldFigures();
+        List<Column> parts = !told.isEmpty()
+                ? (names != null || isAboutOne() ? told : List.of())
+                : subject == Subject.PRICES ? PriceTimes.headed(table) : List.of();
+        List<Column> named = names != null || isAboutOne() || !parts.isEmpty()
                 ? List.of()
-                : subject == Subject.PRICES ? pricesByName() : productsByName(dates, quantities);
-        if (named.isEmpty()) {
+                : !told.isEmpty()
+                        ? told
+                        : subject == Subject.PRICES ? pricesByName() : productsByName(dates, quantities);
+        if (!parts.isEmpty()) {
+            hourly = subject == Subject.PRICES;
+            parts.forEach(
+                    column -> slots.add(new Slot(column.take(hourly ? ColumnRole.PRICE : ColumnRole.QUANTITY), null)));
+            nameTheOne();
+        } else if (named.isEmpty()) {
             slots.add(new Slot(
                     subject == Subject.PRICES ? price(quantities) : quantities.take(subject == Subject.ORDERS), null));
             nameTheOne();
@@ -237,7 +265,8 @@ public final class DemandLayout {
                         * 3
                 <= sample.size() * 2L;
         List<Column> texts = products.texts();
-        if (!texts.isEmpty() && (repeats || quantities.isHeaded())) {
+        boolean headed = quantities.isHeaded() || table.headings().areAbsent();
+        if (!texts.isEmpty() && (repeats || headed)) {
             names = products.among(texts);
             return List.of();
         }
@@ -249,7 +278,7 @@ public final class DemandLayout {
         if (repeats && !numbered.isEmpty() && table.known().ids().size() != 1) {
             throw products.ask(numbered);
         }
-        return quantities.isHeaded() ? List.of() : named;
+        return headed ? List.of() : named;
     }
 
     /** Whether the column's few values, with the date, tell every row from the others. */
@@ -280,6 +309,7 @@ public final class DemandLayout {
                 : null;
         List<Column> figures = new QuantityColumn(table).figures();
         boolean several = table.known().ids().isEmpty()
+                && !table.headings().areAbsent()
                 && figures.size() > 1
                 && StreamedTable.best(ColumnRole.PRICE, figures).isEmpty();
         return table.isTold(ColumnRole.PRICE) ? List.of() : several ? figures : named;
@@ -291,7 +321,7 @@ public final class DemandLayout {
         List<Column> best = figures.size() == 1 ? figures : StreamedTable.best(ColumnRole.PRICE, figures);
         if (told == null && best.size() != 1) {
             throw figures.isEmpty()
-                    ? table.missing(ColumnRole.PRICE, "")
+                    ? table.missing(ColumnRole.PRICE)
                     : table.choose(ColumnRole.PRICE, best.isEmpty() ? figures : best);
         }
         return told != null ? told : best.get(0).take(ColumnRole.PRICE);
@@ -315,8 +345,14 @@ public final class DemandLayout {
                     .stop(new Question(
                             table.place(),
                             "The file does not say which resource it is for.",
-                            choices.stream()
-                                    .map(id -> new Choice("resource", id, ""))
+                            Stream.concat(
+                                            choices.stream().map(id -> new Choice("resource", id, "")),
+                                            table.free().stream()
+                                                    .filter(Column::holdsText)
+                                                    .map(column -> new Choice(
+                                                            "resource-column",
+                                                            table.nameOf(column),
+                                                            column.examples())))
                                     .toList()));
         }
     }

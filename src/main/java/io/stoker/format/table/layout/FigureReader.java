@@ -1,9 +1,13 @@
 package io.stoker.format.table.layout;
 
+import io.stoker.format.json.Spelling;
 import io.stoker.format.table.cell.Findings;
+import io.stoker.format.table.cell.Interval;
 import io.stoker.format.table.cell.Numbers;
 import io.stoker.format.table.cell.Period;
 import io.stoker.format.table.cell.Periods;
+import io.stoker.format.table.cell.Question;
+import io.stoker.format.table.cell.Question.Choice;
 import io.stoker.format.table.file.Cell;
 import io.stoker.format.table.file.Row;
 import io.stoker.format.table.layout.DemandLayout.Slot;
@@ -11,7 +15,7 @@ import io.stoker.format.table.layout.Labels.Label;
 import io.stoker.format.table.layout.Sections.Section;
 import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
-import io.stoker.model.Fault;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the figures of a {@link DemandLayout} by name and period, in two passes: the first sees how dates and numbers
- * are spelled, and the second adds up. A total that only the sums reveal costs another.
+ * are spelled, and the second adds up. A total that only the sums reveal costs another, as do bad rows.
  */
 public final class FigureReader {
     public static final int MAX_FIGURES = 2_000_000;
@@ -32,6 +36,8 @@ public final class FigureReader {
         private final Label first;
         private final boolean continued;
         private double value;
+        private int count;
+        private int minutes = Interval.DAY_MINUTES;
 
         private Sum(Label first, boolean continued) {
             this.first = first;
@@ -40,6 +46,20 @@ public final class FigureReader {
 
         public double value() {
             return value;
+        }
+
+        /** For how long in each of its days a price holds. */
+        public int minutes() {
+            return minutes;
+        }
+
+        boolean isEmpty() {
+            return count == 0;
+        }
+
+        void settle(double mean, int covered) {
+            value = mean;
+            minutes = covered;
         }
     }
 
@@ -72,7 +92,7 @@ public final class FigureReader {
         FigureReader reader = new FigureReader(layout);
         Runnable undo = reader.findings.checkpoint();
         Pass pass = reader.new Pass();
-        while (pass.findsMoreTotals()) {
+        while (pass.findsMoreToLeaveOut()) {
             undo.run();
             pass = reader.new Pass();
         }
@@ -87,7 +107,9 @@ public final class FigureReader {
     private Collection<Cell> observe() {
         Map<String, Cell> firstCells = new LinkedHashMap<>();
         Runnable undo = findings.checkpoint();
+
         rows.forEach(totalRows(), total -> {}, (row, cells, section) -> {
+            showToBlocks(row, cells, section);
             for (Slot slot : layout.slots()) {
                 numbers.observe(slot.column().cell(row));
                 Cell period = layout.periodOf(slot, cells);
@@ -95,7 +117,30 @@ public final class FigureReader {
             }
         });
         undo.run();
+        layout.filter().blocks().settle(labels.together());
         return firstCells.values();
+    }
+
+    private void showToBlocks(Row row, Outline cells, Section section) {
+        Slot first = layout.slots().get(0);
+        if (!table.mayHaveTitles()) {
+            return;
+        } else if (layout.slots().stream()
+                .anyMatch(slot -> !slot.column().text(row).isEmpty())) {
+            Label label = labels.of(cells, section);
+            layout.filter()
+                    .blocks()
+                    .figures(() -> List.of(
+                            Spelling.folded(layout.nameOf(first, cells).text()),
+                            layout.periodOf(first, cells).text(),
+                            layout.times().stream().map(time -> time.text(row)).toList(),
+                            label.values(),
+                            label.parts(),
+                            section.table()));
+        } else if (!row.isLone()
+                && (first.period() != null || layout.periodOf(first, cells).isBlank())) {
+            layout.filter().blocks().title(row);
+        }
     }
 
     /** One pass that adds up. */
@@ -103,19 +148,34 @@ public final class FigureReader {
         private final Map<String, Map<Period, Sum>> figures = new LinkedHashMap<>();
         private final ProductNames names = new ProductNames(table);
         private final TotalRows totals = totalRows();
+        private final PriceTimes times = new PriceTimes(layout.times());
         private @Nullable Label lastLabel;
         private int count;
         private boolean addedUp;
 
-        boolean findsMoreTotals() {
+        boolean findsMoreToLeaveOut() {
+            int badRows = findings.badRows();
             units.forget();
             hidden.startPass();
             rows.forEach(totals, this::readTotal, this::readRow);
-            return !prices && hidden.find(names::isKnown, totals::isKept, addedUp, findings);
+            return findings.badRows() > badRows
+                    || (!prices && hidden.find(names::isKnown, totals::isKept, addedUp, findings));
         }
 
         Map<String, Map<Period, Sum>> finish() {
-            labels.ask(prices ? (label, value) -> "" : hidden::describe, !prices);
+            labels.ask(prices ? (label, value) -> "" : hidden::describe);
+            if (prices) {
+                figures.values().forEach(times::average);
+            } else {
+                NamedColumns.askAboutStrangers(
+                        table,
+                        layout.slots().stream()
+                                .filter(slot -> slot.name() != null
+                                        && !hidden.isTotal(slot.name())
+                                        && !layout.filter()
+                                                .leavesOut(slot.name().text()))
+                                .toList());
+            }
             if (!prices && !rows.areNarrowed()) {
                 totals.check();
                 hidden.askOfNamesWithOnlyTotals(
@@ -147,7 +207,7 @@ public final class FigureReader {
                 Cell name = layout.nameOf(slot, cells);
                 if (hidden.isTotal(name) || layout.filter().leavesOut(name.text())) {
                     findings.leaveOut(name.place(), (hidden.isTotal(name) ? "the total " : "") + name.quoted());
-                } else if (!Numbers.isAbsent(cell)) {
+                } else if (!Numbers.isAbsent(cell) && !(prices && cell.text().matches("[-\u2013\u2014]"))) {
                     table.requireUnsplit(row, section, slot.column());
                     readFigure(row, cells, slot, label, continued);
                 } else if (layout.isLong() || !cell.isBlank()) {
@@ -185,7 +245,8 @@ public final class FigureReader {
             Cell cell = slot.column().cell(row);
             Cell name = layout.nameOf(slot, cells);
             String id = names.of(name);
-            Period period = periods.again(layout.periodOf(slot, cells), slot.round());
+            Cell when = layout.periodOf(slot, cells);
+            Period period = periods.again(when, slot.round());
             Double figure = numbers.read(cell);
             if (figure == null || period == null) {
                 return;
@@ -200,15 +261,19 @@ public final class FigureReader {
                 findings.notice("money", cell, cell.quoted() + " looks like money, and was read as a quantity.");
             }
             Map<Period, Sum> series = figures.computeIfAbsent(id, key -> new LinkedHashMap<>());
-            Sum sum = series.get(period);
-            addedUp |= sum != null;
-            if (sum == null) {
-                sum = start(label, continued);
-                series.put(period, sum);
-            } else if (!labels.tellApart(sum.first, label) && (!prices || figure * units.toldScale() != sum.value)) {
-                onSecondFigure(cell, name, layout.periodOf(slot, cells), slot, continued || sum.continued);
+            Sum sum = series.computeIfAbsent(period, key -> start(label, continued));
+            String time = prices ? times.of(when, cells, layout.timeOf(slot)) : "";
+            sum = time.isEmpty() ? sum : times.at(sum, period, time, () -> start(label, continued));
+            double value = figure * (prices ? units.toldScale() : units.factor(id, row, slot.column()));
+            addedUp |= sum.count > 0;
+            if (sum.count++ > 0
+                    && !labels.tellApart(sum.first, label)
+                    && (!prices || value != sum.value)
+                    && !table.joins("rows")
+                    && !table.joins("blocks")) {
+                onSecondFigure(cell, name, when, slot, continued || sum.continued);
             }
-            sum.value = prices ? figure * units.toldScale() : sum.value + figure * units.factor(id, row, slot.column());
+            sum.value += prices ? (value - sum.value) / sum.count : value;
         }
 
         private Sum start(Label label, boolean continued) {
@@ -222,20 +287,34 @@ public final class FigureReader {
         /** Nothing tells this figure from the first. It is added only where no mistake would explain it. */
         private void onSecondFigure(Cell cell, Cell name, Cell when, Slot slot, boolean continued) {
             String second = "is a second figure for " + name.quoted() + " in " + when.quoted();
+            List<Choice> choices =
+                    new ArrayList<>(List.of(new Choice(labels.together(), "rows", "to take the two together")));
             String why;
             if (continued) {
-                why = ", if its empty cells stand for those above. Fill them in, or remove the row if it is a total.";
+                why = ", if its empty cells stand for those above.";
+                choices.add(new Choice("skip-bad-rows", "", "to leave such rows out"));
             } else if (periods.lacksYear(when)) {
-                why = ", which has no year. Add a column \"year\".";
+                why = ", which has no year. Add a column \"year\", or read one year at a time.";
+                choices.add(new Choice("rows", "FROM-TO", ""));
             } else if (slot.twin()) {
-                why = ", under a heading that comes twice. Remove one of the two, or put a key figure above each.";
+                why = ", under a heading that comes twice.";
+                choices.add(new Choice("figure-columns", "FROM:TO", "to read only those"));
             } else if (prices) {
                 why = ".";
+                choices.add(new Choice("where", "COLUMN=VALUE", "to read only such rows"));
+                table.free().stream()
+                        .filter(Column::varies)
+                        .forEach(column ->
+                                choices.add(new Choice("time-column", table.nameOf(column), column.examples())));
             } else {
                 findings.notice("twice", cell, second + "; the two were added up.");
                 return;
             }
-            findings.fault(why, new Fault(cell.place(), second + why));
+            if (continued && table.flags().isSet("skip-bad-rows")) {
+                findings.fault(why, cell, second + why);
+            } else {
+                findings.ask(why, new Question(cell.place(), second + why, choices));
+            }
         }
     }
 }

@@ -17,6 +17,7 @@ final class FigureRows {
     private final DemandLayout layout;
     private final StreamedTable table;
     private final Statuses statuses;
+    private boolean started;
 
     /** Takes any column that says that a row is cancelled. */
     FigureRows(DemandLayout layout) {
@@ -33,6 +34,7 @@ final class FigureRows {
     void forEach(TotalRows totals, Consumer<Row> total, Visitor figures) {
         Outline cells = new Outline(table);
         statuses.forget();
+        started = false;
         table.forEach((row, section) -> {
             if (!row.isLone() && totals.isNamed(row)) {
                 total.accept(row);
@@ -41,17 +43,18 @@ final class FigureRows {
             cells.moveTo(row);
             if (layout.filter().isRemark(row) || !layout.filter().keeps(row, cells)) {
                 return;
-            } else if (isText(row)) {
+            } else if (!table.headings().areExact() && isText(row)) {
                 table.findings().leaveOut(row.place(), "text with no figures");
             } else if (statuses.of(cells).isWithdrawn()) {
                 table.findings().leaveOut(row.place(), "orders that are cancelled or not firm");
             } else {
+                started = true;
                 figures.visit(row, cells, section);
             }
         });
     }
 
-    /** Whether the row has words where its period and its figures belong, as the notes above a published series do. */
+    /** Whether the row has words where its figures belong and no period, as the units and notes above a series do. */
     private boolean isText(Row row) {
         for (Slot slot : layout.slots()) {
             Cell figure = slot.column().cell(row);
@@ -63,6 +66,8 @@ final class FigureRows {
         }
         String period =
                 layout.periodOf(layout.slots().get(0), Column.cellsOf(row)).text();
-        return period.matches("\\D+") && DateSpelling.of(period) == null;
+        return period.isEmpty()
+                ? !started && row.text(0).isEmpty()
+                : period.matches("\\D+") && DateSpelling.of(period) == null;
     }
 }

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -33,24 +34,54 @@ final class Headings {
     private final List<Row> titles;
     private final Flags flags;
     private final KnownProducts known;
+    private final int width;
 
     Headings(Sheet sheet, Flags flags, KnownProducts known) {
         this.flags = flags;
         this.known = known;
         String flag = flags.get("table") != null ? "table" : "header-row";
         String told = flags.get(flag);
-        int number = told == null ? 0 : Integer.parseInt(told);
+        int first = RowRanges.of(flags.get("rows")).first();
+        int number = told == null ? 0 : told.equals("none") ? first : Integer.parseInt(told);
         List<Row> rows = number > TITLE_ROWS ? sheet.from(number - 3) : sheet.head();
+        int widest = rows.stream()
+                .filter(row -> row.number() >= first)
+                .mapToInt(Row::written)
+                .max()
+                .orElse(1);
+        if ("none".equals(told)) {
+            main = sheet.head().get(0).lettered(widest);
+            above = null;
+            below = null;
+            titles = List.of();
+            width = widest;
+            return;
+        }
         int at = told == null
                 ? likeliest(rows)
                 : IntStream.range(0, rows.size())
                         .filter(k -> rows.get(k).number() == number)
                         .findFirst()
-                        .orElseThrow(() -> new BadInputException("--" + flag, "Row " + told + " is empty."));
+                        .orElseThrow(() -> new BadInputException(
+                                "--" + flag,
+                                "Row " + told + " is empty. For a table with no headings, give --header-row none."));
         main = rows.get(at);
-        above = at > 0 && spans(rows.get(at - 1)) ? rows.get(at - 1) : null;
-        below = at + 2 < rows.size() && continues(rows.get(at + 1), rows.get(at + 2)) ? rows.get(at + 1) : null;
+        above = at > 0 && !areExact() && spans(rows.get(at - 1)) ? rows.get(at - 1) : null;
+        boolean second =
+                at + 2 < rows.size() && (!areExact() || rows.get(at + 1).number() < first);
+        below = second && continues(rows.get(at + 1), rows.get(at + 2)) ? rows.get(at + 1) : null;
         titles = rows.subList(0, above == null ? at : at - 1);
+        int least = !areExact() ? 0 : sheet.delimiter() == 0 ? widest : main.written();
+        width = Stream.of(main, above, below)
+                .filter(Objects::nonNull)
+                .mapToInt(Row::width)
+                .reduce(least, Math::max);
+    }
+
+    /** Whether the user has said both where the headings are and where the rows are, so that no others are looked for. */
+    boolean areExact() {
+        String told = flags.get("header-row");
+        return told != null && (told.equals("none") || flags.get("rows") != null);
     }
 
     /** The words of a heading, without a prefix such as that of "Order Lines/Quantity". */
@@ -64,6 +95,16 @@ final class Headings {
 
     static boolean isYear(String text) {
         return YEAR.matcher(text).matches();
+    }
+
+    /** Whether the row has a date and a figure, as no row of headings has. */
+    static boolean isData(Row row) {
+        return row.filled().stream().anyMatch(cell -> Periods.isPeriod(cell, false))
+                && row.filled().stream().anyMatch(cell -> Numbers.isNumber(cell) && !isYear(cell.text()));
+    }
+
+    boolean areAbsent() {
+        return main.number() == 0;
     }
 
     Row main() {
@@ -80,7 +121,7 @@ final class Headings {
     }
 
     int width() {
-        return Math.max(main.width(), Math.max(above == null ? 0 : above.width(), below == null ? 0 : below.width()));
+        return width;
     }
 
     boolean hasTwoRows() {
@@ -163,6 +204,7 @@ final class Headings {
     private int likeliest(List<Row> rows) {
         int[] scores = rows.stream().limit(TITLE_ROWS).mapToInt(this::score).toArray();
         Comparator<Integer> better = Comparator.<Integer>comparingInt(k -> scores[k])
+                .thenComparingInt(k -> rows.get(k).isLone() ? 0 : isData(rows.get(k)) ? 1 : 2)
                 .thenComparingInt(k -> rows.get(k).filled().size())
                 .thenComparingInt(k -> -k);
         int best = IntStream.range(0, scores.length).boxed().max(better).orElseThrow();

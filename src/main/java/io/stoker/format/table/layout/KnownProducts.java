@@ -78,7 +78,7 @@ public final class KnownProducts {
     /** The product, item or former id that the text names, as the plant spells it; null if none. */
     @Nullable
     String find(String text) {
-        if (ids.isEmpty()) {
+        if (ids.isEmpty() || text.length() > 1_000) {
             return null;
         }
         // An apostrophe keeps a spreadsheet from taking =A for a formula, zeros pad a material number, and some

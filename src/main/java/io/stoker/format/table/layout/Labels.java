@@ -6,6 +6,7 @@ import io.stoker.format.table.cell.Word;
 import io.stoker.format.table.cell.Words;
 import io.stoker.format.table.file.Cell;
 import io.stoker.format.table.layout.Sections.Section;
+import io.stoker.model.BadInputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,6 +32,7 @@ final class Labels {
     private static final int MOST_KEY_FIGURES = 30;
 
     private final StreamedTable table;
+    private final boolean addable;
     private final List<Column> parts = new ArrayList<>();
     private final List<Column> doubtful = new ArrayList<>();
     private final Set<Column> keyFigures = new HashSet<>();
@@ -40,9 +42,15 @@ final class Labels {
     /** @param addable false for prices, of which no two add up */
     Labels(StreamedTable table, boolean addable) {
         this.table = table;
-        for (String name : table.flags().all("add-up")) {
-            if (!name.matches("rows|tables") && table.find(name) == null) {
-                throw table.noColumn("add-up", name);
+        this.addable = addable;
+        for (String flag : List.of("add-up", "average")) {
+            for (String name : table.flags().all(flag)) {
+                if (addable && flag.equals("average")) {
+                    throw new BadInputException(
+                            "--average", "is for prices. For quantities, give --add-up or --where.");
+                } else if (!name.matches("rows|blocks|tables") && table.find(name) == null) {
+                    throw table.noColumn(flag, name);
+                }
             }
         }
         for (Column column : table.free()) {
@@ -63,7 +71,14 @@ final class Labels {
     }
 
     static boolean isAddedUp(StreamedTable table, Column column) {
-        return table.flags().all("add-up").stream().anyMatch(name -> table.find(name) == column);
+        return Stream.of("add-up", "average")
+                .flatMap(flag -> table.flags().all(flag).stream())
+                .anyMatch(name -> table.find(name) == column);
+    }
+
+    /** The flag that takes two figures together. */
+    String together() {
+        return addable ? "add-up" : "average";
     }
 
     static boolean namesFigure(Words words) {
@@ -138,7 +153,7 @@ final class Labels {
                                     .map(Column::quoted)
                                     .limit(6)
                                     .collect(Collectors.joining(", "))
-                            + " were added up.");
+                            + (addable ? " were added up." : " were averaged."));
         }
         boolean differ = false;
         for (int k = 0; k < doubtful.size(); k++) {
@@ -148,40 +163,37 @@ final class Labels {
                 differ = true;
             }
         }
-        if (!apart
-                && !differ
-                && one.section().table() != other.section().table()
-                && !table.flags().all("add-up").contains("tables")) {
-            Stream<Choice> alone = Stream.of(one.section(), other.section())
-                    .filter(section -> section.table() > 0)
-                    .map(Sections::choice);
+        if (!apart && !differ && one.section().table() != other.section().table() && !table.joins("tables")) {
             table.findings()
                     .ask(
                             "tables",
-                            new Question(
-                                    "row " + Math.abs(other.section().table()),
-                                    "A second table starts here, with figures for what the first has too.",
-                                    Stream.concat(alone, Stream.of(new Choice("add-up", "tables", "")))
-                                            .toList()));
+                            table.sections()
+                                    .question(
+                                            "row " + other.section().table(),
+                                            "A second table starts here, with figures for what the first has too.",
+                                            new Choice(together(), "tables", "")));
         }
         return apart || differ || one.section().table() != other.section().table();
     }
 
     /** Asks about the first column in doubt; the answer often settles the others. */
-    void ask(BiFunction<Column, String, String> meaning, boolean addable) {
+    void ask(BiFunction<Column, String, String> meaning) {
         asked.stream()
                 .min(Comparator.comparing(column -> !keyFigures.contains(column)))
                 .ifPresent(column -> {
                     String name = table.nameOf(column);
                     List<Choice> choices = new ArrayList<>();
-                    column.values()
-                            .forEach(cell -> choices.add(
-                                    new Choice("where", name + "=" + cell.text(), meaning.apply(column, cell.text()))));
-                    if (addable) {
-                        choices.add(
-                                keyFigures.contains(column) ? choices.size() : 0,
-                                new Choice("add-up", name, "if they are parts of one demand"));
+                    column.texts().stream()
+                            .filter(text -> text.lines().count() < 2)
+                            .forEach(text ->
+                                    choices.add(new Choice("where", name + "=" + text, meaning.apply(column, text))));
+                    if (column.hasMany()) {
+                        choices.add(new Choice("where", name + "=VALUE", "any other"));
                     }
+                    choices.add(
+                            keyFigures.contains(column) || !addable ? choices.size() : 0,
+                            new Choice(
+                                    together(), name, addable ? "if they are parts of one demand" : "for their mean"));
                     table.findings()
                             .ask(
                                     "labels",

@@ -3,11 +3,14 @@ package io.stoker.format.table.layout;
 import io.stoker.format.table.cell.Names;
 import io.stoker.format.table.cell.Question;
 import io.stoker.format.table.cell.Question.Choice;
+import io.stoker.format.table.cell.Word;
 import io.stoker.format.table.cell.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,5 +57,56 @@ final class NamedColumns {
                                     .toList()));
         }
         return whole;
+    }
+
+    /**
+     * Asks about each column that may not be a product: one that the plant lacks, or, where the plant is not known, one
+     * whose heading speaks of something else.
+     */
+    static void askAboutStrangers(StreamedTable table, List<DemandLayout.Slot> slots) {
+        KnownProducts known = table.known();
+        ProductNames names = new ProductNames(table);
+        // Where every product must be the plant's, any other name is asked about as it is read.
+        if (!table.toldFigures().isEmpty()
+                || (!known.ids().isEmpty()
+                        && (known.isComplete() || table.flags().isSet("skip-unknown")))) {
+            return;
+        }
+        for (DemandLayout.Slot slot : slots) {
+            Column column = slot.column();
+            String name = Objects.requireNonNull(slot.name()).text();
+            Words words = Words.of(name);
+            boolean doubtful = !known.ids().isEmpty()
+                    || words.is(Word.PART)
+                    || words.has(
+                            Word.MONEY,
+                            Word.STOCK,
+                            Word.NOT_QUANTITY,
+                            Word.HOUR,
+                            Word.DATE,
+                            Word.DAY,
+                            Word.WEEK,
+                            Word.MONTH,
+                            Word.QUARTER,
+                            Word.YEAR);
+            if (doubtful
+                    && !names.isKnown(name)
+                    && table.flags().all("keep").stream().noneMatch(name::equalsIgnoreCase)) {
+                List<Choice> choices = new ArrayList<>(List.of(
+                        new Choice("ignore-column", table.nameOf(column), "if it is not one"),
+                        new Choice("keep", name, "if it is one"),
+                        new Choice("rename", name + "=PRODUCT", "")));
+                if (!known.ids().isEmpty()) {
+                    choices.add(new Choice("skip-unknown", "", "to leave all such out"));
+                }
+                table.findings()
+                        .ask(
+                                "column " + name,
+                                new Question(
+                                        column.heading().place(),
+                                        column.quoted() + " is not a known product.",
+                                        choices));
+            }
+        }
     }
 }

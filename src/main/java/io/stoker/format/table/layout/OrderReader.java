@@ -48,9 +48,9 @@ public final class OrderReader {
         filter = new RowFilter(table);
         ProductColumn products = new ProductColumn(table);
         Column evident = products.evident();
-        PeriodColumns dates = PeriodColumns.take(table, true);
+        PeriodColumns dates = PeriodColumns.take(table, DemandLayout.Subject.ORDERS);
         if (dates == null) {
-            throw table.missing(ColumnRole.PERIOD, "");
+            throw table.missing(ColumnRole.PERIOD);
         }
         due = dates;
         order = table.take(ColumnRole.ORDER, column -> !column.isEmpty() && !column.holdsPeriods());
@@ -85,12 +85,14 @@ public final class OrderReader {
 
     /** Whether the table lists orders one by one. If not, it only has quantities by product and date. */
     public static boolean lists(StreamedTable table) {
-        return table.isTold(ColumnRole.ORDER)
-                || table.isTold(ColumnRole.STATUS)
-                || table.free().stream()
-                        .anyMatch(column -> ColumnRole.ORDER.rank(column.words()) >= 0
-                                || column.says(Word.STATUS, Word.DELIVERED, Word.CANCELLED, Word.REJECTION)
-                                || column.is(Word.STATE, Word.ORDER_TYPE));
+        return table.toldFigures().isEmpty()
+                && (Stream.of(ColumnRole.ORDER, ColumnRole.STATUS).anyMatch(table::isTold)
+                        || Stream.of(ColumnRole.DELIVERED, ColumnRole.CANCELLED)
+                                .anyMatch(role -> table.told(role) != null)
+                        || table.free().stream()
+                                .anyMatch(column -> ColumnRole.ORDER.rank(column.words()) >= 0
+                                        || column.says(Word.STATUS, Word.DELIVERED, Word.CANCELLED, Word.REJECTION)
+                                        || column.is(Word.STATE, Word.ORDER_TYPE)));
     }
 
     public @Nullable String plant() {
@@ -105,14 +107,25 @@ public final class OrderReader {
     /** In the file's order. Faults are left in the findings. */
     public List<OrderRow> read() {
         Map<String, Cell> dates = new LinkedHashMap<>();
+        List<Column> subject = table.columns().stream()
+                .filter(column -> column.role() == null
+                        ? order == null && column.says(Word.PART)
+                        : !RowFilter.isFigures(column.role()) && column.role() != ColumnRole.IGNORED)
+                .toList();
         Runnable undo = findings.checkpoint();
         forEachRow(new TotalRows(table, keys(), List.of()), (row, cells, section) -> {
             numbers.observe(cells.apply(quantity));
             noLongerDue.forEach(column -> numbers.observe(cells.apply(column)));
             Cell date = due.of(cells);
             dates.putIfAbsent(Periods.key(date), date);
+            filter.blocks()
+                    .figures(() -> subject.stream()
+                            .<Object>map(key -> cells.apply(key).text())
+                            .toList());
         });
         undo.run();
+
+        filter.blocks().settle("add-up");
         statuses.forget();
         Periods periods =
                 new Periods(dates.values().stream(), due.unit() == null ? "day" : due.unit(), table.flags(), findings);
@@ -128,7 +141,7 @@ public final class OrderReader {
                     names,
                     totals,
                     cell -> weeks.computeIfAbsent(periods.weekOf(cell), Function.identity()));
-            if (read != null && rows.add(read) && rows.size() > MAX_ORDERS) {
+            if (read != null && !findings.leavesOut(row.number()) && rows.add(read) && rows.size() > MAX_ORDERS) {
                 throw new BadInputException(
                         "",
                         "The file has more than the limit of " + Figures.quantity(MAX_ORDERS)

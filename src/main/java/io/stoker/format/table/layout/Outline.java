@@ -20,6 +20,7 @@ final class Outline implements Function<Column, Cell> {
     Outline(StreamedTable table) {
         labels = table.columns().stream()
                 .filter(column -> !RowFilter.isFigures(column.role())
+                        && column.role() != ColumnRole.IGNORED
                         && (column.role() != null
                                 || !column.says(Word.NOTE, Word.TOTAL)
                                         && (column.holdsText() || column.says(Word.PART, Word.ID, Word.ITEM))))

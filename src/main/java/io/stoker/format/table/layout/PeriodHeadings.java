@@ -77,6 +77,26 @@ final class PeriodHeadings {
                 : all.stream().filter(bareQuarter.negate()).toList();
     }
 
+    /** The columns of figures that the user names, if they are periods. */
+    static List<Dated> told(StreamedTable table) {
+        List<Column> columns = table.toldFigures();
+        String first = table.flags().get("first-day");
+        if (first != null) {
+            return counted(table, columns, first);
+        }
+        List<Dated> dated = columns.stream()
+                .map(column -> Objects.requireNonNullElse(dated(column, true), new Dated(column, column.heading(), "")))
+                .toList();
+        boolean periods = table.isTold(ColumnRole.PERIOD)
+                || table.free().stream().noneMatch(Column::holdsPeriods)
+                || dated.stream().anyMatch(each -> Periods.isPeriod(each.period(), false));
+        return periods
+                        && (table.isTold(ColumnRole.PERIOD)
+                                || dated.stream().anyMatch(each -> Periods.isPeriod(each.period(), true)))
+                ? dated
+                : List.of();
+    }
+
     /** The columns of the one key figure that is wanted. */
     static List<Dated> ofOneKeyFigure(StreamedTable table, List<Dated> all, Predicate<Words> wanted) {
         Map<String, List<Dated>> byFigure =
@@ -220,6 +240,10 @@ final class PeriodHeadings {
                                             "that of " + run.get(0).quoted()
                                                     + ", such as 2027-01-04; add --period week or month if they are not days")));
         }
+        return counted(table, run, first);
+    }
+
+    private static List<Dated> counted(StreamedTable table, List<Column> run, String first) {
         String unit = Objects.requireNonNullElse(table.flags().get("period"), "day");
         LocalDate day = LocalDate.parse(first);
         return IntStream.range(0, run.size())

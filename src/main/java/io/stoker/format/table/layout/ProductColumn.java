@@ -33,7 +33,8 @@ final class ProductColumn {
                     || (!table.isTold(ROLE)
                             && headed.stream().anyMatch(column -> column.is(Word.PRODUCT, Word.ITEM, Word.SERIES)))) {
                 throw new BadInputException(
-                        "--product", "is for a file with no product column. To change a name, give --rename FROM=TO.");
+                        "--product",
+                        "is for a file with no product column. To change a name, give --rename FROM=TO, and to pass the column over, --product-column none.");
             }
             return null;
         } else if (table.isTold(ROLE)) {
@@ -87,7 +88,10 @@ final class ProductColumn {
     String single() {
         String told = table.flags().get("product");
         if (told == null && table.known().ids().size() != 1) {
-            throw table.missing(ROLE, ", or say which product the file is about with --product NAME");
+            throw table.missing(
+                    ROLE,
+                    new Choice("product", "NAME", "if the whole file is about one product"),
+                    new Choice("figure-columns", "FROM:TO", "if each column is a product"));
         }
         return told != null ? told : table.known().ids().get(0);
     }

@@ -2,6 +2,7 @@ package io.stoker.format.table.layout;
 
 import io.stoker.format.json.Spelling;
 import io.stoker.format.table.cell.Findings;
+import io.stoker.format.table.cell.Names;
 import io.stoker.format.table.cell.Question;
 import io.stoker.format.table.cell.Question.Choice;
 import io.stoker.format.table.file.Cell;
@@ -49,6 +50,10 @@ final class ProductNames {
         if (cell.isBlank()) {
             findings.fault(cell, "is empty; a product is needed.");
             return null;
+        } else if (renamed(cell.text()).length() > MAX_LENGTH
+                || (cell.text().startsWith("#") && renamed(cell.text()).matches("#(N/A|REF!|VALUE!|NAME\\?|DIV/0!)"))) {
+            findings.fault(cell, cell.quoted() + " cannot be the name of a product.");
+            return null;
         }
         return decided.computeIfAbsent(cell.text(), text -> Optional.ofNullable(decide(cell)))
                 .orElse(null);
@@ -60,10 +65,7 @@ final class ProductNames {
 
     private @Nullable String decide(Cell cell) {
         String name = renamed(cell.text());
-        if (name.length() > MAX_LENGTH || name.matches("#(N/A|REF!|VALUE!|NAME\\?|DIV/0!)")) {
-            findings.fault(cell, cell.quoted() + " cannot be the name of a product.");
-            return null;
-        }
+
         String id = known.ids().isEmpty() ? firstSpelling(name) : known.find(name);
         if (id != null) {
             if (!id.equals(name)) {
@@ -82,7 +84,7 @@ final class ProductNames {
                     new Question(
                             cell.place(),
                             lacks + "." + hint,
-                            new Choice("rename", cell.text() + "=PRODUCT", ""),
+                            new Choice("rename", cell.text() + "=PRODUCT", "one of " + Names.list(known.ids())),
                             new Choice("skip-unknown", "", "to leave such products out")));
         } else {
             findings.notice(kind, new Fault(cell.place(), lacks + " yet; its figures wait until it has." + hint));

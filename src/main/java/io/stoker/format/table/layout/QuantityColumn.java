@@ -1,6 +1,7 @@
 package io.stoker.format.table.layout;
 
 import io.stoker.format.table.cell.Numbers;
+import io.stoker.format.table.cell.Question;
 import io.stoker.format.table.cell.Word;
 import io.stoker.format.table.cell.Words;
 import io.stoker.format.table.file.Row;
@@ -55,15 +56,48 @@ final class QuantityColumn {
                 .toList();
         List<Column> pool = orders && !open.isEmpty() ? open : !plain.isEmpty() ? plain : orders ? List.of() : headed;
         Column chosen = pool.isEmpty() ? unheaded() : best(pool);
+        askAboutOthers(chosen, headed, orders);
         if (orders && open.contains(chosen) && !plain.isEmpty()) {
             table.reading().tell("The open quantity counts, not the one ordered.");
         }
         return chosen.take(ROLE);
     }
 
+    /** Asks about any other quantity whose heading does not say what it is: it may be the one wanted, or have left already. */
+    private void askAboutOthers(Column chosen, List<Column> headed, boolean orders) {
+        if (chosen.says(Word.FORECAST) || (orders && chosen.says(Word.OPEN))) {
+            return;
+        }
+        List<Column> others = headed.stream()
+                .filter(column -> numeric.contains(column) && !column.isSameAs(chosen))
+                .filter(column -> column.says(Word.QUANTITY) || (column.says(Word.DUE) && rank(column) < VAGUE))
+                .filter(column ->
+                        !column.says(Word.OPEN, Word.DELIVERED, Word.ORDERED, Word.CONFIRMED, Word.OTHER_FIGURE)
+                                && !isInBaseUnit(column)
+                                && !isInBaseUnit(chosen))
+                .filter(column -> column.values().stream().anyMatch(cell -> Numbers.estimate(cell) != 0))
+                .toList();
+        if (!others.isEmpty() && !(orders && table.isTold(ColumnRole.DELIVERED))) {
+            throw table.ask(
+                    "It is not clear what " + others.get(0).quoted() + " is, beside " + chosen.quoted() + ".",
+                    ROLE,
+                    Stream.concat(Stream.of(chosen), others.stream()).toList(),
+                    delivered(orders ? others : List.of()));
+        }
+    }
+
+    private Question.Choice[] delivered(List<Column> columns) {
+        return columns.stream()
+                .map(column ->
+                        new Question.Choice("delivered-column", table.nameOf(column), "to take it off the quantity"))
+                .toArray(Question.Choice[]::new);
+    }
+
     /** Takes the columns of what was delivered or cancelled, where the quantity is what was ordered. */
     List<Column> noLongerDue(Column quantity) {
-        if (quantity.says(Word.OPEN, Word.DELIVERED) || table.isTold(ROLE)) {
+        if (table.isTold(ColumnRole.DELIVERED)) {
+            return Stream.ofNullable(table.told(ColumnRole.DELIVERED)).toList();
+        } else if (quantity.says(Word.OPEN, Word.DELIVERED) || table.isTold(ROLE)) {
             return List.of();
         }
         List<Column> parts = new ArrayList<>();
@@ -79,7 +113,11 @@ final class QuantityColumn {
             if (alike.isEmpty()
                     ? found.stream().anyMatch(column -> column.holds(cell -> Numbers.estimate(cell) != 0))
                     : alike.stream().anyMatch(other -> !other.isSameAs(alike.get(0)))) {
-                throw table.ask("It is not clear how much of each order is still open.", ROLE, List.of(quantity));
+                throw table.ask(
+                        "It is not clear how much of each order is still open.",
+                        ROLE,
+                        List.of(quantity),
+                        delivered(found));
             }
             alike.stream().limit(1).forEach(column -> parts.add(column.take(ColumnRole.DELIVERED)));
         }
@@ -93,6 +131,7 @@ final class QuantityColumn {
                 .filter(column -> !column.is(
                                 Word.ID,
                                 Word.TOTAL,
+                                Word.HOUR,
                                 Word.DATE,
                                 Word.DAY,
                                 Word.WEEK,
@@ -162,7 +201,7 @@ final class QuantityColumn {
                 && !likely.get(0).says(Word.DELIVERED, Word.STOCK, Word.PROCESSED, Word.CANCELLED)) {
             return likely.get(0);
         } else if (figures.isEmpty()) {
-            throw table.missing(ROLE, "");
+            throw table.missing(ROLE);
         }
         throw table.ask(
                 "No column is headed as the quantity that is wanted.", ROLE, likely.isEmpty() ? figures : likely);

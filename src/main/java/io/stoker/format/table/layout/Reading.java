@@ -51,8 +51,9 @@ public final class Reading {
         String sheet = table.sheet().name().isEmpty()
                 ? ""
                 : " of the sheet \"" + table.sheet().name() + "\"";
-        lines.add("Headings in row " + table.headings().main().number() + sheet + ", figures to row " + table.lastRow()
-                + ".");
+        int headings = table.headings().main().number();
+        lines.add((headings == 0 ? "No headings at the top" : "Headings in row " + headings) + sheet
+                + ", figures to row " + table.lastRow() + ".");
         lines.add("Columns: "
                 + byRole.entrySet().stream()
                         .map(role -> role.getKey().noun() + " " + named(role.getValue()))
@@ -107,11 +108,11 @@ public final class Reading {
                     .put("place", question.place())
                     .put("text", question.text())
                     .putArray("choices");
-            question.choices().stream()
-                    .limit(GRID_COLUMNS)
+            question.choices()
                     .forEach(choice -> choices.addObject()
                             .put("flag", choice.flag())
                             .put("value", choice.value())
+                            .put("blank", choice.blank())
                             .put("meaning", choice.meaning()));
         }
         if (table != null) {

@@ -24,11 +24,13 @@ final class RowFilter {
     private final StreamedTable table;
     private final Map<Column, Set<String>> wanted = new LinkedHashMap<>();
     private final Set<String> unwanted = new HashSet<>();
+    private final Blocks blocks;
     private final @Nullable String plant;
 
     /** Takes the columns that choose rows. */
     RowFilter(StreamedTable table) {
         this.table = table;
+        blocks = new Blocks(table);
         for (String pair : table.flags().all("where")) {
             String name = pair.substring(0, pair.indexOf('=')).strip();
             Column column = table.find(name);
@@ -63,8 +65,16 @@ final class RowFilter {
                 .forEach(column -> column.take(ColumnRole.FILTER));
     }
 
+    Blocks blocks() {
+        return blocks;
+    }
+
     boolean narrows() {
-        return !wanted.isEmpty() || !unwanted.isEmpty();
+        return !wanted.isEmpty()
+                || !unwanted.isEmpty()
+                || table.findings().badRows() > 0
+                || table.flags().get("rows") != null
+                || table.flags().get("block") != null;
     }
 
     boolean leavesOut(String name) {
@@ -72,6 +82,9 @@ final class RowFilter {
     }
 
     boolean keeps(Row row, Function<Column, Cell> cells) {
+        if (table.findings().leavesOut(row.number()) || !blocks.keeps(row)) {
+            return false;
+        }
         for (Map.Entry<Column, Set<String>> filter : wanted.entrySet()) {
             Cell cell = cells.apply(filter.getKey());
             if (cell.isBlank() && filter.getKey().role() == ColumnRole.PLANT) {
@@ -87,7 +100,9 @@ final class RowFilter {
         }
         for (int k = 0; !unwanted.isEmpty() && k < table.columns().size(); k++) {
             Column column = table.columns().get(k);
-            if (leavesOut(cells.apply(column).text()) && !isFigures(column.role())) {
+            if (leavesOut(cells.apply(column).text())
+                    && !isFigures(column.role())
+                    && column.role() != ColumnRole.IGNORED) {
                 table.findings().leaveOut(row.place(), cells.apply(column).quoted());
                 return false;
             }
@@ -99,6 +114,9 @@ final class RowFilter {
     boolean isRemark(Row row) {
         if (!row.isLone() && !row.text(0).startsWith("#")) {
             return false;
+        }
+        if (row.isLone()) {
+            blocks.title(row);
         }
         List<Cell> cells = row.filled();
         boolean remark = cells.stream().noneMatch(Numbers::isNumber)
@@ -118,7 +136,7 @@ final class RowFilter {
     }
 
     private void want(Column column, String value, String flag) {
-        List<String> values = column.values().stream().map(Cell::text).toList();
+        List<String> values = column.texts();
         if (!value.isEmpty() && !column.hasMany() && values.stream().noneMatch(value::equalsIgnoreCase)) {
             throw new BadInputException(
                     "--" + flag, column.quoted() + " has no \"" + value + "\". It has " + Names.list(values) + ".");
@@ -156,7 +174,11 @@ final class RowFilter {
                             column.heading().place(),
                             "The file has rows for several plants"
                                     + (told == null ? "." : ", and none for --plant " + told + "."),
-                            Stream.concat(each, Stream.of(new Choice("add-up", name, "to take them all")))
+                            Stream.concat(
+                                            each,
+                                            Stream.of(
+                                                    new Choice("add-up", name, "to take them all"),
+                                                    new Choice("plant-column", "none", "if these are not plants")))
                                     .toList()));
         }
         want(column, match, "plant");

@@ -11,15 +11,16 @@ import io.stoker.format.table.cell.Words;
 import io.stoker.format.table.file.Cell;
 import io.stoker.format.table.file.Row;
 import io.stoker.model.Fault;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where headings come again in a sheet, and decides what follows: a new page, more of the table, or another table. */
@@ -27,8 +28,7 @@ final class Sections {
     /**
      * The rows under one row of headings.
      *
-     * @param table the row in which its table starts; a new page stays in the table before. Negative for a block
-     *     that has a title but no headings
+     * @param table the row in which its table starts; a new page stays in the table before
      * @param sources where it keeps each column of the first, or null if in the same place
      */
     record Section(int table, String title, int @Nullable [] sources, int width, boolean skipped) {}
@@ -38,7 +38,8 @@ final class Sections {
     private final Flags flags;
     private final Findings findings;
     private final Section first;
-    private final Map<Integer, Section> byRow = new HashMap<>();
+    private final Map<Integer, Section> byRow = new TreeMap<>();
+    private @Nullable Row doubted;
 
     /** @param columns grows by the periods of a block that carries the table on */
     Sections(Headings headings, List<Column> columns, Flags flags, Findings findings) {
@@ -67,19 +68,15 @@ final class Sections {
     @Nullable
     Section discover(Row row, Row before, Section current) {
         boolean apart = row.number() > before.number() + 1 || before.isLone();
-        if (row.isLone()
+        if (headings.areExact()) {
+            return row.repeats(headings.main()) ? byRow.computeIfAbsent(row.number(), key -> first) : null;
+        } else if (flags.get("table") != null
+                && row.isLone()
                 && row.number() > before.number() + 1
                 && Labels.namesFigure(Words.of(row.filled().get(0).text()))
                 && !isNewPage(row)) {
-            // A block such as "Stock" may lean on the headings above. If it has its own, the next row decides again.
-            Section block = new Section(
-                    -row.number(),
-                    row.filled().get(0).text(),
-                    current.sources(),
-                    current.width(),
-                    current.skipped() || flags.get("table") != null);
-            byRow.put(row.number(), block);
-            return block;
+            // A block such as "Stock" may lean on the headings above, and is still another table.
+            return byRow.computeIfAbsent(row.number(), key -> new Section(key, "", null, 0, true));
         } else if (!row.repeats(headings.main()) && !isHeadings(row, apart)) {
             return null;
         }
@@ -137,16 +134,30 @@ final class Sections {
             findings.notice(new Fault(row.place(), "starts a table with other headings, which was left out."));
             return skipped;
         } else if (foreign || (table != first.table() && isOtherMatter(first.title()) && !isOtherMatter(title))) {
-            throw findings.stop(new Question(
-                    row.place(),
-                    "A second table starts here.",
-                    choice(first),
-                    choice(new Section(row.number(), title, null, 0, false))));
+            doubted = doubted == null ? row : doubted;
+            return new Section(row.number(), title, null, row.width(), true);
         }
         return new Section(table, title, sources, sources == null ? first.width() : row.width(), false);
     }
 
-    static Choice choice(Section section) {
+    /** After the first pass, when all tables are known. */
+    void askAboutOthers() {
+        if (doubted != null) {
+            throw findings.stop(question(doubted.place(), "A second table starts here."));
+        }
+    }
+
+    /** With an answer for each table. */
+    Question question(String place, String text, Choice... others) {
+        Map<Integer, Choice> tables = new TreeMap<>(Map.of(first.table(), choice(first)));
+        byRow.values().forEach(section -> tables.putIfAbsent(section.table(), choice(section)));
+        return new Question(
+                place,
+                text,
+                Stream.concat(tables.values().stream(), Stream.of(others)).toList());
+    }
+
+    private static Choice choice(Section section) {
         return new Choice(
                 "table",
                 String.valueOf(section.table()),

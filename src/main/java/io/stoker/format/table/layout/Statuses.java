@@ -12,8 +12,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a row's statuses come to. An order may have several: its own, its line's, its type, a reason for rejection. */
@@ -32,13 +34,13 @@ final class Statuses {
                 .forEach((word, meaning) ->
                         told.put(Spelling.folded(word), OrderState.valueOf(meaning.toUpperCase(Locale.ROOT))));
         Column named = table.told(ColumnRole.STATUS);
-        if (named != null) {
-            columns.add(named);
-        }
+        Stream.of(named, table.told(ColumnRole.CANCELLED))
+                .filter(Objects::nonNull)
+                .forEach(columns::add);
         for (Column column : table.free()) {
             if (!orders && !withdraws(column)) {
                 continue;
-            } else if (column.is(Word.REJECTION) || isFlag(column)) {
+            } else if (!table.isTold(ColumnRole.CANCELLED) && (column.is(Word.REJECTION) || isFlag(column))) {
                 columns.add(column.take(ColumnRole.CANCELLED));
             } else if (!table.isTold(ColumnRole.STATUS) && isStatus(column)) {
                 columns.add(column.take(ColumnRole.STATUS));
@@ -174,7 +176,20 @@ final class Statuses {
                     marked == null ? Numbers.isAbsent(cell) || cell.text().matches("[-#0]+") : !marked;
             return none ? OrderState.UNSTATED : OrderState.CANCELLED;
         } else if (marked == null) {
-            table.findings().fault(cell, cell.quoted() + " is not yes or no.");
+            Stream<Question.Choice> meanings = Stream.of("open", "closed", "cancelled")
+                    .map(meaning -> new Question.Choice("status", cell.text() + "=" + meaning, ""));
+            table.findings()
+                    .ask(
+                            "mark " + cell.text(),
+                            new Question(
+                                    cell.place(),
+                                    cell.quoted() + " is not yes or no.",
+                                    Stream.concat(
+                                                    meanings,
+                                                    Stream.of(new Question.Choice("cancelled-column", "none", "")))
+                                            .toList()));
+        } else if (marked && table.isTold(ColumnRole.CANCELLED)) {
+            return OrderState.CANCELLED;
         } else if (marked && column.says(Word.CANCELLED, Word.CLOSED)) {
             return column.says(Word.CANCELLED) ? OrderState.CANCELLED : OrderState.CLOSED;
         } else if (marked) {

@@ -3,23 +3,30 @@ package io.stoker.format.table.layout;
 import io.stoker.format.table.cell.Findings;
 import io.stoker.format.table.cell.Flags;
 import io.stoker.format.table.cell.Names;
+import io.stoker.format.table.cell.Numbers;
+import io.stoker.format.table.cell.Periods;
 import io.stoker.format.table.cell.Question;
 import io.stoker.format.table.cell.Question.Choice;
+import io.stoker.format.table.file.Cell;
 import io.stoker.format.table.file.Row;
 import io.stoker.format.table.file.Sheet;
 import io.stoker.format.table.layout.Sections.Section;
+import io.stoker.format.text.Figures;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StreamedTable {
     private static final int SAMPLE_ROWS = 400;
+
+    /** Rows times columns. Empty cells take no room in a file, and each takes time. */
+    private static final int MAX_CELLS = 200_000_000;
 
     private final Sheet sheet;
     private final Flags flags;
@@ -40,7 +50,11 @@ public final class StreamedTable {
     private final List<Row> sample = new ArrayList<>();
     private final Set<Integer> lengths = new HashSet<>();
     private final Map<ColumnRole, Column> told = new EnumMap<>(ColumnRole.class);
+    private final RowRanges ranges;
+    private final List<Column> toldFigures;
     private int lastRow;
+    private long cells;
+    private boolean titled;
 
     public StreamedTable(Sheet sheet, Flags flags, KnownProducts known, Reading reading) {
         this.sheet = sheet;
@@ -50,8 +64,19 @@ public final class StreamedTable {
         headings = new Headings(sheet, flags, known);
         columns = headings.columns();
         sections = new Sections(headings, columns, flags, findings());
+        ranges = RowRanges.of(flags.get("rows"));
         reading.about(this);
+        findings().inTable(headings.lastRow(), flags.isSet("skip-bad-rows"));
         walk(true, this::survey);
+        sections.askAboutOthers();
+        if (flags.get("rows") != null) {
+            reading.tell("Only the rows " + flags.get("rows") + " were read.");
+        }
+        named("ignore-column").forEach(column -> column.take(ColumnRole.IGNORED));
+        toldFigures = named("figure-columns").stream()
+                .filter(column -> column.role() == null)
+                .toList();
+        toldFigures.forEach(column -> column.take(ColumnRole.NAMED_FIGURES));
         for (ColumnRole role : ColumnRole.values()) {
             String name = flags.get(role.flag());
             Column column = name == null || name.equals("none") ? null : find(name);
@@ -69,6 +94,39 @@ public final class StreamedTable {
 
     public String place() {
         return headings.main().place();
+    }
+
+    /** For a table of which nothing was left to read. */
+    public BadInputException empty(String things) {
+        List<String> leftOut = findings().leftOut();
+        return findings()
+                .stop(new Question(
+                        place(),
+                        "There are no " + things + " under these headings."
+                                + (leftOut.isEmpty() ? "" : " Left out: " + String.join("; ", leftOut) + "."),
+                        new Choice("header-row", "N", "if the headings are in another row"),
+                        new Choice("header-row", "none", "if there are none"),
+                        new Choice("rows", "FROM-TO", "where the figures are"),
+                        new Choice("figure-columns", "FROM:TO", "likewise")));
+    }
+
+    Sections sections() {
+        return sections;
+    }
+
+    /** The columns of figures that the user names for a wide table. */
+    List<Column> toldFigures() {
+        return toldFigures;
+    }
+
+    /** Whether the user said to take "rows", "blocks" or "tables" together. */
+    boolean joins(String things) {
+        return flags.all("add-up").contains(things) || flags.all("average").contains(things);
+    }
+
+    /** Whether any row has no figures and stops short of the last column, as a title does. */
+    boolean mayHaveTitles() {
+        return titled;
     }
 
     Sheet sheet() {
@@ -114,7 +172,7 @@ public final class StreamedTable {
 
     void forEach(BiConsumer<Row, Section> visitor) {
         walk(false, (row, section) -> {
-            if (fits(row, section)) {
+            if (fits(row, section) || findings().leavesOut(row.number())) {
                 visitor.accept(row, section);
             }
         });
@@ -135,7 +193,11 @@ public final class StreamedTable {
     Column told(ColumnRole role) {
         String name = flags.get(role.flag());
         if (name != null && !name.equals("none") && !told.containsKey(role)) {
-            throw noColumn(role.flag(), name);
+            throw ask(
+                    "There is no column \"" + name + "\" among " + names() + ".",
+                    role,
+                    List.of(),
+                    new Choice(role.flag(), "none", ""));
         }
         return told.get(role);
     }
@@ -163,15 +225,40 @@ public final class StreamedTable {
                 .toList();
     }
 
-    /** A column by its heading, or else by its letter. */
+    /** The columns that a flag names, singly or as FROM:TO. */
+    private List<Column> named(String flag) {
+        Set<Column> named = new TreeSet<>(Comparator.comparingInt(Column::index));
+        for (String name : flags.all(flag)) {
+            Column one = find(name);
+            String[] ends = name.split(":", 2);
+            Column from = one != null ? one : end(ends[0]);
+            Column to = one != null
+                    ? one
+                    : ends.length < 2 ? null : ends[1].isEmpty() ? columns.get(columns.size() - 1) : end(ends[1]);
+            if (from == null || to == null || from.index() > to.index()) {
+                throw noColumn(flag, name);
+            }
+            named.addAll(columns.subList(from.index(), to.index() + 1));
+        }
+        return List.copyOf(named);
+    }
+
+    private @Nullable Column end(String name) {
+        Column lettered = find(name + ":" + name);
+        return lettered != null ? lettered : find(name);
+    }
+
+    /** A column by its heading, or else by its letter. "B:B" is the second column even where another is headed B. */
     @Nullable
     Column find(String name) {
         String key = Names.key(name);
         List<Predicate<Column>> tests = List.of(
                 column -> column.name().equals(name),
-                column -> column.letters().equals(name),
+                column -> column.letters().equals(name) || (name.indexOf(':') > 0 && name.equals(span(column, column))),
                 column -> column.name().equalsIgnoreCase(name),
-                column -> !key.isEmpty() && Names.key(column.name()).equals(key));
+                column -> !key.isEmpty()
+                        && !name.matches("[A-Z]{1,3}:[A-Z]{0,3}")
+                        && Names.key(column.name()).equals(key));
         return tests.stream()
                 .flatMap(test -> columns.stream().filter(test))
                 .findFirst()
@@ -183,8 +270,15 @@ public final class StreamedTable {
         boolean usable = !column.name().isEmpty()
                 && column.name().lines().count() == 1
                 && !column.name().contains("=")
+                && !column.name().matches("none|rows|blocks|tables")
+                && !headings.areAbsent()
                 && find(column.name()) == column;
-        return usable ? column.name() : column.letters();
+        return usable ? column.name() : find(column.letters()) == column ? column.letters() : span(column, column);
+    }
+
+    /** Such as "C:F". */
+    String span(Column from, Column to) {
+        return Cell.letters(from.index()) + ":" + Cell.letters(to.index());
     }
 
     /** Whether rows that agree in one column always agree in the other, as far as the sample shows. */
@@ -196,9 +290,12 @@ public final class StreamedTable {
                         .equals(other.text(row)));
     }
 
+    /** The likely columns come first, and then every other that could have the role. */
     BadInputException ask(String text, ColumnRole role, List<Column> candidates, Choice... others) {
-        Stream<Choice> choices =
-                candidates.stream().map(column -> new Choice(role.flag(), nameOf(column), column.examples()));
+        Stream<Choice> choices = Stream.concat(
+                        candidates.stream(), columns.stream().filter(column -> couldBe(role, column)))
+                .distinct()
+                .map(column -> new Choice(role.flag(), nameOf(column), column.examples()));
         return findings()
                 .stop(new Question(
                         place(), text, Stream.concat(choices, Stream.of(others)).toList()));
@@ -208,11 +305,28 @@ public final class StreamedTable {
         return ask("The " + role.noun() + " could be in more than one column.", role, candidates);
     }
 
-    BadInputException missing(ColumnRole role, String otherCure) {
-        return new BadInputException(
-                place(),
-                "No " + role.noun() + " column is among the headings " + names() + ". Name it with --" + role.flag()
-                        + otherCure + ".");
+    BadInputException missing(ColumnRole role, Choice... others) {
+        Stream<Choice> elsewhere = Stream.of(new Choice("header-row", "N", "if the headings are in another row"));
+        return ask(
+                "No " + role.noun() + " column is among the headings " + names() + ".",
+                role,
+                List.of(),
+                Stream.concat(Stream.of(others), elsewhere).toArray(Choice[]::new));
+    }
+
+    private boolean couldBe(ColumnRole role, Column column) {
+        if (told.containsValue(column)
+                || column.role() == ColumnRole.IGNORED
+                || column.role() == ColumnRole.PERIOD_FIGURES
+                || toldFigures.contains(column)) {
+            return false;
+        }
+        return switch (role) {
+            case PERIOD -> column.values().stream().anyMatch(cell -> Periods.isPeriod(cell, true));
+            case QUANTITY, PRICE -> column.values().stream().anyMatch(Numbers::isNumber);
+            default ->
+                !column.texts().equals(List.of("")) && !(column.role() == ColumnRole.PERIOD && column.holdsPeriods());
+        };
     }
 
     BadInputException noColumn(String flag, String name) {
@@ -267,6 +381,17 @@ public final class StreamedTable {
                                     "has " + row.width() + " cells under " + section.width() + " headings." + cure));
         }
         lastRow = row.number();
+        cells += columns.size();
+        if (cells > MAX_CELLS) {
+            throw new BadInputException(
+                    row.place(),
+                    "The table has more than the limit of " + Figures.quantity(MAX_CELLS)
+                            + " cells. Read a part with --rows.");
+        }
+        titled = titled
+                || row.isLone()
+                || (row.width() < columns.size()
+                        && IntStream.range(1, row.width()).noneMatch(k -> Numbers.isNumber(row.cell(k))));
         if (!row.isLone()) {
             lengths.add(row.written());
             columns.forEach(column -> column.observe(row));
@@ -283,13 +408,17 @@ public final class StreamedTable {
 
             @Override
             public void accept(Row row) {
-                if (row.number() > headings.lastRow() && !headings.repeatsSecondRow(row)) {
+                if (row.number() > headings.lastRow()
+                        && row.number() <= ranges.last()
+                        && !headings.repeatsSecondRow(row)) {
                     Section next = first ? sections.discover(row, before, section) : sections.at(row);
                     int[] sources = section.sources();
                     if (next != null) {
                         section = next;
-                    } else if (!section.skipped()) {
+                    } else if (!section.skipped() && ranges.has(row.number())) {
+                        findings().inRow(row.number());
                         visitor.accept(sources == null ? row : row.rearranged(sources), section);
+                        findings().inRow(0);
                     }
                     before = row;
                 }

@@ -69,9 +69,12 @@ final class Subtotals {
                     && IntStream.range(0, BUCKETS)
                             .allMatch(b -> isNear(whole[b] - own[b], own[b], called || shape > 3));
             boolean ofRun = isSumOfRun(all, k, 1, called) || isSumOfRun(all, k, -1, called);
+            // Where all names rise and fall alike, a sum that fits in one period fits in all, and may well be chance.
+            double share = DoubleStream.of(own).sum() / DoubleStream.of(whole).sum();
+            boolean inStep = IntStream.range(0, BUCKETS).allMatch(b -> isNear(share * whole[b], own[b], true));
             if (called && (ofAll || ofRun)) {
                 totals.add(cell.text());
-            } else if ((ofAll && shape > 1) || (ofRun && shape > (all.size() > 12 ? 3 : 1))) {
+            } else if ((ofAll && shape > 1) || (ofRun && !inStep && shape > (all.size() > 12 ? 3 : 1))) {
                 findings.ask(
                         cell.text(),
                         new Question(
@@ -79,11 +82,11 @@ final class Subtotals {
                                 cell.quoted() + " is the sum of others in every period.",
                                 new Choice("leave-out", cell.text(), "if it is a total"),
                                 new Choice("keep", cell.text(), "if it is not")));
-            } else if (ofAll && (k == 0 || k == all.size() - 1)) {
+            } else if ((ofAll && (k == 0 || k == all.size() - 1)) || (ofRun && shape > (all.size() > 12 ? 3 : 1))) {
                 findings.notice(new Fault(
                         cell.place(),
-                        cell.quoted() + " counts, though it is the sum of all others. If it is a total, give "
-                                + new Choice("leave-out", cell.text(), "") + "."));
+                        cell.quoted() + " counts, though it is the sum of " + (ofAll ? "all " : "")
+                                + "others. If it is a total, give " + new Choice("leave-out", cell.text(), "") + "."));
             } else if (words.has(Word.TOTAL)) {
                 findings.notice(new Fault(
                         cell.place(),

@@ -83,7 +83,7 @@ final class TotalRows {
         boolean bare = keyless && keys.stream().allMatch(key -> key.text(row).isEmpty());
         return keyless
                 && table.columns().stream()
-                        .filter(column -> bare || keys.contains(column))
+                        .filter(column -> (bare && column.role() != ColumnRole.IGNORED) || keys.contains(column))
                         .anyMatch(column -> mark(column.text(row)) != Mark.NONE
                                 && (bare || !row.text(keys.get(0).index()).isEmpty()));
     }

@@ -85,8 +85,8 @@ final class Units {
         Catalogue.Match match = table.known().match(product);
         Double factor = told.get(key(unit));
         if (factor == null && match != null && match.isOwnUnit(unit)) {
-factor = 1.0;
-} else if (factor == null && match != null) {
+            factor = 1.0;
+        } else if (factor == null && match != null) {
             Product made = match.product();
             List<String> names = Stream.concat(Stream.ofNullable(made.unit()), made.units().keySet().stream())
                     .filter(name -> key(name).equals(key(unit)))
@@ -94,6 +94,17 @@ factor = 1.0;
             Double converted = match.convert(1, names.size() == 1 ? names.get(0) : unit);
             // Whoever takes the figures multiplies them by the item's factor.
             factor = converted == null ? null : Double.valueOf(converted / match.factor());
+        }
+        if (factor != null && match != null && match.convertsTwice(unit)) {
+            table.findings()
+                    .notice(
+                            "item unit " + product,
+                            new Fault(
+                                    "",
+                                    "The figures of \"" + product + "\" are in \"" + unit
+                                            + "\", and were also multiplied by the item's factor of "
+                                            + Figures.plain(match.factor())
+                                            + ". If that converts them twice, give the item its own \"unit\" in the plant."));
         }
         if (factor != null && factor != 1) {
             table.reading()
@@ -123,7 +134,8 @@ factor = 1.0;
                                     unit.place(),
                                     "\"" + product + "\" is counted in " + own + ", and the plant has no "
                                             + unit.quoted() + " among its units.",
-                                    new Choice("unit", unit.text() + "=FACTOR", "the " + own + " in one")));
+                                    new Choice("unit", unit.text() + "=FACTOR", "the " + own + " in one"),
+                                    new Choice("unit-column", "none", "if these are not units")));
         } else if (!key(first.text()).equals(key(unit.text()))) {
             table.findings()
                     .ask(
