@@ -18,8 +18,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -81,16 +85,29 @@ final class ImportCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         byte[] bytes = UserFiles.read(file);
         ReadOptions options = flags.withSaved(TableFlags.given(spec), kind, bytes);
-        Importer importer = new Importer(kind, bytes, options);
         Clients clients = connect(bytes, options, err);
-        Import read = UserFiles.parse(
-                file, bytes, content -> ImportSender.checked(importer.read(id -> lookUp(clients, id, err))));
+        Map<String, Optional<PlantNow>> plants = new HashMap<>();
+        Function<String, @Nullable PlantNow> plantNow =
+                id -> plants.computeIfAbsent(id, key -> Optional.ofNullable(lookUp(clients, id, err)))
+                        .orElse(null);
+        Interview interview = flags.interview(file, options);
+        Importer[] latest = new Importer[1];
+        Import read = interview.read(
+                bytes,
+                told -> {
+                    latest[0] = new Importer(kind, bytes, told);
+                    return ImportSender.checked(latest[0].read(plantNow));
+                },
+                () -> latest[0].reading());
+        Importer importer = latest[0];
         Stream.concat(importer.reading().lines().stream(), importer.comparison().lines(dryRun).stream())
                 .map(Terminal::safe)
                 .forEach(err::println);
         read.notices().forEach(UserFiles.notices(file, err));
         if (saveReading != null) {
-            SavedReadings.ofUser().save(saveReading, kind, importer.reading(), options, err);
+            SavedReadings.ofUser().save(saveReading, kind, importer.reading(), interview.options(), err);
+        } else {
+            interview.offerToSave(SavedReadings.ofUser(), kind, importer.reading());
         }
         if (dryRun) {
             print(read);

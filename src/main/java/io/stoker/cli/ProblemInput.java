@@ -50,9 +50,12 @@ final class ProblemInput {
         Problem problem =
                 UserFiles.read(file, bytes -> ProblemFile.readAwaitingDemand(bytes, own, UserFiles.notices(file, err)));
         byte[] content = UserFiles.read(table);
-        ReadOptions told = flags.withSaved(
-                flags.given().withDefault("plant", problem.plant().id()), Import.Kind.FORECAST, content);
-        return UserFiles.parse(
-                table, content, bytes -> ProblemFile.withDemand(problem, bytes, told, UserFiles.notices(table, err)));
+        return flags.read(
+                table,
+                content,
+                Import.Kind.FORECAST,
+                flags.given().withDefault("plant", problem.plant().id()),
+                (told, reading) ->
+                        ProblemFile.withDemand(problem, content, told, reading, UserFiles.notices(table, err)));
     }
 }

@@ -40,6 +40,18 @@ import picocli.CommandLine.Parameters;
 
 /** The arguments that say what a replay is of. */
 final class ReplayInput {
+    /** The other flags are about HISTORY. A saved reading of prices gives them for that file. */
+    private static final String[] FOR_PRICES = {
+        "decimal",
+        "date-order",
+        "resource",
+        "resource-column",
+        "price-column",
+        "time-column",
+        "average",
+        "skip-bad-rows"
+    };
+
     @Parameters(index = "0", paramLabel = "PLANT", description = "A plant event, a problem file or a plant workbook.")
     private Path plantFile;
 
@@ -102,16 +114,17 @@ final class ReplayInput {
         if (fit) {
             plant = plant.withDemand(ownDemand(bytes, own));
         }
-        DemandHistory history = new DemandHistory(plant, table(historyFile, options, err), first, weeks, fit);
+        DemandHistory history =
+                new DemandHistory(plant, table(historyFile, UserFiles.read(historyFile), err), first, weeks, fit);
         notes.addAll(history.notes());
         Settings settings = event.settings();
         return new Scenario(
                 history.past(),
                 horizon == null ? settings : settings.withHorizon(horizon),
                 settings.horizonWeeks(),
-                forecaster(history, options, settings.timeZone(), err),
+                forecaster(history, settings.timeZone(), err),
                 Forecaster.fixed("The demand that really came.", history.byProduct()),
-                prices(history.past(), own, err, notes));
+                prices(history.past(), options.only(FOR_PRICES), err, notes));
     }
 
     private Map<String, NavigableMap<Week, Double>> prices(
@@ -125,8 +138,13 @@ final class ReplayInput {
         if (resources.isEmpty()) {
             throw new BadInputException("--prices", "needs a PLANT with resources for the prices to be of.");
         }
-        PriceTable table =
-                UserFiles.parse(file, UserFiles.read(file), bytes -> PriceTable.read(bytes, options, resources));
+        byte[] bytes = UserFiles.read(file);
+        PriceTable table = flags.read(
+                file,
+                bytes,
+                Import.Kind.PRICES,
+                options,
+                (told, reading) -> PriceTable.read(bytes, told.withProducts(resources), reading));
         Consumer<Fault> notices = UserFiles.notices(file, err);
         notices.accept(new Fault("", table.summary()));
         table.notices().forEach(notices);
@@ -150,7 +168,7 @@ final class ReplayInput {
         }
     }
 
-    private Forecaster forecaster(DemandHistory history, ReadOptions options, ZoneId zone, PrintWriter err) {
+    private Forecaster forecaster(DemandHistory history, ZoneId zone, PrintWriter err) {
         Path file = forecastFile;
         if (file == null) {
             if (history.byProduct().values().stream()
@@ -169,8 +187,7 @@ final class ReplayInput {
                         "The dated forecasts of " + file.getFileName() + ".",
                         UserFiles.parse(file, bytes, lines -> issues(lines, history, zone)))
                 : Forecaster.fixed(
-                        "The figures of " + file.getFileName() + ".",
-                        history.translate(table(file, bytes, options, err)));
+                        "The figures of " + file.getFileName() + ".", history.translate(table(file, bytes, err)));
         if (given.at(history.past().firstWeek()).values().stream().allMatch(List::isEmpty)) {
             throw new BadInputException(
                     file.toString(),
@@ -210,13 +227,13 @@ final class ReplayInput {
         return byIssue;
     }
 
-    private static Map<String, NavigableMap<Week, Double>> table(Path file, ReadOptions options, PrintWriter err) {
-        return table(file, UserFiles.read(file), options, err);
-    }
-
-    private static Map<String, NavigableMap<Week, Double>> table(
-            Path file, byte[] bytes, ReadOptions options, PrintWriter err) {
-        DemandTable table = UserFiles.parse(file, bytes, content -> DemandTable.read(content, options));
+    private Map<String, NavigableMap<Week, Double>> table(Path file, byte[] bytes, PrintWriter err) {
+        DemandTable table = flags.read(
+                file,
+                bytes,
+                Import.Kind.FORECAST,
+                flags.given(),
+                (told, reading) -> DemandTable.read(bytes, told, reading));
         Consumer<Fault> notices = UserFiles.notices(file, err);
         notices.accept(new Fault(
                 "", table.summary() + " " + String.join(" ", table.reading().lines())));

@@ -101,7 +101,7 @@ final class SavedReadings {
                 (Json.pretty(SavedReading.of(bare, kind, reading, options).toJson()) + "\n")
                         .getBytes(StandardCharsets.UTF_8));
         err.println(Terminal.safe("Saved the reading as " + file
-                + (isFile(name)
+                + (isFile(name) || "none".equals(options.get("header-row"))
                         ? ". --reading with that file uses it."
                         : ". A file with these headings now needs no flags.")));
     }

@@ -3,10 +3,16 @@ package io.stoker.cli;
 import io.stoker.format.imports.Import;
 import io.stoker.format.table.ReadOptions;
 import io.stoker.format.table.ReadSetting;
+import io.stoker.format.table.layout.Reading;
+import io.stoker.format.text.Terminal;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -30,10 +36,14 @@ final class TableFlags {
             description = "A saved reading, by name or file, or none. Default: the one that fits.")
     private @Nullable String reading;
 
+    @Option(names = "--no-questions", description = "On a terminal too, refuse a file that leaves something open.")
+    private boolean noQuestions;
+
     @Mixin
     private CommandSpec values = flagsFor(ReadSetting.PRODUCT, ReadSetting.TIME_ZONE);
 
     private @Nullable ReadOptions options;
+    private @Nullable BufferedReader keyboard;
 
     /** A mixin with a flag for each setting from {@code first} to {@code last}. {@link #given} reads their values. */
     static CommandSpec flagsFor(ReadSetting first, ReadSetting last) {
@@ -65,6 +75,37 @@ final class TableFlags {
     ReadOptions withSaved(ReadOptions given, Import.Kind kind, byte[] file) {
         return SavedReadings.ofUser()
                 .apply(reading, kind, file, given, spec.commandLine().getErr());
+    }
+
+    /** For one file, which is asked about if someone is at the terminal. */
+    Interview interview(Path file, ReadOptions told) {
+        if (keyboard == null && !noQuestions && Terminal.canAsk()) {
+            keyboard = new BufferedReader(new InputStreamReader(System.in, Terminal.charset()));
+        }
+        return new Interview(
+                file,
+                told,
+                UserFiles.isStandardStream(file) ? null : keyboard,
+                spec.commandLine().getErr());
+    }
+
+    /** Reads a table by the saved reading that fits it and by the answers to its questions, and offers to save those. */
+    <T> T read(
+            Path file, byte[] bytes, Import.Kind kind, ReadOptions given, BiFunction<ReadOptions, Reading, T> reader) {
+        SavedReadings saved = SavedReadings.ofUser();
+        String named = kind == Import.Kind.FORECAST || "none".equals(reading) ? reading : null;
+        Interview interview = interview(
+                file, saved.apply(named, kind, bytes, given, spec.commandLine().getErr()));
+        Reading[] latest = {new Reading()};
+        T read = interview.read(
+                bytes,
+                told -> {
+                    latest[0] = new Reading();
+                    return reader.apply(told, latest[0]);
+                },
+                () -> latest[0]);
+        interview.offerToSave(saved, kind, latest[0]);
+        return read;
     }
 
     ReadOptions given() {

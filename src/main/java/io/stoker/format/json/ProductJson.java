@@ -59,7 +59,7 @@ final class ProductJson {
             ObjectNode entry =
                     node.withArrayProperty("items").addObject().put(item.prefix() ? "prefix" : "id", item.id());
             OptionalFields.putUnless(entry, "factor", item.factor(), 1);
-OptionalFields.put(entry, "unit", item.unit());
+            OptionalFields.put(entry, "unit", item.unit());
         }
         return node;
     }
@@ -94,8 +94,8 @@ OptionalFields.put(entry, "unit", item.unit());
             Field id = item.get("id");
             Field prefix = item.get("prefix");
             double factor = item.get("factor").number(1);
-String unit = item.get("unit").textOrNull();
-if (id.isPresent() == prefix.isPresent()) {
+            String unit = item.get("unit").textOrNull();
+            if (id.isPresent() == prefix.isPresent()) {
                 item.fault("needs either an id or a prefix.");
             } else if (id.isPresent()) {
                 names.claim(id, owner, factor, "an item");

@@ -23,6 +23,14 @@ public record Terminal(int columns, boolean colour, boolean interactive) {
         return of("stoker.stderr.columns");
     }
 
+    /** Whether a person can be asked: standard input and standard error are both a terminal. */
+    public static boolean canAsk() {
+        String told = System.getProperty("stoker.stdin.terminal");
+        return told == null
+                ? System.console() != null
+                : told.equals("true") && standardError().interactive();
+    }
+
     /** The locale's encoding; UTF-8 where the locale names none. */
     public static Charset charset() {
         try {
