@@ -667,7 +667,7 @@ components:
           properties:
             lines: {type: array, description: "Which column is what, and what was left out.", items: {type: string}}
             headings: {type: array, description: By which a saved reading knows the next export., items: {type: string}}
-            questions: {type: array, description: "Each has place, text and choices of flag, value and meaning.", items: {type: object}}
+            questions: {type: array, description: "Each has place, text and choices of flag, value, meaning and blank, which is the end of the value that the user has to supply.", items: {type: object}}
             sheet: {type: string}
             lastRow: {type: integer}
             columns: {type: array, description: "The first 60, each with letter, heading, its name in a flag, and any role and flag.", items: {type: object}}

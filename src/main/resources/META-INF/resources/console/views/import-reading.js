@@ -6,15 +6,15 @@ import {count, sentenceCase} from '../text.js';
 
 const PERIOD = ['period-column', 'Date or week'];
 const DEMAND = [['product-column', 'Product'], PERIOD, ['quantity-column', 'Quantity'], ['unit-column', 'Unit']];
+const PARTS = [['year-column', 'Year'], ['month-column', 'Month'], ['plant-column', 'Plant']];
 const ROLES = {
-  forecast: DEMAND,
-  orders: [['order-column', 'Order number'], ['line-column', 'Order line'], ...DEMAND, ['status-column', 'Status']],
-  prices: [['resource-column', 'Resource'], PERIOD, ['price-column', 'Price']],
+  forecast: [...DEMAND, ...PARTS],
+  orders: [['order-column', 'Order number'], ['line-column', 'Order line'], ...DEMAND, ['status-column', 'Status'],
+    ['delivered-column', 'Delivered'], ['cancelled-column', 'Cancelled'], ['version-column', 'Version'], ...PARTS],
+  prices: [['resource-column', 'Resource'], PERIOD, ['time-column', 'Time of day'], ['price-column', 'Price'], ...PARTS],
 };
 /** No table does without these, so such a column is freed by choosing another. */
 const NEEDED = ['period-column', 'quantity-column', 'price-column'];
-/** The part of an answer that the user has to supply. */
-const BLANK = /(?<=^|=)(NAME|PRODUCT|FACTOR|WEEK|DATE)$/;
 
 /** Each question with a button for each answer, then the faults that no answer settles. */
 export function questionCards(error, questions, settings) {
@@ -26,11 +26,11 @@ export function questionCards(error, questions, settings) {
     others.length > 0 && callout('danger', faultList(others)));
 }
 
-function answer({flag, value, meaning}, settings) {
+function answer({flag, value, blank, meaning}, settings) {
   const note = meaning && h('span.muted', meaning);
-  if (!BLANK.test(value)) return h('button', {onclick: () => settings.answer({[flag]: value || 'true'})}, `--${flag} ${value}`, note);
-  const start = value.replace(BLANK, '');
-  const input = h('input', {placeholder: value.match(BLANK)[0], required: true, size: 10});
+  if (!blank) return h('button', {onclick: () => settings.answer({[flag]: value || 'true'})}, `--${flag} ${value}`, note);
+  const start = value.slice(0, -blank.length);
+  const input = h('input', {placeholder: blank, required: true, size: 10});
   const onsubmit = (event) => {
     event.preventDefault();
     settings.answer({[flag]: start + input.value.trim()});
@@ -52,7 +52,7 @@ export function gridCard(kind, {lines, columns, rows, sheet, moreColumns}, setti
 
 function roleChoice(kind, {letter, name, role, flag}, settings) {
   const offered = ROLES[kind].some(([each]) => each === flag);
-  const named = role === 'figures by name';
+  const named = ['figures by name', 'one period each'].includes(role);
   const options = [
     role && !offered && ['kept', sentenceCase(role)],
     (!role || named || (offered && !NEEDED.includes(flag))) && ['', 'Not used'],
@@ -60,7 +60,7 @@ function roleChoice(kind, {letter, name, role, flag}, settings) {
   ].filter(Boolean);
   const onchange = ({target: {value}}) => {
     const earlier = Object.entries(settings.values()).filter(([each, column]) => each.endsWith('-column') && column === name);
-    const choice = value ? {[value]: name} : named ? {'leave-out': name} : {[flag]: 'none'};
+    const choice = value ? {[value]: name} : named ? {'ignore-column': name} : {[flag]: 'none'};
     settings.answer({...Object.fromEntries(earlier.map(([each]) => [each, ''])), ...choice});
   };
   return select(options, offered ? flag : role ? 'kept' : '', {'aria-label': `Column ${letter}`, 'data-key': `column-${letter}`, onchange});

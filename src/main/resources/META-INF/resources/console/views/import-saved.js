@@ -10,7 +10,9 @@ const ONE_TIME = ['issued-at', 'first-week', 'first-day', 'replace'];
 
 const isReading = (each) => each?.format === FORMAT && typeof each.name === 'string' && Array.isArray(each.headings)
   && ['forecast', 'orders', 'prices'].includes(each.kind) && each.settings?.constructor === Object;
-const lasting = (settings) => Object.fromEntries(Object.entries(settings).filter(([name]) => !ONE_TIME.includes(name)).map(([name, value]) => [name, String(value)]));
+/** A range of rows that has an end would cut a longer export short. */
+const isKept = ([name, value]) => !ONE_TIME.includes(name) && (name !== 'rows' || /^\d+-$/.test(value));
+const lasting = (settings) => Object.fromEntries(Object.entries(settings).filter(isKept).map(([name, value]) => [name, String(value)]));
 
 function stored() {
   try {

@@ -7,12 +7,14 @@ import {field, select} from '../parts/widgets.js';
 const SINGLE = [
   ['date-order', ['dmy', 'mdy', 'ymd']], ['decimal', ['point', 'comma']], ['period', ['day', 'week', 'week-starting', 'week-ending', 'month', 'quarter']],
   ['product', 'For a file of one'], ['resource', 'For a file of one'], ['key-figure', ''], ['scale', '1000'], ['overdue', ['due', 'shipped']],
-  ['sheet', ''], ['header-row', ''], ['table', ''], ['first-week', '2027-W01'], ['first-day', '2027-01-04'], ['skip-unknown', ['true']],
-  ['delimiter', ';'], ['encoding', 'windows-1252'], ['time-zone', 'Europe/Berlin'], ['issued-at', '2027-01-04T06:00Z'],
+  ['sheet', ''], ['header-row', ''], ['rows', '5-40'], ['skip-bad-rows', ['true']], ['table', ''],
+  ['first-week', '2027-W01'], ['first-day', '2027-01-04'], ['skip-unknown', ['true']],
+  ['delimiter', ';'], ['quote', ['double', 'single', 'none']], ['encoding', 'windows-1252'], ['time-zone', 'Europe/Berlin'], ['issued-at', '2027-01-04T06:00Z'],
 ];
 /** These may be given several times, and are held a value to a line. */
 const REPEATED = [
   ['rename', 'FROM=TO'], ['where', 'COLUMN=VALUE'], ['status', 'TEXT=cancelled'], ['unit', 'pallet=60'], ['add-up', 'COLUMN'], ['leave-out', 'NAME'], ['keep', 'NAME'],
+  ['block', 'TITLE'], ['average', 'COLUMN'], ['figure-columns', 'C:F'], ['ignore-column', 'NAME'],
 ];
 
 /** @param changed called after a change that the surrounding form does not hear of */
