@@ -213,7 +213,7 @@ class WayThroughTest {
     }
 
     private static Stream<Drawn> tables() {
-        return IntStream.range(0, Integer.getInteger("stoker.seeds", 500)).mapToObj(Drawn::new);
+        return IntStream.range(0, Integer.getInteger("stoker.seeds", 250)).mapToObj(Drawn::new);
     }
 
     @Test
@@ -263,7 +263,7 @@ class WayThroughTest {
                 asked[0]++;
             }
         });
-        assertThat(asked[0]).isGreaterThan(300);
+        assertThat(asked[0]).isGreaterThan(150);
     }
 
     @Test

@@ -52,6 +52,8 @@ public record DateSpelling(
 
     static final int MAX_LENGTH = 72;
 
+    private static final Pattern LOAD =
+            Pattern.compile("^(?:(?:ttf|nbp|base|peak)(?:load)?[ _-]+)+|[ _-]+(?:base|peak)(?:load)?$");
     private static final Pattern CONTRACT = Pattern.compile(
             "(cal|calendar|yr|gy|gas year|sum(?! \\d{4})|summer|win|winter)[ '_-]{0,3}((?:20)?\\d\\d)(?:[/-](?:20)?\\d\\d)?");
     private static final Pattern TIME = Pattern.compile("(?:t|,? (?:at )?)(\\d{1,2}):(\\d\\d)(?::\\d\\d(?:[.,]\\d+)?)?"
@@ -90,6 +92,7 @@ public record DateSpelling(
         if (serial.matches()) {
             return shaped(Shape.SERIAL, Integer.parseInt(serial.group(1)));
         }
+        text = LOAD.matcher(text).replaceAll("");
         Matcher contract = CONTRACT.matcher(text);
         if (contract.matches()) {
             // Summer is April to September. Winter and the gas year start in October of the year that names them.

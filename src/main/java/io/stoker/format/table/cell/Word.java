@@ -32,6 +32,8 @@ public enum Word {
     UPPER,
     OPEN,
     DELIVERED,
+    /** May head what has left: sent, received. */
+    MOVED,
     /** A step of an order's handling that says nothing of what is still to be made: picked, invoiced. */
     PROCESSED,
     ORDERED,

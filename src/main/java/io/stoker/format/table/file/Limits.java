@@ -37,9 +37,14 @@ final class Limits {
 
     /** Counts memory that is about to be taken. Half of the heap is left to whatever else the process does. */
     void hold(long bytes) {
-        long heap = Runtime.getRuntime().maxMemory();
+        requireRoom(bytes);
         held += bytes;
-        if (held > heap / 2) {
+    }
+
+    /** As {@link #hold}, for memory that is let go of again. */
+    void requireRoom(long bytes) {
+        long heap = Runtime.getRuntime().maxMemory();
+        if (held + bytes > heap / 2) {
             throw new BadInputException(
                     "",
                     "The file is too large for a heap of " + (heap >> 20)

@@ -26,6 +26,7 @@ import javax.xml.stream.XMLStreamReader;
 public final class XlsxFile {
     public static final int MAX_UNZIPPED_BYTES = 512 << 20;
 
+    private static final int LONG_TEXT = 250;
     private static final Pattern ESCAPED = Pattern.compile("_x(\\p{XDigit}{4})_");
 
     private final XlsxParts parts;
@@ -33,6 +34,9 @@ public final class XlsxFile {
     private final List<String> formatOfStyle = new ArrayList<>();
     private final List<Sheet> sheets = new ArrayList<>();
     private CellFormats formats = new CellFormats(false);
+
+    /** Of the texts that the sheet being read has in its cells. A reader may keep any of them, and only long ones add up to much. */
+    private long longTexts;
 
     private XlsxFile(XlsxParts parts) {
         this.parts = parts;
@@ -126,6 +130,7 @@ public final class XlsxFile {
         RowBuilder builder = new RowBuilder(name);
         MergedCells merged = new MergedCells(parts.mergesOf(part));
         int[] number = {0};
+        longTexts = 0;
         parts.read(part, (tag, xml) -> {
             if (!tag.equals("row")) {
                 return true;
@@ -165,15 +170,18 @@ public final class XlsxFile {
                 value = richText(xml);
             }
         }
-        if (value == null && formula != null && formula.length() > Limits.CELL_CHARACTERS) {
+        int length = value != null && !value.isEmpty() ? value.length() : formula == null ? 0 : formula.length();
+        if (length > Limits.NUMBER_DIGITS && value != null && !value.isEmpty() && type.matches("n?")) {
+            throw Limits.exceeded(Limits.NUMBER_DIGITS, row.place(number, column), "digits in one number");
+        } else if (length > Limits.CELL_CHARACTERS) {
             throw new BoundedXml.TooLong();
-        } else if (value == null || (value.isEmpty() && !type.equals("str"))) {
+        } else if (length > LONG_TEXT) {
+            longTexts += length;
+            parts.limits().requireRoom(longTexts);
+        }
+        if (value == null || (value.isEmpty() && !type.equals("str"))) {
             row.put(column, formula == null ? "" : "=" + formula, Cell.Stored.TEXT);
             return;
-        } else if (value.length() > Limits.NUMBER_DIGITS && type.matches("n?")) {
-            throw Limits.exceeded(Limits.NUMBER_DIGITS, row.place(number, column), "digits in one number");
-        } else if (value.length() > Limits.CELL_CHARACTERS) {
-            throw new BoundedXml.TooLong();
         }
         int index = style.isEmpty() ? 0 : Integer.parseInt(style);
         String format = index < formatOfStyle.size() ? formatOfStyle.get(index) : "";

@@ -1,5 +1,6 @@
 package io.stoker.format.table.layout;
 
+import io.stoker.format.table.cell.Names;
 import io.stoker.format.table.cell.Question;
 import io.stoker.format.table.cell.Question.Choice;
 import io.stoker.format.table.cell.Word;
@@ -92,9 +93,12 @@ final class Blocks {
                     .filter(block -> isCalled(block, name))
                     .toList();
             if (named.isEmpty()) {
-                throw ask("No block is called \"" + name + "\".", List.of());
+                table.notice("--block", "No block is called \"" + name + "\".");
             }
             chosen.addAll(named);
+        }
+        if (chosen.isEmpty() && table.flags().get("block") != null) {
+            throw ask("No block is called " + Names.list(table.flags().all("block")) + ".", List.of());
         }
         if (byRow.size() > 1 && chosen.size() != 1 && !table.joins("blocks")) {
             throw ask(

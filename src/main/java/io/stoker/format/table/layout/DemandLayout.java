@@ -187,6 +187,12 @@ public final class DemandLayout {
         String previous = "";
         for (Dated dated : table.toldFigures().isEmpty() ? PeriodHeadings.ofOneKeyFigure(table, all, wanted) : all) {
             String heading = dated.period().text();
+            if (subject != Subject.PRICES
+                    && table.toldFigures().isEmpty()
+                    && Words.of(heading).has(Word.TOTAL)) {
+                // Only to a market is "Sum 27" a summer.
+                continue;
+            }
             boolean twin = rounds.containsKey(heading);
             int round = rounds.merge(heading, heading.equals(previous) ? 0 : 1, Integer::sum) - 1;
             slots.add(new Slot(dated.column().take(ColumnRole.PERIOD_FIGURES), null, dated.period(), twin, round));

@@ -126,7 +126,7 @@ public final class FigureReader {
         if (!table.mayHaveTitles()) {
             return;
         } else if (layout.slots().stream()
-                .anyMatch(slot -> !slot.column().text(row).isEmpty())) {
+                .anyMatch(slot -> slot.column().text(row).chars().anyMatch(Character::isDigit))) {
             Label label = labels.of(cells, section);
             layout.filter()
                     .blocks()

@@ -1,6 +1,8 @@
 package io.stoker.format.table.layout;
 
 import io.stoker.format.table.cell.DateSpelling;
+import io.stoker.format.table.cell.Findings;
+import io.stoker.format.table.cell.Period;
 import io.stoker.format.table.cell.Periods;
 import io.stoker.format.table.cell.Word;
 import io.stoker.format.table.file.Cell;
@@ -194,8 +196,7 @@ record PeriodColumns(
                 left,
                 column -> subject == Subject.PRICES
                         ? isCoarse(column)
-                                && dated.stream()
-                                        .noneMatch(other -> !isCoarse(other) && table.determines(other, column))
+                                && dated.stream().noneMatch(other -> !isCoarse(other) && coincide(table, other, column))
                         : !hasShape(column, DateSpelling.Shape.CONTRACT));
         // One date in every row is when the report was made. A month beside its days only sums them up.
         left = narrowed(left, column -> column.varies() || rank(column) <= 2);
@@ -206,13 +207,15 @@ record PeriodColumns(
                         || !isCoarse(column)
                         || rivals.stream()
                                 .noneMatch(other ->
-                                        other != column && !isCoarse(other) && table.determines(other, column)));
+                                        other != column && !isCoarse(other) && coincide(table, other, column)));
         int best = left.stream().mapToInt(PeriodColumns::rank).min().orElseThrow();
         // Any two dates on which goods are wanted are rivals, and so is a plain "Date" with one that is not understood.
-        // Outside a list of orders, a date of delivery does not rule out the plain date beside it.
+        // Outside a list of orders, a week or a date of delivery does not rule out the plain date beside it.
         boolean listsOrders = table.columns().stream()
                 .anyMatch(column -> column.says(Word.ORDER) && ColumnRole.ORDER.rank(column.words()) >= 0);
-        int worst = best > 1 || subject == Subject.PRICES ? best : due || listsOrders ? 1 : ColumnRole.ISSUE_DATE - 2;
+        int worst = best > 2 || subject == Subject.PRICES
+                ? best
+                : due || listsOrders ? Math.max(1, best) : ColumnRole.ISSUE_DATE - 2;
         List<Column> top = left.stream()
                 .filter(column ->
                         rank(column) <= worst || (due && best == 3 && rank(column) == ColumnRole.ISSUE_DATE - 1))
@@ -255,12 +258,36 @@ record PeriodColumns(
         boolean weekly = one.says(Word.WEEK, Word.WEEK_START, Word.WEEK_END)
                 || other.says(Word.WEEK, Word.WEEK_START, Word.WEEK_END);
         boolean headed = ROLE.rank(one.words()) >= 0 && ROLE.rank(other.words()) >= 0;
-        boolean related = isCoarse(one) || isCoarse(other) || one.says(Word.END) || other.says(Word.END);
+        boolean ends = !due
+                && headed
+                && (one.says(Word.END) || other.says(Word.END))
+                && (table.determines(one, other) || table.determines(other, one));
         return one.isSameAs(other)
                 || table.sample().stream()
                         .allMatch(row -> numbers(one.text(row)).equals(numbers(other.text(row))))
-                || ((weekly || (!due && headed && related))
-                        && (table.determines(one, other) || table.determines(other, one)));
+                || ends
+                || ((weekly || (!due && headed && (isCoarse(one) || isCoarse(other))))
+                        && (coincide(table, one, other) || coincide(table, other, one)));
+    }
+
+    /** Whether the coarser column only sums up the finer: it follows from it, and is never a week or more away. */
+    private static boolean coincide(StreamedTable table, Column fine, Column coarse) {
+        Function<Column, Periods> periodsOf = column -> new Periods(
+                table.sample().stream().map(column::cell),
+                Objects.requireNonNullElse(ColumnRole.unitOf(column.words()), "day"),
+                table.flags(),
+                new Findings());
+        Periods days = periodsOf.apply(fine);
+        Periods spans = periodsOf.apply(coarse);
+        return table.determines(fine, coarse)
+                && table.sample().stream().allMatch(row -> {
+                    Period day = days.of(fine.cell(row));
+                    Period span = spans.of(coarse.cell(row));
+                    return day == null
+                            || span == null
+                            || (day.first().isBefore(span.last().plusWeeks(1))
+                                    && span.first().isBefore(day.last().plusWeeks(1)));
+                });
     }
 
     /** The same for one day, in whichever order it is written, and with any time. */

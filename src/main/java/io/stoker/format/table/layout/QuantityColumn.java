@@ -68,13 +68,26 @@ final class QuantityColumn {
         if (chosen.says(Word.FORECAST) || (orders && chosen.says(Word.OPEN))) {
             return;
         }
-        List<Column> others = headed.stream()
+        Stream<Column> unknown = headed.stream()
                 .filter(column -> numeric.contains(column) && !column.isSameAs(chosen))
                 .filter(column -> column.says(Word.QUANTITY) || (column.says(Word.DUE) && rank(column) < VAGUE))
                 .filter(column ->
                         !column.says(Word.OPEN, Word.DELIVERED, Word.ORDERED, Word.CONFIRMED, Word.OTHER_FIGURE)
                                 && !isInBaseUnit(column)
-                                && !isInBaseUnit(chosen))
+                                && !isInBaseUnit(chosen));
+        Stream<Column> moved = numeric.stream()
+                .filter(column -> orders
+                        && column != chosen
+                        && !isFlag(column)
+                        && !isMoney(column)
+                        && !column.says(Word.DELIVERED, Word.OPEN))
+                .filter(column ->
+                        column.is(Word.MOVED) || (column.says(Word.MOVED) && column.says(Word.QUANTITY, Word.COUNT)))
+                .filter(column -> column.role() == null
+                        && table.sample().stream()
+                                .noneMatch(row -> value(row, column) > 2 * Math.abs(value(row, chosen))));
+        List<Column> others = Stream.concat(unknown, moved)
+                .distinct()
                 .filter(column -> column.values().stream().anyMatch(cell -> Numbers.estimate(cell) != 0))
                 .toList();
         if (!others.isEmpty() && !(orders && table.isTold(ColumnRole.DELIVERED))) {
