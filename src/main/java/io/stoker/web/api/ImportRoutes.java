@@ -27,7 +27,6 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestHeader;
@@ -95,8 +94,6 @@ class ImportRoutes {
                     .type(Refusal.MEDIA_TYPE)
                     .entity(Json.bytes(problem.set("reading", importer.reading().toJson())))
                     .build();
-        } catch (CancellationException e) {
-            throw new Refusal(503, "The service is stopping, and nothing was imported. Try again shortly.");
         } catch (OutOfMemoryError e) {
             throw new Refusal(
                     413, "The file is too large for the service's heap. Split it, or send it with stoker import.");
