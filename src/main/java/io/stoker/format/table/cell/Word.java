@@ -32,6 +32,8 @@ public enum Word {
     UPPER,
     OPEN,
     DELIVERED,
+    /** May head what has left: sent, received. */
+    MOVED,
     /** A step of an order's handling that says nothing of what is still to be made: picked, invoiced. */
     PROCESSED,
     ORDERED,
@@ -57,6 +59,11 @@ public enum Word {
     DATE,
     DAY,
     DAY_OF_WEEK,
+    /** A part of a day: hour, quarter hour, interval. */
+    HOUR,
+    /** Of the two dates of an interval. */
+    START,
+    END,
     WEEK,
     WEEK_START,
     WEEK_END,

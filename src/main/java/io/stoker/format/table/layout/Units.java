@@ -95,6 +95,17 @@ final class Units {
             // Whoever takes the figures multiplies them by the item's factor.
             factor = converted == null ? null : Double.valueOf(converted / match.factor());
         }
+        if (factor != null && match != null && match.convertsTwice(unit)) {
+            table.findings()
+                    .notice(
+                            "item unit " + product,
+                            new Fault(
+                                    "",
+                                    "The figures of \"" + product + "\" are in \"" + unit
+                                            + "\", and were also multiplied by the item's factor of "
+                                            + Figures.plain(match.factor())
+                                            + ". If that converts them twice, give the item its own \"unit\" in the plant."));
+        }
         if (factor != null && factor != 1) {
             table.reading()
                     .tell("One \"" + unit + "\" counts "
@@ -123,7 +134,8 @@ final class Units {
                                     unit.place(),
                                     "\"" + product + "\" is counted in " + own + ", and the plant has no "
                                             + unit.quoted() + " among its units.",
-                                    new Choice("unit", unit.text() + "=FACTOR", "the " + own + " in one")));
+                                    new Choice("unit", unit.text() + "=FACTOR", "the " + own + " in one"),
+                                    new Choice("unit-column", "none", "if these are not units")));
         } else if (!key(first.text()).equals(key(unit.text()))) {
             table.findings()
                     .ask(
