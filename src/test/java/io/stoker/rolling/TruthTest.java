@@ -1,6 +1,4 @@
 package io.stoker.rolling;
-import java.util.HashSet;
-import java.util.Set;
 
 import static io.stoker.rolling.Rig.week;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,8 +16,10 @@ import io.stoker.rolling.event.EventKind;
 import io.stoker.solve.core.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +34,7 @@ class TruthTest {
     private final List<Message> sent = new ArrayList<>();
     private final Map<String, List<LineWeek>> ran = new HashMap<>();
     private final Set<String> startedEmpty = new HashSet<>();
-private RandomEvents random;
+    private RandomEvents random;
     private TruePlant plant;
     private HonestReporter reporter;
     private boolean byOrders;
@@ -101,8 +101,8 @@ private RandomEvents random;
             send(List.of(reporter.move(week(weeks), "closeWeek")));
         }
         Outlook outlook = rig.last(Outlook.class);
-// In a reopened week, a line's item counts for the product that it has today.
-boolean right = plant.families.stream()
+        // In a reopened week, a line's item counts for the product that it has today.
+        boolean right = plant.families.stream()
                         .allMatch(family -> Math.abs(outlook.inventory().get(family.id) - plant.stockOf(family)) < 1e-3)
                 && (outlook.history().equals(ran) || gap == Gap.REOPENED_AFTER_A_CHANGE);
         if (!right) {
@@ -200,7 +200,7 @@ boolean right = plant.families.stream()
                 }
                 Family fresh = new Family(family.formerIds.remove(0));
                 plant.families.add(fresh);
-startedEmpty.add(fresh.id);
+                startedEmpty.add(fresh.id);
                 plant.items.add(new Item("sku-new" + ++renamings, 1, fresh, 0));
             }
             default -> {
@@ -222,9 +222,9 @@ startedEmpty.add(fresh.id);
 
     private void rename(Family family, String id) {
         family.formerIds.add(family.id);
-if (startedEmpty.contains(family.id)) {
-startedEmpty.add(id);
-}
+        if (startedEmpty.contains(family.id)) {
+            startedEmpty.add(id);
+        }
         renameHistory(family.id, id);
         family.id = id;
     }
@@ -266,7 +266,9 @@ startedEmpty.add(id);
                 .as("the weeks of %s, %s", line, when)
                 .isEqualTo(weeks.subList(Math.max(0, weeks.size() - Outlook.WEEKS), weeks.size())));
         // A product that started empty has so little stock that it truly jumps.
-        assertThat(rig.status().flags()).as(when).allMatch(flag -> flag.reason() == Flag.Reason.JUMP && startedEmpty.contains(flag.subject()));
+        assertThat(rig.status().flags())
+                .as(when)
+                .allMatch(flag -> flag.reason() == Flag.Reason.JUMP && startedEmpty.contains(flag.subject()));
         String replans = rig.all(Replan.class).stream()
                 .map(replan -> replan.summary().startsWith("What is known") ? "r" : ".")
                 .collect(Collectors.joining());

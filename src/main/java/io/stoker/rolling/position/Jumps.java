@@ -119,8 +119,8 @@ public final class Jumps {
                     .mapToDouble(quantity -> quantity)
                     .sum();
             compare(
-demand.forecasts().containsKey(product) ? EventKind.FORECAST : EventKind.ORDER,
-product,
+                    demand.forecasts().containsKey(product) ? EventKind.FORECAST : EventKind.ORDER,
+                    product,
                     "The demand for " + product + " over " + (DEMAND_WEEKS + closed.size()) + " weeks",
                     was,
                     left + ahead,

@@ -2,7 +2,6 @@ package io.stoker.rolling.position;
 
 import io.stoker.format.json.Json;
 import io.stoker.model.FixedWeek;
-import io.stoker.model.Line;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Product;
 import io.stoker.model.Week;
@@ -11,9 +10,7 @@ import io.stoker.rolling.ClosedWeek;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.demand.Netting;
 import io.stoker.rolling.floor.CountTally;
-import io.stoker.rolling.floor.LineDays;
 import io.stoker.rolling.floor.LinePlan;
-import io.stoker.rolling.floor.LineReport;
 import io.stoker.rolling.floor.Prices;
 import io.stoker.rolling.floor.WeekReport;
 import io.stoker.rolling.state.PlantState;
@@ -115,8 +112,8 @@ public final class PlantPosition {
                 now.roll(current, today, line -> plans.getOrDefault(line, LinePlan.of(null)), report, false);
         rolled.add(open);
         List<ActiveOverride> overrides = books.overrides().active();
-ReportedWeeks weeks = new ReportedWeeks(today, history, overrides, plan);
-List<FixedWeek> reported = weeks.fixedIn(current, plans, report);
+        ReportedWeeks weeks = new ReportedWeeks(today, history, overrides, plan);
+        List<FixedWeek> reported = weeks.fixedIn(current, plans, report);
         actuals.subMap(current.plus(1), current.plus(Outlook.WEEKS))
                 .forEach((week, early) ->
                         reported.addAll(weeks.fixedIn(week, books.overrides().plansOf(week, plan), early)));
@@ -152,7 +149,7 @@ List<FixedWeek> reported = weeks.fixedIn(current, plans, report);
                 netted,
                 !state.header().demandKnown() && !hasDemand,
                 overrides,
-reported,
+                reported,
                 plan);
     }
 
@@ -239,7 +236,6 @@ reported,
                 items.isEmpty() ? null : items,
                 state.masterData().version());
     }
-
 
     private RollForward rollUntil(
             Week until, NavigableMap<Week, WeekReport> reports, boolean itemised, Consumer<RollForward.Rolled> each) {

@@ -1,28 +1,32 @@
 package io.stoker.rolling.position;
-import java.util.List;
-import io.stoker.rolling.Outlook;
-import io.stoker.rolling.floor.LinePlan;
-import io.stoker.rolling.ActiveOverride;
-import io.stoker.rolling.floor.WeekReport;
-import io.stoker.model.Line;
-import io.stoker.rolling.floor.LineReport;
+
 import io.stoker.model.FixedWeek;
-import java.util.Objects;
-import java.util.ArrayList;
+import io.stoker.model.Line;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Week;
-import org.jspecify.annotations.Nullable;
+import io.stoker.rolling.ActiveOverride;
+import io.stoker.rolling.Outlook;
 import io.stoker.rolling.floor.LineDays;
+import io.stoker.rolling.floor.LinePlan;
+import io.stoker.rolling.floor.LineReport;
+import io.stoker.rolling.floor.WeekReport;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Says which open weeks a line's days have settled, so that a problem must have them fixed. */
-record ReportedWeeks(PlantThen today, Map<String, List<LineWeek>> history, List<ActiveOverride> inForce, Outlook.@Nullable Published published) {
+record ReportedWeeks(
+        PlantThen today,
+        Map<String, List<LineWeek>> history,
+        List<ActiveOverride> inForce,
+        Outlook.@Nullable Published published) {
     /**
      * The lines whose week the plan is not free to choose. Days that are still to come leave it to the plan or the override
      * that they follow, unless those already come to something else.
      */
-    List<FixedWeek> fixedIn(
-            Week week, Map<String, LinePlan> plans, WeekReport report) {
+    List<FixedWeek> fixedIn(Week week, Map<String, LinePlan> plans, WeekReport report) {
         List<FixedWeek> pins = new ArrayList<>();
         List<ActiveOverride> overrides = inForce.stream()
                 .filter(override -> !week.isBefore(override.from()) && !week.isAfter(override.to()))

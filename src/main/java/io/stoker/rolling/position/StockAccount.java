@@ -144,10 +144,10 @@ final class StockAccount {
 
     /** A count under the product's own id is of every item. Those that it also names are added to it. */
     void countAll(double stock, Map<String, Double> named) {
-if (!unaccounted.isEmpty()) {
-// The shares lack the items that were left out, so they say nothing of this stock.
-items.clear();
-}
+        if (!unaccounted.isEmpty()) {
+            // The shares lack the items that were left out, so they say nothing of this stock.
+            items.clear();
+        }
         named.keySet().forEach(item -> total -= Objects.requireNonNullElse(items.remove(item), 0.0));
         double ofNamed = named.values().stream().mapToDouble(level -> level).sum();
         restate(stock - ofNamed);

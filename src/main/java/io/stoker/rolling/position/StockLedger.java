@@ -221,8 +221,8 @@ final class StockLedger {
         double enter(Count count) {
             StockAccount account = account(product);
             double before = account.total();
-List<ProductChange> since = movesSince(count);
-if (count.own() || itemSales == null) {
+            List<ProductChange> since = movesSince(count);
+            if (count.own() || itemSales == null) {
                 account.countAll(count.stock(), count.byItem());
             } else {
                 account.countSome(count.byItem());
@@ -241,7 +241,7 @@ if (count.own() || itemSales == null) {
             }
             counted.clear();
             corrected = 0;
-            
+
             blindMoves.addAll(since);
             if (since.isEmpty()) {
                 lastCounted.put(product, week);

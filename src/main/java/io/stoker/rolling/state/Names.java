@@ -153,7 +153,8 @@ public final class Names {
 
     /** Whether an item was one of the product's just before the change. */
     private boolean wasOf(ProductChange change, String item, Catalogue.Match today) {
-        Catalogue.Match then = Objects.requireNonNullElse(inEra(item, change.since().week().plus(-1), today), today);
+        Catalogue.Match then =
+                Objects.requireNonNullElse(inEra(item, change.since().week().plus(-1), today), today);
         return change.ids().contains(then.product().id());
     }
 
