@@ -23,7 +23,7 @@
     <kafka.version>4.1.2</kafka.version>
     <ortools.version>9.15.6755</ortools.version>
     <build.folder>${project.basedir}/target</build.folder>
-    <cluster.tests>ClusterIT, ManagedClusterIT, CrashIT, StrainIT</cluster.tests>
+    <cluster.tests>ClusterIT, ManagedClusterIT, CrashIT, StrainIT, ReleasedDataIT, DemoIT, ArchiveIT</cluster.tests>
   </properties>
 
   <dependencyManagement>

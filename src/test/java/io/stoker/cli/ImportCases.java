@@ -41,7 +41,9 @@ public abstract class ImportCases {
         assertThat(shell.run("stoker import orders bad.csv --plant sample $TO")
                         .expect(2)
                         .err())
-                .isEqualTo("bad.csv: cell D3: \"some\" is not a number.\n");
+                .startsWith("bad.csv: cell D3: \"some\" is not a number.\n")
+                .contains("--skip-bad-rows")
+                .hasLineCount(2);
         assertThat(shell.run("stoker import orders good.csv --plant sample $TO")
                         .expect(0)
                         .err())

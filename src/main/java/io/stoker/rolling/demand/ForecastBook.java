@@ -18,6 +18,7 @@ import io.stoker.rolling.state.Timeline;
 import io.stoker.rolling.state.TypedStore;
 import io.stoker.rolling.state.VersionStamp;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -69,11 +70,11 @@ public final class ForecastBook {
         entries.byName().forEach((sentAs, figures) -> {
             String name = names.changes().isEmpty() ? sentAs : ownerOf(sentAs, stamp);
             SeriesStore.Series held = series.get(name);
-            Map<Integer, Timeline.Figure<Map<String, Double>>> before =
-                    new HashMap<>(held.figures().slots());
+
             Timeline.Doubts doubtsOfName = doubts.on(name);
             figures.slots().forEach((slot, figure) -> {
-                Timeline.Figure<Map<String, Double>> old = before.get(slot);
+                Timeline.Figure<Map<String, Double>> old =
+                        held.figures().slots().get(slot);
                 if (old != null
                         && old.stamp().rank() == stamp.rank()
                         && old.value().equals(figure.value())
@@ -86,7 +87,7 @@ public final class ForecastBook {
                 if (held.figures().put(slot, figure, doubtsOfName) || revived) {
                     changed.add(name);
                     slots.add(slot);
-                    if (figure.value().values().stream().anyMatch(quantity -> quantity < 0)) {
+                    if (Collections.min(figure.value().values()) < 0) {
                         doubtsOfName.raise(slot, Flag.Reason.NEGATIVE_FORECAST);
                     }
                 }

@@ -15,7 +15,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
@@ -87,15 +86,18 @@ public final class ForecastTally implements Tally<ForecastTally.Sum> {
         Week last = null;
         Cell lastCell = Cell.ZERO;
         long rank = Long.MIN_VALUE;
-        Integer slot = figures.slots().isEmpty() ? null : figures.slots().firstKey();
-        while (slot != null) {
-            Week week = Slots.weekOf(slot);
-            Cell cell = cell(week, figures.of(week));
+        Map.Entry<Integer, Timeline.Figure<Double>> first = figures.slots().firstEntry();
+        while (first != null) {
+            Week week = Slots.weekOf(first.getKey());
+            Map.Entry<Integer, Timeline.Figure<Double>> next = figures.slots().higherEntry(first.getKey());
+            int sunday = first.getKey() - Slots.dayOf(first.getKey()) + Slots.DAYS;
+            boolean alone = next == null || next.getKey() > sunday;
+            Cell cell = cell(week, alone ? Map.of(first.getKey(), first.getValue()) : figures.of(week));
             weeks.merge(week, cell, Cell::plus);
             if (cell.days() != 0) {
                 last = week;
                 lastCell = cell;
-                rank = Objects.requireNonNull(figures.slots().get(slot)).stamp().rank();
+                rank = first.getValue().stamp().rank();
                 doubts.onWeek(source, name, week, cell.quantity(), rank);
             }
             if (source.isItem() && cell.quantity() > 0) {
@@ -107,7 +109,7 @@ public final class ForecastTally implements Tally<ForecastTally.Sum> {
                     byItem.computeIfAbsent(week, key -> new HashMap<>()).put(name, cell);
                 }
             }
-            slot = figures.slots().higherKey(Slots.of(week, Slots.DAYS));
+            first = alone ? next : figures.slots().higherEntry(sunday);
         }
         // An item that a later snapshot left out has been ended on purpose.
         if (source == Source.ITEM && last != null && rank >= leastRank(last.plus(1), 1)) {
@@ -169,7 +171,7 @@ public final class ForecastTally implements Tally<ForecastTally.Sum> {
      * One item's week. A day takes the place of a seventh of the whole week's figure. A snapshot that starts in
      * midweek ends that figure, but not those of the days before its first.
      */
-    private Cell cell(Week week, NavigableMap<Integer, Timeline.Figure<Double>> figures) {
+    private Cell cell(Week week, Map<Integer, Timeline.Figure<Double>> figures) {
         int wholeSlot = Slots.of(week, Slots.WHOLE_WEEK);
         Timeline.Figure<Double> whole = figures.get(wholeSlot);
         figures.values()
