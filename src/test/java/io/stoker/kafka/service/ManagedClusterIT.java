@@ -232,7 +232,8 @@ class ManagedClusterIT {
         StokerProcess stoker = environment("confluent-wiped");
         Clients clients = clients("confluent-wiped");
         stoker.awaitValue(Topic.LEDGER, PLANT + "/2027-W01", week -> true);
-        stoker.until("pages", () -> !stoker.records(Topic.BOOKS).isEmpty());
+        // The close brings a new week into the horizon, whose stock page is the last key to appear.
+        stoker.awaitValue(Topic.BOOKS, PLANT + "/stock/2027-W27", page -> true);
         PlantCopy before = copy(clients);
         List<Topic> tables = Stream.of(Topic.values())
                 .filter(topic ->
