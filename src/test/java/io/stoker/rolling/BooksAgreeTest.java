@@ -260,6 +260,23 @@ class BooksAgreeTest {
     }
 
     @Test
+    void aCountOfOnlyOneMergedProductsItemsIsFlagged() {
+        String plant =
+                "{'plant': {'id': 'p', 'products': [%s], 'lines': [{'id': 'K1', 'products': [{'product': 'A', 'rate': 1000, 'unitCost': 1}]}]},"
+                        + " 'horizonWeeks': 13, 'clock': 'EVENT', 'start': {'week': '2027-W01', 'inventory': {'a1': 900, 'b1': 800}}}";
+        String product = "{'id': '%s', 'holdingCost': 0.02, 'formerIds': [%s], 'items': [%s]}";
+        Script merged = new Script("p")
+                .send(
+                        EventKind.PLANT,
+                        plant.formatted(product.formatted("A", "", "{'id': 'a1'}") + ", "
+                                + product.formatted("B", "", "{'id': 'b1'}")))
+                .close(1)
+                .send(EventKind.PLANT, plant.formatted(product.formatted("A", "'B'", "{'id': 'a1'}, {'id': 'b1'}")))
+                .actual("'week': '2027-W02', 'closingInventory': {'a1': 900}");
+        assertThat(merged.flags()).containsExactly("partial");
+    }
+
+    @Test
     void aProductThatBecomesAnItemTakesItsStockAlong() {
         Script plant =
                 Script.playing("merge-products", text -> text.replace("'formerIds':['B']", "'items':[{'id':'B'}]"));

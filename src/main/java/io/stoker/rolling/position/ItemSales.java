@@ -64,6 +64,7 @@ final class ItemSales {
                             && (sum.dropsItems() || uncounted.test(run.item())));
             if (sum.leavesOut()
                     || madeUncounted
+                    || books.state().names().partsOf(product) > 0
                     || opened.keySet().stream().anyMatch(uncounted)
                     || (unassigned > StockAccount.TRIFLE
                             && (first.stock() < unassigned / 2
