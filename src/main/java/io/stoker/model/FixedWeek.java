@@ -8,12 +8,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record FixedWeek(
         String line, Week week, Status status, @Nullable String product, boolean heating) {
-    /** A line status, or {@code STOPPED}, which leaves idle or down to the solver. */
+    /** A line status, or one of two that leave the solver a choice. */
     public enum Status {
         PRODUCING,
         IDLE,
         DOWN,
-        STOPPED
+        /** Idle or down. */
+        STOPPED,
+        /** Producing or idle. */
+        HOT
     }
 
     public FixedWeek {
@@ -35,9 +38,10 @@ public record FixedWeek(
         if (status == Status.STOPPED) {
             return cell.status() != LineStatus.PRODUCING;
         }
-        return status.name().equals(cell.status().name())
-                && heating == cell.heating()
-                && (product == null || product.equals(cell.product()));
+        boolean asAsked = status == Status.HOT
+                ? cell.status() != LineStatus.DOWN
+                : status.name().equals(cell.status().name());
+        return asAsked && heating == cell.heating() && (product == null || product.equals(cell.product()));
     }
 
     /** Whether this week is idle whatever the solver does. Such a week uses idle limits up but cannot break them. */

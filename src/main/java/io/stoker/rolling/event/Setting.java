@@ -56,6 +56,13 @@ record Setting<T>(
                 component);
     }
 
+    /** For a setting that is newer than some stored plants, whose JSON and digests must stay the same. */
+    Setting<T> omittedAtDefault() {
+        T usual = read(Field.trusted(Json.object()));
+        return new Setting<>(
+                name, reader, value -> value.equals(usual) ? Optional.empty() : writer.apply(value), component);
+    }
+
     boolean isIn(Field event) {
         return event.get(name).isPresent();
     }

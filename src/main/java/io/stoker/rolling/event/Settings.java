@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param changeCost the price of changing a line's first, second, ... published week; null derives it from the plant
  * @param endCoverWeeks the most weeks of demand, above a product's minimum, that a plan must leave at its end
  * @param horizonEnd whether that stock is asked for, or has a value
+ * @param approvalWeeks the weeks, from the current one, in which a shutdown or a restart needs approval
  */
 public record Settings(
         int horizonWeeks,
@@ -29,7 +30,9 @@ public record Settings(
         double solveSeconds,
         double gap,
         int debounceMillis,
-        HorizonEnd horizonEnd) {
+        HorizonEnd horizonEnd,
+        Approval approval,
+        int approvalWeeks) {
 
     public static final List<Integer> HORIZONS = List.of(13, 26, 52);
 
@@ -55,6 +58,11 @@ public record Settings(
     private static final Setting<HorizonEnd> END =
             add(Setting.choice("horizonEnd", HorizonEnd.VALUE, Settings::horizonEnd));
 
+    private static final Setting<Approval> APPROVAL =
+            add(Setting.choice("approval", Approval.NONE, Settings::approval).omittedAtDefault());
+    private static final Setting<Integer> APPROVAL_WEEKS =
+            add(Setting.whole("approvalWeeks", 8, Settings::approvalWeeks).omittedAtDefault());
+
     public static final Settings DEFAULT = read(Field.trusted(Json.object()));
 
     /** What closes a week. */
@@ -73,8 +81,50 @@ public record Settings(
         TARGET
     }
 
+    /** Which replans wait for a person's yes. */
+    public enum Approval {
+        NONE,
+        /** Those that shut a line down or bring one up within {@code approvalWeeks}, or follow a jump in the data. */
+        MAJOR,
+        /** The first, and all that change a published week. */
+        ALL
+    }
+
     public Settings {
         changeCost = changeCost == null ? null : List.copyOf(changeCost);
+    }
+
+    /** Without approval. */
+    public Settings(
+            int horizonWeeks,
+            int frozenWeeks,
+            @Nullable List<Double> changeCost,
+            Clock clock,
+            ZoneId timeZone,
+            int consumeBackWeeks,
+            int consumeForwardWeeks,
+            int demandFenceWeeks,
+            double endCoverWeeks,
+            double solveSeconds,
+            double gap,
+            int debounceMillis,
+            HorizonEnd horizonEnd) {
+        this(
+                horizonWeeks,
+                frozenWeeks,
+                changeCost,
+                clock,
+                timeZone,
+                consumeBackWeeks,
+                consumeForwardWeeks,
+                demandFenceWeeks,
+                endCoverWeeks,
+                solveSeconds,
+                gap,
+                debounceMillis,
+                horizonEnd,
+                DEFAULT.approval,
+                DEFAULT.approvalWeeks);
     }
 
     /** With {@code endCoverWeeks} as a target. */
@@ -135,6 +185,10 @@ public record Settings(
         return with(SECONDS, seconds).with(GAP, stopGap).with(DEBOUNCE, debounce);
     }
 
+    public Settings withApproval(Approval level, int weeks) {
+        return with(APPROVAL, level).with(APPROVAL_WEEKS, weeks);
+    }
+
     /** From the fields of a plant event. */
     static Settings read(Field event) {
         return new Settings(
@@ -150,7 +204,9 @@ public record Settings(
                 SECONDS.read(event),
                 GAP.read(event),
                 DEBOUNCE.read(event),
-                END_COVER.isIn(event) && !END.isIn(event) ? HorizonEnd.TARGET : END.read(event));
+                END_COVER.isIn(event) && !END.isIn(event) ? HorizonEnd.TARGET : END.read(event),
+                APPROVAL.read(event),
+                APPROVAL_WEEKS.read(event));
     }
 
     /** As the fields of a plant event. */
