@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A week that the solver may not choose freely. Without a product, any of the line's will do. A
- * {@code DOWN} week is cold unless it is {@code heating}; {@code STOPPED} allows both.
+ * {@code DOWN} week is cold unless it is {@code heating}; {@code STOPPED} allows both. Only {@code PRODUCING} and
+ * {@code IDLE} keep a product: a {@code HOT} week may not cut a run short, so no schedule might have the one it named.
  */
 public record FixedWeek(
         String line, Week week, Status status, @Nullable String product, boolean heating) {
@@ -20,7 +21,7 @@ public record FixedWeek(
     }
 
     public FixedWeek {
-        if (status == Status.DOWN || status == Status.STOPPED) {
+        if (status != Status.PRODUCING && status != Status.IDLE) {
             product = null;
         }
         heating &= status == Status.DOWN;
@@ -42,6 +43,16 @@ public record FixedWeek(
                 ? cell.status() != LineStatus.DOWN
                 : status.name().equals(cell.status().name());
         return asAsked && heating == cell.heating() && (product == null || product.equals(cell.product()));
+    }
+
+    /** Whether the line is hot in this week whatever the solver does. It then comes up even from too short a shutdown. */
+    public boolean forcesHot() {
+        return status != Status.DOWN && status != Status.STOPPED;
+    }
+
+    /** Whether this week may cut a run short, or start a set-up idle on a line that cannot. */
+    public boolean overridesRules() {
+        return status != Status.HOT;
     }
 
     /** Whether this week is idle whatever the solver does. Such a week uses idle limits up but cannot break them. */

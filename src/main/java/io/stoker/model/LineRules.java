@@ -74,7 +74,8 @@ final class LineRules {
             fixedWeek(t, week);
             canShutDown(t, week);
             heatsOnlyWithHeatUp(t, week);
-            if (!fixed.containsKey(t)) {
+            FixedWeek pin = fixed.get(t);
+            if (pin == null || !pin.overridesRules()) {
                 leastLength(t, week);
                 changeoverWhileIdle(t, week);
             }
@@ -112,7 +113,7 @@ final class LineRules {
     }
 
     private void leastLength(int t, LineWeek week) {
-        if (stint.endsTooSoon(line, week)) {
+        if (stint.endsTooSoon(line, week) && !(stint.isDown() && isFixedHot(t))) {
             int least = line.minWeeksOf(Objects.requireNonNull(stint.last()).product());
             breaks(
                     stint.isDown() ? Rule.MIN_DOWN_WEEKS : Rule.MIN_RUN_WEEKS,
@@ -133,8 +134,7 @@ final class LineRules {
         if (!stint.cutsHeatUpShort(line, week)) {
             return;
         }
-        boolean fixedHot = isFixed(t, FixedWeek.Status.PRODUCING) || isFixed(t, FixedWeek.Status.IDLE);
-        if (!fixedHot || couldHaveHeatedLonger(t)) {
+        if (!isFixedHot(t) || couldHaveHeatedLonger(t)) {
             breaks(
                     Rule.HEAT_UP_WEEKS,
                     t,
@@ -157,6 +157,11 @@ final class LineRules {
     private boolean isFixed(int t, FixedWeek.Status status) {
         FixedWeek pin = fixed.get(t);
         return pin != null && pin.status() == status;
+    }
+
+    private boolean isFixedHot(int t) {
+        FixedWeek pin = fixed.get(t);
+        return pin != null && pin.forcesHot();
     }
 
     private void breaks(Rule rule, int t, String cause) {

@@ -66,7 +66,23 @@ final class ShortfallReasons {
         return evident
                 ? "Frozen or fixed weeks make more " + id + " than its maximum stock allows."
                 : "Making less " + id
-                        + " would break a line's rule or cause a worse shortfall, since lines run at their full rate for whole weeks.";
+                        + " would break a line's rule or cause a worse shortfall, since lines run at their full rate for whole weeks."
+                        + keptHot(product, t);
+    }
+
+    /** A line that may not shut down, and has no idle week left, must produce. */
+    private String keptHot(ProductTable product, int t) {
+        for (int u = t; u >= 0; u--) {
+            for (int k = 0; k < product.line.length; k++) {
+                LineTable line = tables.lines[product.line[k]];
+                if (line.fixedHot[u]
+                        && !line.fixed[u]
+                        && grid[product.line[k]][u] == Cell.producing(product.setUp[k])) {
+                    return " " + line.line.id() + " is fixed as hot in " + tables.problem.week(u) + ".";
+                }
+            }
+        }
+        return "";
     }
 
     private String tooLittle(ProductTable product, int t, boolean evident) {

@@ -86,6 +86,29 @@ class KilnRulesTest {
     }
 
     @Test
+    void aHotWeekEndsAShutdownAsAFixedProducingWeekDoes() {
+        Problem problem = problem(SLOW.withMinimums(4, 1), "A", 3)
+                .withFixed(List.of(pin(0, FixedWeek.Status.DOWN), pin(2, FixedWeek.Status.HOT)));
+        assertThat(rulesOf(evaluate(problem, ".^A"))).isEmpty();
+        assertThat(rulesOf(evaluate(problem, ".^b"))).isEmpty();
+        assertThat(rulesOf(evaluate(problem, "..A"))).containsExactly(Rule.HEAT_UP_WEEKS);
+        assertThat(rulesOf(evaluate(problem, ".^^"))).containsExactly(Rule.FIXED);
+    }
+
+    @Test
+    void aHotWeekOverridesNoOtherRule() {
+        List<FixedWeek> hot = List.of(pin(0, FixedWeek.Status.HOT));
+        assertThat(rulesOf(evaluate(problem(KILN.withMinimums(1, 2), "A", 1).withFixed(hot), "B")))
+                .containsExactly(Rule.MIN_RUN_WEEKS);
+        assertThat(rulesOf(evaluate(
+                        problem(KILN.withAbilities(true, false), ".", 1).withFixed(hot), "a")))
+                .containsExactly(Rule.CHANGEOVER_WHILE_IDLE);
+        assertThat(rulesOf(
+                        evaluate(problem(KILN.withIdleLimits(1, null), "a", 1).withFixed(hot), "a")))
+                .containsExactly(Rule.MAX_CONSECUTIVE_IDLE_WEEKS);
+    }
+
+    @Test
     void aLineThatCannotShutDownIsDownOnlyToFinishHeating() {
         Line line = SLOW.withAbilities(false, true);
         assertThat(rulesOf(evaluate(line, ".", "^^A"))).isEmpty();

@@ -89,10 +89,12 @@ public final class RandomProblems {
                 withRows(row -> row.withRate(rates.computeIfAbsent(row.product(), id -> row.rate()))));
     }
 
-    /** Without least lengths, priced stock limits and lines that cannot shut down. */
+    /** Without least lengths, priced stock limits, HOT weeks and lines that cannot shut down. */
     public static Problem withPaperRulesOnly(Problem problem) {
         return edited(
-                problem,
+                problem.withFixed(problem.fixed().stream()
+                        .filter(FixedWeek::overridesRules)
+                        .toList()),
                 product -> product.withPrices(null, null),
                 line -> line.withMinimums(1, 1).withAbilities(true, line.changeoverWhileIdle()));
     }
@@ -157,12 +159,25 @@ public final class RandomProblems {
         Plant plant = Plant.of(
                         "random", ids.stream().map(id -> product(id, weeks)).toList(), lines)
                 .withMaxIdleWeeks(limit(5));
-        return Problem.of(plant, FIRST, weeks)
+        Problem problem = Problem.of(plant, FIRST, weeks)
                 .withInventory(inventory)
                 .withHistory(history)
                 .withDemand(demand)
                 .withFixed(fixed)
                 .withPrevious(previous, published ? List.of(amount(30), amount(20), amount(10)) : List.of());
+        return oneIn(3) ? withHotWeeks(problem) : problem;
+    }
+
+    private Problem withHotWeeks(Problem problem) {
+        List<FixedWeek> fixed = new ArrayList<>(problem.fixed());
+        for (Line line : problem.plant().lines()) {
+            for (int t = 0; t < problem.weeks(); t++) {
+                if (oneIn(3) && !problem.fixedOf(line.id()).containsKey(t)) {
+                    fixed.add(new FixedWeek(line.id(), problem.week(t), FixedWeek.Status.HOT, null));
+                }
+            }
+        }
+        return problem.withFixed(fixed);
     }
 
     private Product product(String id, int weeks) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.stoker.Samples;
 import io.stoker.bench.DensePlants;
 import io.stoker.model.Evaluator;
+import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
 import io.stoker.model.LineProduct;
 import io.stoker.model.LineWeek;
@@ -141,6 +142,17 @@ class SolverTest {
         assertThat(reasons(problem))
                 .containsExactly(
                         "The lines that make A cannot make enough by 2027-W02: K1 is down or heating up until 2027-W02.");
+    }
+
+    @Test
+    void aHotWeekThatOverfillsTheStoreIsNamed() {
+        Plant plant = Plant.of(
+                "p",
+                List.of(Product.of("A", 0).withLimits(StockLimit.ZERO, StockLimit.of(1))),
+                List.of(Line.of("K1", A).withIdleLimits(0, null)));
+        Problem problem =
+                Problem.of(plant, FIRST, 1).withFixed(List.of(new FixedWeek("K1", FIRST, FixedWeek.Status.HOT, null)));
+        assertThat(reasons(problem)).singleElement().asString().endsWith("K1 is fixed as hot in 2027-W01.");
     }
 
     @Test

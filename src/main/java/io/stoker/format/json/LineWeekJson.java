@@ -1,6 +1,7 @@
 package io.stoker.format.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.model.FixedWeek;
 import io.stoker.model.LineStatus;
 import io.stoker.model.LineWeek;
 import java.util.LinkedHashMap;
@@ -55,5 +56,13 @@ public final class LineWeekJson {
         byLine.forEach((line, weeks) -> node.putArray(line)
                 .addAll(weeks.stream().map(LineWeekJson::write).toList()));
         return node;
+    }
+
+    /** The week keeps no product, so whoever named one must hear of it. */
+    public static void warnOfHotProduct(Field week, FixedWeek pin) {
+        if (pin.status() == FixedWeek.Status.HOT && week.get("product").isPresent()) {
+            week.get("product")
+                    .warn("has no effect: a HOT week leaves the product to the solver. Maybe use PRODUCING or IDLE.");
+        }
     }
 }

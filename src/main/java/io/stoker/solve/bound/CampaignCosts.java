@@ -151,7 +151,7 @@ final class CampaignCosts {
         int after = at + lengths;
         double making = make[t];
         double idling = idle[t];
-        now[at] = Math.min(idling + next[after], r == 0 || table.fixed[t] ? end[t] : NEVER);
+        now[at] = Math.min(idling + next[after], r == 0 || table.mayCutShort(t, setUp) ? end[t] : NEVER);
         for (int n = 1; n < lengths; n++) {
             double made = making + next[after + n - 1];
             double waited = idling + next[after + n];
@@ -224,7 +224,7 @@ final class CampaignCosts {
                 return;
             }
             double value = rest[r][at + n];
-            if (n == 0 && (r == 0 || table.fixed[t]) && value == end[t]) {
+            if (n == 0 && (r == 0 || table.mayCutShort(t, setUp)) && value == end[t]) {
                 rows.countEnd(line, t, setUp, times);
                 return;
             }

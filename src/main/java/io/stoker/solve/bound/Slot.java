@@ -134,7 +134,7 @@ public final class Slot {
 
     /** Whether a set-up may have week t as its first, and be idle in it. */
     static boolean mayStartIdle(LineTable line, int t) {
-        return line.line.changeoverWhileIdle() || line.fixed[t] || (t == 0 && line.startSetUp < 0);
+        return line.maySwitchIdle(t) || (t == 0 && line.startSetUp < 0);
     }
 
     private boolean isBarredIdle(Tables tables, int t, int move) {

@@ -30,6 +30,7 @@ final class SlotMoves {
     final int startDigit;
 
     private final LineTable line;
+    private final int setUp;
     private final boolean tracked;
     private final int heatUp;
     private final int losses;
@@ -41,6 +42,7 @@ final class SlotMoves {
     /** {@code longestRun} caps the least length that is kept; 0 leaves the set-up unfollowed. */
     SlotMoves(LineTable line, int setUp, int losses, int longestRun) {
         this.line = line;
+        this.setUp = setUp;
         this.losses = losses;
         tracked = longestRun > 0;
         heatUp = setUp == 0 ? line.heatUpWeeks : 0;
@@ -95,7 +97,8 @@ final class SlotMoves {
     /** Whether a line with this digit may leave the set-up in week t. */
     boolean mayEnd(int digit, int t) {
         Held state = held.get(digit);
-        return digit == 0 || (state.stay() == 0 || line.fixed[t]) && (state.heated() >= heatUp || line.fixedHot[t]);
+        return digit == 0
+                || (state.stay() == 0 || line.mayCutShort(t, setUp)) && (state.heated() >= heatUp || line.fixedHot[t]);
     }
 
     private int firstLoss(int digit) {

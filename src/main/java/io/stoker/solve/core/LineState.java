@@ -37,7 +37,7 @@ public final class LineState {
             return ILLEGAL;
         }
         if (setUp != before) {
-            if (before >= 0 && !line.fixed[t] && (stay > 0 || (idle && !line.line.changeoverWhileIdle()))) {
+            if (before >= 0 && ((stay > 0 && !line.mayCutShort(t, before)) || (idle && !line.maySwitchIdle(t)))) {
                 return ILLEGAL;
             }
             stay = line.minWeeks[setUp];
@@ -93,7 +93,8 @@ public final class LineState {
         int stay = stay(start(line));
         int heat = line.startSetUp == 0 ? line.heatUpWeeks - line.startHeated : 0;
         int t = 0;
-        while (t < line.fixed.length && !line.fixedHot[t] && (t < stay && !line.fixed[t] || t < heat)) {
+        while (t < line.fixed.length
+                && (t < stay && !line.mayCutShort(t, line.startSetUp) || t < heat && !line.fixedHot[t])) {
             t++;
         }
         return t;

@@ -43,11 +43,11 @@ public final class LineTable {
     public final int heatUpWeeks;
     /** [week][cell]: its own cost, its resources' price and its change cost; infinite where it is not allowed. */
     public final double[][] cellCost;
-    /** By week: whether it is fixed, which lets it end a run early and start a set-up idle. */
+    /** By week: whether it is fixed as anything but {@code HOT}, which lets it end a run early and start a set-up idle. */
     public final boolean[] fixed;
     /** By week: whether it is fixed as down. */
     public final boolean[] fixedDown;
-    /** By week: whether it is fixed as producing or idle, which stands even if the heat-up falls short. */
+    /** By week: whether it is fixed as producing, idle or either, which stands even if the heat-up falls short. */
     public final boolean[] fixedHot;
     /** By week: whether it is idle by force, so that it is not counted as chosen. */
     public final boolean[] forcedIdle;
@@ -128,9 +128,9 @@ public final class LineTable {
         boolean[] mustHeat = new boolean[weeks];
         for (int t = 0; t < weeks; t++) {
             FixedWeek pin = pins.get(t);
-            fixed[t] = pin != null;
+            fixed[t] = pin != null && pin.overridesRules();
             fixedDown[t] = pin != null && pin.status() == FixedWeek.Status.DOWN;
-            fixedHot[t] = pin != null && !fixedDown[t] && pin.status() != FixedWeek.Status.STOPPED;
+            fixedHot[t] = pin != null && pin.forcesHot();
             mustHeat[t] = !line.canShutDown() && owed > 0 && !fixedDown[t] && !fixedHot[t];
             forcedIdle[t] = pin != null && pin.forcesIdle(line) && !mustHeat[t];
             heated = mustHeat[t] || (pin != null && pin.heating()) ? heated + 1 : 0;
@@ -265,6 +265,16 @@ public final class LineTable {
     /** What a week that makes nothing costs at least, for a line that can be cold in it; else what being down would. */
     public double restingCost(int t) {
         return allows(t, Cell.DOWN) ? cellCost[t][Cell.DOWN] : line.downCostPerWeek();
+    }
+
+    /** Whether this set-up may give way to another in week t before it has lasted its least length. */
+    public boolean mayCutShort(int t, int setUp) {
+        return fixed[t] || (setUp == 0 && fixedHot[t]);
+    }
+
+    /** Whether a set-up may follow another in week t, and be idle in it. */
+    public boolean maySwitchIdle(int t) {
+        return line.changeoverWhileIdle() || fixed[t];
     }
 
     /** Whether this cell in this week counts against the idle caps. */

@@ -78,7 +78,7 @@ final class LineRows {
     }
 
     boolean startMustProduce(int t) {
-        return !table.line.changeoverWhileIdle() && !table.fixed[t] && hasWeekBefore(t);
+        return !table.maySwitchIdle(t) && hasWeekBefore(t);
     }
 
     boolean allows(int t, int cell) {
@@ -192,8 +192,8 @@ final class LineRows {
      * so for a start before one, the rule is only that the set-up does not end now.
      */
     private void leastLengths(int t) {
-        for (int s = 0; s < table.setUps && !table.fixed[t]; s++) {
-            if (table.minWeeks[s] <= 1) {
+        for (int s = 0; s < table.setUps; s++) {
+            if (table.minWeeks[s] <= 1 || table.mayCutShort(t, s)) {
                 continue;
             }
             int first = Math.max(0, t - table.minWeeks[s] + 1);
@@ -202,7 +202,7 @@ final class LineRows {
             boolean pastFixed = false;
             for (; u >= first && !pastFixed; u--) {
                 program.add(starts[u][s], 1);
-                pastFixed = table.fixed[u];
+                pastFixed = table.mayCutShort(u, s);
             }
             program.add(pastFixed ? ZERO : inherited, 1).add(setUp[t][s], -1).atMost(0);
             for (; pastFixed && u >= first - 1; u--) {

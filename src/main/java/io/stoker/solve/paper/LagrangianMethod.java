@@ -2,6 +2,7 @@ package io.stoker.solve.paper;
 
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
+import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
 import io.stoker.model.Problem;
 import io.stoker.model.Resource;
@@ -108,7 +109,9 @@ public final class LagrangianMethod {
                     "limit");
         }
         for (int k = 0; k < problem.fixed().size(); k++) {
-            refusals.refuseIf(problem.fixed().get(k).heating(), "fixed[" + k + "]", "heating");
+            FixedWeek pin = problem.fixed().get(k);
+            refusals.refuseIf(pin.heating(), "fixed[" + k + "]", "heating");
+            refusals.refuseIf(pin.status() == FixedWeek.Status.HOT, "fixed[" + k + "]", "status", "a HOT week");
         }
         return refusals.faults();
     }

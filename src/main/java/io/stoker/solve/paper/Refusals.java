@@ -26,10 +26,14 @@ final class Refusals {
     }
 
     void refuseIf(boolean used, String place, String field) {
+        refuseIf(used, place, field, field);
+    }
+
+    void refuseIf(boolean used, String place, String field, String rule) {
         if (used) {
             faults.add(new Fault(
                     place + "." + field,
-                    "the method " + method + " cannot honour " + field + ". Maybe use the method auto."));
+                    "the method " + method + " cannot honour " + rule + ". Maybe use the method auto."));
         }
     }
 

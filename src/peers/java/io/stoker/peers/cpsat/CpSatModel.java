@@ -138,7 +138,7 @@ final class CpSatModel {
             if (t > 0) {
                 starts[t] = changeovers(j, t, setUp[t - 1], setUp[t]);
             }
-            boolean mustProduce = !line.line.changeoverWhileIdle() && !line.fixed[t] && (t > 0 || line.startSetUp >= 0);
+            boolean mustProduce = !line.maySwitchIdle(t) && (t > 0 || line.startSetUp >= 0);
             for (int s = 1; mustProduce && s < line.setUps; s++) {
                 model.addImplication(starts[t][s], week[Cell.producing(s)]);
             }
@@ -209,16 +209,20 @@ final class CpSatModel {
         return starts;
     }
 
-    /** A set-up that started too recently goes on, unless this week is fixed. */
+    /** A set-up that started too recently goes on, unless a fixed week cuts it short. */
     private void leastLengths(LineTable line, BoolVar[][] setUp, Literal[][] starts) {
         for (int t = 0; t < tables.weeks; t++) {
-            for (int s = 0; s < line.setUps && !line.fixed[t]; s++) {
+            for (int s = 0; s < line.setUps; s++) {
+                if (line.mayCutShort(t, s)) {
+                    continue;
+                }
+                int own = s;
                 Literal wasOther = t == 0 ? model.falseLiteral() : setUp[t - 1][s].not();
                 if (s == line.startSetUp && line.startRun + t < line.minWeeks[s]) {
                     model.addBoolOr(List.of(wasOther, setUp[t][s]));
                 }
                 for (int u = Math.max(0, t - line.minWeeks[s] + 1); u < t; u++) {
-                    boolean cut = IntStream.range(u + 1, t).anyMatch(week -> line.fixed[week]);
+                    boolean cut = IntStream.range(u + 1, t).anyMatch(week -> line.mayCutShort(week, own));
                     model.addBoolOr(List.of(starts[u][s].not(), cut ? wasOther : model.falseLiteral(), setUp[t][s]));
                 }
             }

@@ -150,10 +150,10 @@ public final class BoardScore implements IncrementalScoreCalculator<Board, Benda
             heated = cell == Cell.HEATING ? heated + 1 : 0;
             if (before >= 0 && setUp != before) {
                 cost += line.switchCost(t, before, setUp);
-                if (!line.fixed[t]) {
-                    broken += before < line.setUps ? Math.max(0, line.minWeeks[before] - run) : 0;
-                    broken += Cell.isIdle(cell) && !line.line.changeoverWhileIdle() ? 1 : 0;
+                if (before < line.setUps && !line.mayCutShort(t, before)) {
+                    broken += Math.max(0, line.minWeeks[before] - run);
                 }
+                broken += Cell.isIdle(cell) && !line.maySwitchIdle(t) ? 1 : 0;
                 run = 0;
             }
             run++;

@@ -70,6 +70,21 @@ class ProblemJsonTest {
     }
 
     @Test
+    void theProductOfAHotWeekIsDroppedWithAWarning() {
+        ObjectNode document = sample();
+        document.putArray("fixed")
+                .addObject()
+                .put("line", "K1")
+                .put("week", document.get("firstWeek").asText())
+                .put("status", "HOT")
+                .put("product", "A");
+        List<Fault> warnings = new ArrayList<>();
+        assertThat(ProblemJson.read(document, warnings::add).fixed().get(0).product())
+                .isNull();
+        assertThat(warnings).extracting(Fault::place).containsExactly("fixed[0].product");
+    }
+
+    @Test
     void brokenJsonIsNamedByLineAndColumn() {
         BadInputException bad = catchThrowableOfType(BadInputException.class, () -> Json.parse("{\n \"a\": [1, 2\n}"));
         assertThat(bad.faults().get(0).place()).startsWith("line 3, column");

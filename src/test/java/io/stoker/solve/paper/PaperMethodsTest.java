@@ -105,8 +105,11 @@ class PaperMethodsTest {
                 "rules",
                 List.of(Product.of("A", 0).withPrices(1.0, 2.0)),
                 List.of(Line.of("K1", A).withMinimums(2, 2).withAbilities(false, true)));
-        assertThatThrownBy(() -> solved(Problem.of(plant, Week.of(2027, 1), 4), LagrangianMethod::run))
+        Problem problem = Problem.of(plant, Week.of(2027, 1), 4)
+                .withFixed(List.of(new FixedWeek("K1", Week.of(2027, 2), FixedWeek.Status.HOT, null)));
+        assertThatThrownBy(() -> solved(problem, LagrangianMethod::run))
                 .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("fixed[0].status: the method lagrangian cannot honour a HOT week")
                 .hasMessageContainingAll("minRunWeeks", "minDownWeeks", "canShutDown", "belowMinCost", "backlogCost");
     }
 
