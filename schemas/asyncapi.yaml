@@ -73,6 +73,14 @@ channels:
     bindings:
       kafka:
         topicConfiguration: {cleanup.policy: [delete]}
+  approvals:
+    address: stoker.approvals
+    description: A person's yes or no to a proposal.
+    messages:
+      approval: {$ref: '#/components/messages/approval'}
+    bindings:
+      kafka:
+        topicConfiguration: {cleanup.policy: [delete]}
   schedules:
     address: stoker.schedules
     description: Each line's current weeks. A tombstone means that the line was removed.
@@ -103,6 +111,14 @@ channels:
     description: Each plant's latest replan.
     messages:
       replan: {$ref: '#/components/messages/replan'}
+    bindings:
+      kafka:
+        topicConfiguration: {cleanup.policy: [compact]}
+  proposals:
+    address: stoker.proposals
+    description: The replan that waits for a person. A tombstone means that none waits.
+    messages:
+      proposal: {$ref: '#/components/messages/proposal'}
     bindings:
       kafka:
         topicConfiguration: {cleanup.policy: [compact]}
@@ -155,10 +171,12 @@ operations:
   receiveOverrides: {action: receive, channel: {$ref: '#/channels/overrides'}}
   receivePrices: {action: receive, channel: {$ref: '#/channels/prices'}}
   receiveAdoptions: {action: receive, channel: {$ref: '#/channels/adoptions'}}
+  receiveApprovals: {action: receive, channel: {$ref: '#/channels/approvals'}}
   sendSchedules: {action: send, channel: {$ref: '#/channels/schedules'}}
   sendReplans: {action: send, channel: {$ref: '#/channels/replans'}}
   sendDeadLetters: {action: send, channel: {$ref: '#/channels/dead-letters'}}
   sendPlans: {action: send, channel: {$ref: '#/channels/plans'}}
+  sendProposals: {action: send, channel: {$ref: '#/channels/proposals'}}
   sendStatus: {action: send, channel: {$ref: '#/channels/status'}}
   sendOutlooks: {action: send, channel: {$ref: '#/channels/outlooks'}}
   sendBooks: {action: send, channel: {$ref: '#/channels/books'}}
@@ -188,6 +206,9 @@ components:
     adoption:
       name: io.stoker.adoption
       payload: {$ref: './adoption-event.schema.json'}
+    approval:
+      name: io.stoker.approval
+      payload: {$ref: './approval-event.schema.json'}
     schedule:
       name: io.stoker.schedule
       payload: {$ref: './line-schedule.schema.json'}
@@ -217,6 +238,13 @@ components:
       bindings:
         kafka:
           key: {type: string, description: As received.}
+    proposal:
+      name: io.stoker.proposal
+      payload: {$ref: './proposal.schema.json'}
+      headers: {$ref: '#/components/schemas/headers'}
+      bindings:
+        kafka:
+          key: {type: string, description: plantId}
     status:
       name: io.stoker.status
       payload: {$ref: './plant-status.schema.json'}

@@ -89,6 +89,18 @@ spec:
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
+  name: stoker.approvals
+  labels: {strimzi.io/cluster: kafka}
+spec:
+  partitions: 12
+  replicas: 3
+  config: {cleanup.policy: delete, retention.ms: 7776000000, retention.bytes: -1,
+    max.message.bytes: 67108864, segment.bytes: 104857600, segment.ms: 86400000, compression.type: producer,
+    message.timestamp.type: CreateTime, min.insync.replicas: 2, unclean.leader.election.enable: false}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
   name: stoker.schedules
   labels: {strimzi.io/cluster: kafka}
 spec:
@@ -174,6 +186,18 @@ apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
   name: stoker.books
+  labels: {strimzi.io/cluster: kafka}
+spec:
+  partitions: 12
+  replicas: 3
+  config: {cleanup.policy: compact, delete.retention.ms: 86400000,
+    max.message.bytes: 67108864, segment.bytes: 104857600, segment.ms: 86400000, compression.type: producer,
+    message.timestamp.type: CreateTime, min.insync.replicas: 2, unclean.leader.election.enable: false}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
+  name: stoker.proposals
   labels: {strimzi.io/cluster: kafka}
 spec:
   partitions: 12

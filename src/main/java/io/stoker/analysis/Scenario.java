@@ -112,7 +112,7 @@ public record Scenario(
                 change.get("status").choice(FixedWeek.Status.DOWN),
                 change.get("product").textOrNull(),
                 LineWeekJson.heating(change));
-        LineWeekJson.warnOfHotProduct(change, pin);
+        LineWeekJson.warnOfHotProduct(change, pin.status());
         if (pin.product() != null && line.making(pin.product()) == null) {
             change.get("product").fault("Line " + line.id() + " has no rate for product \"" + pin.product() + "\".");
         } else if (line.products().isEmpty() && !pin.allows(pin.heating() ? LineWeek.HEATING : LineWeek.DOWN)) {

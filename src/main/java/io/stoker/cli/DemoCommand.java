@@ -102,7 +102,9 @@ final class DemoCommand implements Callable<Integer> {
         public void replanned(JsonNode message) {
             boolean weekClosed =
                     message.path("triggers").findValuesAsText("kind").contains("WEEK_CLOSED");
-            out.print(text.of(message, !weekClosed));
+            String told = text.of(message, !weekClosed && !message.has("interim"));
+            // An approved plan has just been shown as a proposal.
+            out.print(message.has("approvedBy") ? told.substring(0, told.indexOf('\n') + 1) : told);
             out.flush();
         }
     }

@@ -7,6 +7,8 @@ import io.stoker.format.text.Terminal;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Schedule;
 import io.stoker.rolling.Change;
+import io.stoker.rolling.Flag;
+import io.stoker.rolling.Proposal;
 import io.stoker.rolling.Replan;
 import io.stoker.rolling.ReplanFailure;
 import java.util.ArrayList;
@@ -18,7 +20,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** A message of the replans topic for a terminal: the trigger, what changed, and what it costs. */
+/** A replan, a failed solve or a proposal for a terminal: the trigger, what changed, and what it costs. */
 final class ReplanText {
     private static final int MAX_STRETCHES = 8;
     private static final int MAX_SHORTFALLS = 3;
@@ -38,15 +40,38 @@ final class ReplanText {
             ReplanFailure failure = ReplanFailure.fromJson(message);
             heading("1;31", failure.plantId() + ", solve failed");
             row("Cause", List.of(failure.summary()));
+        } else if (message.has("proposalId")) {
+            proposal(Proposal.fromJson(message));
+            body(Replan.fromJson(message), grid);
         } else {
-            replan(Replan.fromJson(message), grid);
+            Replan replan = Replan.fromJson(message);
+            heading(
+                    "1",
+                    replan.plantId() + ", revision " + replan.revision() + ", from "
+                            + replan.schedule().firstWeek()
+                            + (replan.approvedBy() == null ? "" : ", approved by " + replan.approvedBy())
+                            + (replan.interim() ? ", kept while a new plan needs approval" : ""));
+            body(replan, grid);
         }
         return text.toString();
     }
 
-    private void replan(Replan replan, boolean grid) {
+    private void proposal(Proposal proposal) {
+        heading(
+                "1;33",
+                proposal.plantId() + ", proposal " + proposal.proposalId() + " waits for approval"
+                        + (proposal.decideBy() == null ? "" : ", and changes the plan from " + proposal.decideBy()));
+        row(
+                "Decide",
+                proposal.decisions().stream()
+                        .map(decision -> decision.text() + ".")
+                        .toList());
+        row("Check", proposal.jumps().stream().map(Flag::cause).toList());
+    }
+
+    /** A proposal has these fields too. */
+    private void body(Replan replan, boolean grid) {
         Schedule schedule = replan.schedule();
-        heading("1", replan.plantId() + ", revision " + replan.revision() + ", from " + schedule.firstWeek());
         row(
                 "Trigger",
                 replan.triggers().stream()
@@ -57,7 +82,7 @@ final class ReplanText {
         row("Changed", keep == null ? List.of("everything: this is the first plan") : stretches(replan.changes()));
         List<String> cost = new ArrayList<>(List.of(Figures.money(
                         schedule.cost().total()) + " over " + schedule.weeks() + " weeks" + proof(schedule) + "."));
-        if (keep != null && !replan.changes().isEmpty()) {
+        if (keep != null && !replan.changes().isEmpty() && !replan.interim()) {
             cost.add(
                     keep.shortfall() > 0
                             ? "Keeping the old plan would break the stock limits by "

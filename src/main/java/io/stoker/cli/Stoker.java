@@ -42,6 +42,7 @@ public final class Stoker {
             "init",
             "import",
             "watch",
+            "decide",
             "dead-letters",
             "doctor",
             "backup",
@@ -113,6 +114,7 @@ public final class Stoker {
             case "init" -> InitCommand.class;
             case "import" -> ImportCommand.class;
             case "watch" -> WatchCommand.class;
+            case "decide" -> DecideCommand.class;
             case "dead-letters" -> DeadLettersCommand.class;
             case "doctor" -> DoctorCommand.class;
             case "backup" -> BackupCommand.class;

@@ -5,6 +5,7 @@ import io.stoker.format.json.Json;
 import io.stoker.format.text.Terminal;
 import io.stoker.kafka.Clients;
 import io.stoker.kafka.CloudEvents;
+import io.stoker.kafka.Proposals;
 import io.stoker.kafka.Topic;
 import io.stoker.model.BadInputException;
 import java.io.PrintWriter;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "watch",
-        description = "Follow replans as they are published.",
+        description = "Follow replans as they are published, and proposals that wait for approval.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  stoker watch",
@@ -65,21 +67,37 @@ final class WatchCommand implements Callable<Integer> {
         Clients clients = cluster.clients();
         clients.requireCluster(Duration.ofSeconds(8));
         PrintWriter out = spec.commandLine().getOut();
-        try (KafkaConsumer<byte[], byte[]> replans = clients.reader(Topic.REPLANS)) {
-            if (!fromBeginning) {
-                replans.seekToEnd(replans.assignment());
-                replans.assignment().forEach(replans::position);
+        boolean proposals = Proposals.areReadable(clients);
+        try (KafkaConsumer<byte[], byte[]> replans =
+                proposals ? clients.reader(Topic.REPLANS, Topic.PROPOSALS) : clients.reader(Topic.REPLANS)) {
+            // Of the proposals, only those that still wait are of use.
+            List<TopicPartition> fromNow = replans.assignment().stream()
+                    .filter(partition -> !fromBeginning
+                            || !partition.topic().equals(clients.settings().topic(Topic.REPLANS)))
+                    .toList();
+            if (!fromNow.isEmpty()) {
+                replans.seekToEnd(fromNow);
+                fromNow.forEach(replans::position);
             }
             spec.commandLine()
                     .getErr()
                     .println("Watching " + clients.settings().topic(Topic.REPLANS) + " on "
                             + clients.settings().bootstrapServers() + ". Ctrl-C stops.");
             long left = count;
+            if (proposals) {
+                List<JsonNode> waiting = Proposals.waiting(clients).values().stream()
+                        .filter(proposal -> follows(proposal.path("plantId").asText()))
+                        .limit(Math.max(0, count))
+                        .toList();
+                waiting.forEach(this::print);
+                left -= waiting.size();
+            }
             // An error on standard output means that its reader has gone.
             while (left > 0 && !out.checkError() && !System.out.checkError()) {
                 for (ConsumerRecord<byte[], byte[]> record : replans.poll(Duration.ofSeconds(1))) {
                     if (left > 0
-                            && (plants.isEmpty() || plants.contains(CloudEvents.text(record.key())))
+                            && record.value() != null
+                            && follows(CloudEvents.text(record.key()))
                             && print(record)) {
                         left--;
                     }
@@ -89,10 +107,17 @@ final class WatchCommand implements Callable<Integer> {
         return 0;
     }
 
+    private boolean follows(String plantId) {
+        return plants.isEmpty() || plants.contains(plantId);
+    }
+
+    private void print(JsonNode message) {
+        spec.commandLine().getOut().println(format == Format.JSON ? message.toString() : text.of(message, grid));
+    }
+
     private boolean print(ConsumerRecord<byte[], byte[]> record) {
         try {
-            JsonNode message = Json.parse(CloudEvents.text(record.value()));
-            spec.commandLine().getOut().println(format == Format.JSON ? message.toString() : text.of(message, grid));
+            print(Json.parse(CloudEvents.text(record.value())));
             return true;
         } catch (BadInputException e) {
             spec.commandLine()

@@ -2,15 +2,18 @@ package io.stoker.kafka;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -37,6 +40,7 @@ public final class Clients {
 
     private final ServiceSettings settings;
     private final Plugins plugins;
+    private volatile boolean hasOptionalTopics = true;
 
     public Clients(ServiceSettings settings) {
         this.settings = settings;
@@ -52,6 +56,18 @@ public final class Clients {
 
     public ServiceSettings settings() {
         return settings;
+    }
+
+    /** The topics that the settings call for, less the optional ones if {@link TopicSetup} last found that they cannot be had. */
+    public Set<Topic> topics() {
+        boolean optional = hasOptionalTopics;
+        return Stream.of(Topic.values())
+                .filter(topic -> settings.uses(topic) && (optional || !topic.isOptional()))
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(Topic.class)));
+    }
+
+    void noteOptionalTopics(boolean present) {
+        hasOptionalTopics = present;
     }
 
     /** What all clients share: the cluster and the user's {@code stoker.kafka.*} properties. */

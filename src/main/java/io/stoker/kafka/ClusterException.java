@@ -3,6 +3,8 @@ package io.stoker.kafka;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Kafka could not be reached or refused something. The message is fit to show to a user. */
 public final class ClusterException extends RuntimeException {
@@ -58,5 +60,11 @@ public final class ClusterException extends RuntimeException {
             last = cause;
         }
         return "Kafka at " + servers + " cannot be used: " + last.getMessage();
+    }
+
+    /** A cluster does not say whether a topic exists to a login that may not see it. */
+    public static boolean isOfAbsentTopic(Throwable failure) {
+        return hasCause(failure, UnknownTopicOrPartitionException.class)
+                || hasCause(failure, TopicAuthorizationException.class);
     }
 }

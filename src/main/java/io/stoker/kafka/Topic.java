@@ -1,6 +1,8 @@
 package io.stoker.kafka;
 
+import io.stoker.rolling.event.EventKind;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -13,6 +15,7 @@ public enum Topic {
     OVERRIDES("overrides", "override", Use.INPUT),
     PRICES("prices", "price", Use.INPUT),
     ADOPTIONS("adoptions", "adoption", Use.INPUT),
+    APPROVALS("approvals", "approval", Use.INPUT),
     /** Key {@code plantId/line}. */
     SCHEDULES("schedules", "schedule", Use.TABLE),
     /** Key {@code plantId}. */
@@ -28,6 +31,8 @@ public enum Topic {
     LEDGER("ledger", "closed-week", Use.TABLE),
     /** Key {@code plantId/page}: orders, forecasts, actuals and demand, for people to look at. */
     BOOKS("books", "book-page", Use.TABLE),
+    /** Key {@code plantId}: the replan that waits for a person. */
+    PROPOSALS("proposals", "proposal", Use.TABLE),
     /** Key {@code plantId}. Exists only with {@link Setting#B2MML}. */
     B2MML("b2mml", "operations-schedule", Use.TABLE),
     SOLVE_REQUESTS("solve-requests", "solve-request", Use.INTERNAL),
@@ -57,11 +62,20 @@ public enum Topic {
         return Stream.of(values()).filter(topic -> topic.use == Use.INPUT).toList();
     }
 
+    public static Topic of(EventKind kind) {
+        return valueOf(kind.plural().toUpperCase(Locale.ROOT));
+    }
+
     /** The topic of this name, under whichever prefix. */
     public static Optional<Topic> named(String topicName) {
         return Stream.of(values())
                 .filter(topic -> topicName.endsWith("." + topic.shortName))
                 .findFirst();
+    }
+
+    /** Whether only approval needs it, so that Stoker runs without it on a cluster where it cannot be had. */
+    public boolean isOptional() {
+        return this == APPROVALS || this == PROPOSALS;
     }
 
     /** The name under the default prefix. The service's own is {@link ServiceSettings#topic}. */

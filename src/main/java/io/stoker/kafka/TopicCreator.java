@@ -1,7 +1,6 @@
 package io.stoker.kafka;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,11 +64,17 @@ final class TopicCreator {
         return new Offer(List.copyOf(offered.values()), findings(hopeless));
     }
 
-    /** @throws UnsafeClusterException if the cluster refuses one of them */
-    void create(List<NewTopic> wanted) {
+    /**
+     * Returns why each optional topic that it could not create was refused.
+     *
+     * @throws UnsafeClusterException if the cluster refuses any other
+     */
+    Map<String, String> create(List<NewTopic> wanted) {
         Offer offer = negotiate(wanted);
         Finding.requireSafe(offer.refusals());
-        Finding.requireSafe(findings(request(offer.topics(), false)));
+        Map<String, String> refused = request(offer.topics(), false);
+        Finding.requireSafe(findings(refused));
+        return refused;
     }
 
     /** Why each topic was refused. One that exists is not refused: another instance may just have created it. */
@@ -92,18 +97,26 @@ final class TopicCreator {
     }
 
     /** One for each cause, since a cause seldom spares any topic. */
-    private static List<Finding> findings(Map<String, String> refused) {
-        Map<String, List<String>> byCause = new HashMap<>();
-        refused.forEach((name, cause) ->
-                byCause.computeIfAbsent(cause, key -> new ArrayList<>()).add(name));
+    static List<Finding> findings(Map<String, String> refused) {
+        Map<Map.Entry<Boolean, String>, List<String>> byCause = new LinkedHashMap<>();
+        refused.forEach((name, cause) -> byCause.computeIfAbsent(
+                        Map.entry(TopicSpec.isOptional(name), cause), key -> new ArrayList<>())
+                .add(name));
         return byCause.entrySet().stream()
-                .map(cause -> Finding.unsafe(
-                        String.join(", ", cause.getValue()),
-                        "cannot be created: " + cause.getKey().replaceAll("\\.?\\s*$", "") + ".",
-                        "Bring " + Setting.MAX_MESSAGE_BYTES.name() + ", " + Setting.REPLICATION_FACTOR.name() + " and "
-                                + Setting.PARTITIONS.name() + " within the cluster's limits, or have an administrator"
-                                + " create the topics that `stoker doctor` prints."))
+                .map(each -> refusal(
+                        each.getValue(), each.getKey().getValue(), each.getKey().getKey()))
                 .toList();
+    }
+
+    private static Finding refusal(List<String> topics, String cause, boolean optional) {
+        String limits = "Bring " + Setting.MAX_MESSAGE_BYTES.name() + ", " + Setting.REPLICATION_FACTOR.name() + " and "
+                + Setting.PARTITIONS.name() + " within the cluster's limits, or have";
+        return new Finding(
+                !optional,
+                String.join(", ", topics),
+                "cannot be created: " + cause.replaceAll("\\.?\\s*$", "") + ".",
+                (optional ? "Only a plant that sets approval is held up by that. For such a plant, have" : limits)
+                        + " an administrator create the topics that `stoker doctor` prints.");
     }
 
     private static List<String> optionalSettings(List<NewTopic> topics) {

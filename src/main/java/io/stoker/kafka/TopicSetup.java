@@ -72,15 +72,21 @@ public final class TopicSetup {
         List<Finding> ofState = starting || !hasState ? StateCheck.check(clients, admin, survey, false) : List.of();
         Finding.requireSafe(ofState);
         List<NewTopic> missing = survey.missing();
-        if (!missing.isEmpty()) {
-            new TopicCreator(clients, admin).create(missing);
-            List<String> created = missing.stream().map(NewTopic::name).toList();
-            findings = surveyOnceSpread(clients, admin, created, List.of()).findings();
+        Map<String, String> refused = missing.isEmpty() ? Map.of() : new TopicCreator(clients, admin).create(missing);
+        List<String> created = missing.stream()
+                .map(NewTopic::name)
+                .filter(name -> !refused.containsKey(name))
+                .toList();
+        if (!created.isEmpty()) {
+            survey = surveyOnceSpread(clients, admin, created, List.of());
+            findings = survey.findings();
             Finding.requireSafe(findings);
             if (hasState) {
                 adviseRepublishing(created);
             }
         }
+        clients.noteOptionalTopics(survey.hasOptionalTopics());
+        findings.addAll(0, TopicCreator.findings(refused));
         findings.addAll(ofState);
         return findings;
     }
@@ -133,7 +139,7 @@ public final class TopicSetup {
     private static void adviseRepublishing(List<String> created) {
         String tables = created.stream()
                 .filter(name -> Topic.named(name)
-                        .filter(topic -> topic.use() == Topic.Use.TABLE)
+                        .filter(topic -> topic.use() == Topic.Use.TABLE && !topic.isOptional())
                         .isPresent())
                 .collect(Collectors.joining(", "));
         if (!tables.isEmpty()) {

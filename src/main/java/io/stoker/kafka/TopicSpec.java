@@ -54,6 +54,10 @@ record TopicSpec(String name, Kind kind, ServiceSettings settings) {
         return new TopicSpec(settings.topic(topic), kind, settings);
     }
 
+    static boolean isOptional(String topic) {
+        return Topic.named(topic).filter(Topic::isOptional).isPresent();
+    }
+
     /** Whether it is one of the three topics in which a plant must have the same partition. */
     boolean isAligned() {
         return belongsToStreams() || name.equals(settings.topic(Topic.SOLVE_RESULTS));

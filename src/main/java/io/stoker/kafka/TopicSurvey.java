@@ -31,10 +31,10 @@ record TopicSurvey(ServiceSettings settings, int brokers, Map<String, Existing> 
                 .values();
         Map<String, Existing> topics = new HashMap<>();
         for (String name : names) {
-            TopicDescription description = ifPresent(clients, Objects.requireNonNull(descriptions.get(name)));
+            TopicDescription description = ifPresent(clients, name, Objects.requireNonNull(descriptions.get(name)));
             Config config = description == null
                     ? null
-                    : ifPresent(clients, Objects.requireNonNull(configs.get(resource(name))));
+                    : ifPresent(clients, name, Objects.requireNonNull(configs.get(resource(name))));
             if (description != null && config != null) {
                 Map<String, String> values = new HashMap<>();
                 config.entries().stream()
@@ -58,6 +58,13 @@ record TopicSurvey(ServiceSettings settings, int brokers, Map<String, Existing> 
     int partitions(String topic) {
         Existing existing = topics.get(topic);
         return existing == null ? 0 : existing.partitions();
+    }
+
+    boolean hasOptionalTopics() {
+        return Stream.of(Topic.values())
+                .filter(Topic::isOptional)
+                .map(settings::topic)
+                .allMatch(topics::containsKey);
     }
 
     /** One of the three aligned topics gets the partitions of those that are there. */
@@ -133,11 +140,13 @@ record TopicSurvey(ServiceSettings settings, int brokers, Map<String, Existing> 
         return Stream.of(settings.names().changelog(), settings.names().hop(), settings.topic(Topic.SOLVE_RESULTS));
     }
 
-    private static <T> @Nullable T ifPresent(Clients clients, Future<T> call) {
+    private static <T> @Nullable T ifPresent(Clients clients, String topic, Future<T> call) {
         try {
             return clients.await(call);
         } catch (ClusterException e) {
-            if (e.isCausedBy(UnknownTopicOrPartitionException.class)) {
+            if (TopicSpec.isOptional(topic)
+                    ? ClusterException.isOfAbsentTopic(e)
+                    : e.isCausedBy(UnknownTopicOrPartitionException.class)) {
                 return null;
             }
             throw e;

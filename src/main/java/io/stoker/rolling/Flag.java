@@ -56,7 +56,8 @@ public record Flag(
         LINE_IN_DOUBT("Report the line's days, each under day."),
         ITEM_UNIT("Give the item the unit that its factor converts, under the product's items."),
         DOUBTFUL_DEMAND("Send 0 for the figures that should not count, or send a full snapshot with replace: true."),
-        JUMP("If it is a mistake, send the right figure. If it is right, acknowledge this flag.");
+        JUMP("If it is a mistake, send the right figure. If it is right, acknowledge this flag."),
+        REJECTED("Mend the data that the proposal rested on, or pin what the plan should do.");
 
         private final String remedy;
 

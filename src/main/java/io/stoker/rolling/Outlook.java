@@ -57,6 +57,8 @@ public record Outlook(
      * @param closing by product, the stock that it leaves above its minimum because that has a value; null if none has
      * @param released the frozen weeks that give way to scrap or a write-off in the current week, and as cold weeks those
      *     that would heat for nothing; null if there are none
+     * @param agreed by line, what people have agreed to for its first weeks, whatever overrides and actuals made of them;
+     *     null unless the plant's approval is {@code MAJOR}
      */
     public record Published(
             Week firstWeek,
@@ -65,7 +67,18 @@ public record Outlook(
             List<FixedWeek> imposed,
             boolean provisional,
             @Nullable Map<String, Double> closing,
-            @Nullable List<FixedWeek> released) {
+            @Nullable List<FixedWeek> released,
+            @Nullable Map<String, List<Heat>> agreed) {
+        public Published(
+                Week firstWeek,
+                Plan plan,
+                Map<String, List<LineWeek>> history,
+                List<FixedWeek> imposed,
+                boolean provisional,
+                @Nullable Map<String, Double> closing,
+                @Nullable List<FixedWeek> released) {
+            this(firstWeek, plan, history, imposed, provisional, closing, released, null);
+        }
 
         public Published(
                 Week firstWeek,
@@ -77,7 +90,7 @@ public record Outlook(
         }
 
         public Published releasing(List<FixedWeek> weeks) {
-            return new Published(firstWeek, plan, history, imposed, provisional, closing, weeks);
+            return new Published(firstWeek, plan, history, imposed, provisional, closing, weeks, agreed);
         }
 
         public @Nullable LineWeek at(Week week, String line) {

@@ -36,7 +36,9 @@ public record PlantStatus(
         SOLVING,
         PLANNED,
         /** The last solve failed, and will be tried again. */
-        FAILED
+        FAILED,
+        /** The first plan is a proposal, so there is no schedule yet. */
+        WAITING_FOR_APPROVAL
     }
 
     public PlantStatus {

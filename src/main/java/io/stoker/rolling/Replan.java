@@ -1,5 +1,6 @@
 package io.stoker.rolling;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.model.Cost;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param keep what keeping the old plan would have come to; null for a plant's first plan
  * @param notes what a planner should know about the problem, such as filled forecast weeks
  * @param frozenWeeks how many of the schedule's weeks are now frozen
+ * @param approvedBy who approved it, if it was a proposal
+ * @param interim whether it is the published plan, changed only where it must be, since a new one needs approval
  */
 public record Replan(
         String plantId,
@@ -27,7 +30,9 @@ public record Replan(
         List<String> notes,
         int frozenWeeks,
         Problem problem,
-        Schedule schedule)
+        Schedule schedule,
+        @Nullable String approvedBy,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean interim)
         implements Effect {
 
     /**
@@ -42,6 +47,35 @@ public record Replan(
         triggers = List.copyOf(triggers);
         changes = List.copyOf(changes);
         notes = List.copyOf(notes);
+    }
+
+    /** One that needed no approval. */
+    public Replan(
+            String plantId,
+            long revision,
+            Instant publishedAt,
+            String summary,
+            List<Trigger> triggers,
+            List<Change> changes,
+            @Nullable Keep keep,
+            List<String> notes,
+            int frozenWeeks,
+            Problem problem,
+            Schedule schedule) {
+        this(
+                plantId,
+                revision,
+                publishedAt,
+                summary,
+                triggers,
+                changes,
+                keep,
+                notes,
+                frozenWeeks,
+                problem,
+                schedule,
+                null,
+                false);
     }
 
     public static Replan fromJson(JsonNode document) {

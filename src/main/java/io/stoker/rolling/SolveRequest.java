@@ -1,12 +1,15 @@
 package io.stoker.rolling;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.model.Copies;
+import io.stoker.model.FixedWeek;
 import io.stoker.model.Plan;
 import io.stoker.model.Problem;
 import io.stoker.rolling.problem.ReplanSolver;
 import io.stoker.solve.core.Limits;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param endStock by product, the stock that the plan should leave in its last week if it can
  * @param start a plan to search from in place of the published one, or null
  * @param endValue by product, what stock in the last week is worth; null if it is worth nothing
+ * @param keeping whether the published plan is to be changed no more than the problem's rules and fixed weeks demand
+ * @param proposed the proposal that waits, or null
  */
 public record SolveRequest(
         String plantId,
@@ -29,8 +34,17 @@ public record SolveRequest(
         double seconds,
         double gap,
         @Nullable Plan start,
-        @Nullable Map<String, ClosingValue> endValue)
+        @Nullable Map<String, ClosingValue> endValue,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean keeping,
+        @Nullable Proposed proposed)
         implements Effect {
+
+    /**
+     * A plan that a person is looking at.
+     *
+     * @param asked the part of it that needs approval, which is not to change for a trifle
+     */
+    public record Proposed(Plan plan, List<FixedWeek> asked) {}
 
     public SolveRequest {
         endStock = Copies.of(endStock);
@@ -46,6 +60,19 @@ public record SolveRequest(
             double seconds,
             double gap) {
         this(plantId, id, attempt, problem, endStock, seconds, gap, null, null);
+    }
+
+    public SolveRequest(
+            String plantId,
+            long id,
+            int attempt,
+            Problem problem,
+            Map<String, Double> endStock,
+            double seconds,
+            double gap,
+            @Nullable Plan start,
+            @Nullable Map<String, ClosingValue> endValue) {
+        this(plantId, id, attempt, problem, endStock, seconds, gap, start, endValue, false, null);
     }
 
     public static SolveRequest fromJson(JsonNode document) {
@@ -79,14 +106,26 @@ public record SolveRequest(
     }
 
     public SolveRequest withProblem(Problem other) {
-        return new SolveRequest(plantId, id, attempt, other, endStock, seconds, gap, start, endValue);
+        return new SolveRequest(
+                plantId, id, attempt, other, endStock, seconds, gap, start, endValue, keeping, proposed);
     }
 
     public SolveRequest withLimits(double otherSeconds, double otherGap) {
-        return new SolveRequest(plantId, id, attempt, problem, endStock, otherSeconds, otherGap, start, endValue);
+        return new SolveRequest(
+                plantId, id, attempt, problem, endStock, otherSeconds, otherGap, start, endValue, keeping, proposed);
+    }
+
+    /** For the published plan, changed only as this other problem demands. */
+    public SolveRequest keepingUnder(Problem other) {
+        return new SolveRequest(plantId, id, attempt, other, endStock, seconds, gap, null, endValue, true, null);
+    }
+
+    public SolveRequest withProposed(@Nullable Proposed other) {
+        return new SolveRequest(plantId, id, attempt, problem, endStock, seconds, gap, start, endValue, keeping, other);
     }
 
     public SolveRequest numbered(long otherId, int otherAttempt) {
-        return new SolveRequest(plantId, otherId, otherAttempt, problem, endStock, seconds, gap, start, endValue);
+        return new SolveRequest(
+                plantId, otherId, otherAttempt, problem, endStock, seconds, gap, start, endValue, keeping, proposed);
     }
 }

@@ -9,7 +9,8 @@ public record Tombstone(String plantId, Table table, String key) implements Effe
         STATUS,
         OUTLOOKS,
         LEDGER,
-        BOOKS
+        BOOKS,
+        PROPOSALS
     }
 
     public static Tombstone of(String plantId, Table table) {

@@ -2,6 +2,7 @@ package io.stoker.rolling;
 
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 
@@ -13,7 +14,7 @@ import java.util.Map;
  * @param since the record timestamp of the earliest
  */
 public record Trigger(Kind kind, long count, String detail, Instant since) {
-    /** An input event, the end of a week, or an operator's command. */
+    /** An input event, the end of a week, an operator's command, or a person's word on a proposal. */
     public enum Kind {
         PLANT,
         FORECAST,
@@ -24,7 +25,15 @@ public record Trigger(Kind kind, long count, String detail, Instant since) {
         PRICE,
         ADOPTION,
         RESTORED,
-        REPUBLISHED
+        REPUBLISHED,
+        APPROVAL,
+        REJECTION;
+
+        /** Whether it gives a revision even while the replan itself waits for approval. */
+        public boolean cannotWait() {
+            return EnumSet.of(ACTUAL, OVERRIDE, WEEK_CLOSED, RESTORED, REPUBLISHED, REJECTION)
+                    .contains(this);
+        }
     }
 
     /** Both lists as one, with one trigger to a kind. */

@@ -19,6 +19,7 @@ import io.stoker.rolling.event.ActualEvent;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.PlantDeletion;
+import io.stoker.rolling.event.Settings;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -435,9 +436,14 @@ class ServiceIT {
         assertThat(second.errors()).contains("is in use by another Stoker");
     }
 
-    /** Gives a new plant two revisions, a closed week and a dead letter. */
+    /** Gives a new plant two revisions, a closed week and a dead letter, and another a proposal. */
     private static void useEveryTopic(String plantId) {
         TestEvents.defineAndCloseAWeek(stoker, plantId);
+        TestEvents.define(
+                stoker,
+                plantId + "-asking",
+                TestEvents.sample(plantId + "-asking"),
+                TestEvents.QUICK.withApproval(Settings.Approval.ALL, 8));
         stoker.send(Topic.ORDERS, Json.object().put("plantId", plantId));
         refused++;
         stoker.until("dead letter", () -> stoker.records(Topic.DEAD_LETTERS).size() == refused);

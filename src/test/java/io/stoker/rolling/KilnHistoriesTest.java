@@ -92,7 +92,7 @@ class KilnHistoriesTest {
                 .forEach((kind, cost) ->
                         assertThat(cost).as(kind).isCloseTo(once.cost().byKind().get(kind), within(1e-2)));
         assertThat(rig.all(ReplanFailure.class)).isEmpty();
-        rig.all(Replan.class).forEach(KilnHistoriesTest::assertIsItsProblemsSchedule);
+        rig.all(Replan.class).forEach(replan -> assertIsItsProblemsSchedule(replan.problem(), replan.schedule()));
     }
 
     /** The last weeks keep the flat forecast, so that a problem file's guess at the demand after them is right. */
@@ -119,9 +119,8 @@ class KilnHistoriesTest {
         rig.restart().send(ActualEvent.closing(ID, current));
     }
 
-    private static void assertIsItsProblemsSchedule(Replan replan) {
-        Schedule schedule = replan.schedule();
-        Evaluation again = Evaluator.evaluate(ProblemJson.read(ProblemJson.write(replan.problem())), schedule.plan());
+    static void assertIsItsProblemsSchedule(Problem problem, Schedule schedule) {
+        Evaluation again = Evaluator.evaluate(ProblemJson.read(ProblemJson.write(problem)), schedule.plan());
         assertThat(again.faults()).isEmpty();
         assertThat(again.cost().total()).isCloseTo(schedule.cost().total(), within(1e-3));
         assertThat(again.score().keepsLimits()).isEqualTo(schedule.status() != Schedule.Status.SHORTFALL);

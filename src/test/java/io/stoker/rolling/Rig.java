@@ -15,6 +15,7 @@ import io.stoker.model.Product;
 import io.stoker.model.Week;
 import io.stoker.rolling.engine.Engine;
 import io.stoker.rolling.event.ActualEvent;
+import io.stoker.rolling.event.ApprovalEvent;
 import io.stoker.rolling.event.Event;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.EventKind;
@@ -217,6 +218,28 @@ final class Rig {
 
     Replan replan() {
         return last(Replan.class);
+    }
+
+    /** What a compacted topic of proposals would hold; null if none waits. */
+    @Nullable
+    Proposal proposal() {
+        for (int k = effects.size() - 1; k >= 0; k--) {
+            if (effects.get(k) instanceof Proposal proposal) {
+                return proposal;
+            } else if (effects.get(k) instanceof Tombstone gone && gone.table() == Tombstone.Table.PROPOSALS) {
+                return null;
+            }
+        }
+        return null;
+    }
+
+    /** An answer to the proposal that waits. */
+    ApprovalEvent verdict(boolean approved) {
+        return new ApprovalEvent(ID, proposal().proposalId(), approved, "ann", approved ? null : "an order is near");
+    }
+
+    String proposed(String line) {
+        return letters(proposal().schedule().plan().of(line));
     }
 
     PlantStatus status() {

@@ -7,6 +7,7 @@ import io.stoker.model.LineWeek;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A line's week, {@code {"status", "product", "heating"}}, alone or in lists by line. */
 public final class LineWeekJson {
@@ -59,8 +60,8 @@ public final class LineWeekJson {
     }
 
     /** The week keeps no product, so whoever named one must hear of it. */
-    public static void warnOfHotProduct(Field week, FixedWeek pin) {
-        if (pin.status() == FixedWeek.Status.HOT && week.get("product").isPresent()) {
+    public static void warnOfHotProduct(Field week, FixedWeek.@Nullable Status status) {
+        if (status == FixedWeek.Status.HOT && week.get("product").isPresent()) {
             week.get("product")
                     .warn("has no effect: a HOT week leaves the product to the solver. Maybe use PRODUCING or IDLE.");
         }

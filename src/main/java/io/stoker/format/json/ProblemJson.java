@@ -151,7 +151,7 @@ public final class ProblemJson {
                     item.get("status").choice(FixedWeek.Status.STOPPED),
                     current(item.get("product").textOrNull(), names),
                     LineWeekJson.heating(item));
-            LineWeekJson.warnOfHotProduct(item, pin);
+            LineWeekJson.warnOfHotProduct(item, pin.status());
             String rates = "plant.lines[" + plant.lines().indexOf(line) + "].products";
             if (pin.product() != null && line.making(pin.product()) == null) {
                 item.get("product").fault(PlantJson.noRate(line.id(), pin.product(), rates));

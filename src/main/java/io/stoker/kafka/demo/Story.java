@@ -12,6 +12,7 @@ import io.stoker.model.Problem;
 import io.stoker.model.Week;
 import io.stoker.rolling.ReplanFailure;
 import io.stoker.rolling.event.ActualEvent;
+import io.stoker.rolling.event.ApprovalEvent;
 import io.stoker.rolling.event.Event;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.ForecastEvent;
@@ -36,11 +37,14 @@ public final class Story implements AutoCloseable {
     private static final String NAME = "tileworks";
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
+    /** Far enough ahead for the slump's shutdowns and the gas spike's. */
+    private static final int APPROVAL_WEEKS = 20;
+
     /** Who is told the story. */
     public interface Audience {
         void happens(String words);
 
-        /** A message of the replans topic. */
+        /** A message of the replans topic, or a proposal. */
         void replanned(JsonNode message);
     }
 
@@ -54,7 +58,7 @@ public final class Story implements AutoCloseable {
         this.audience = audience;
         this.plantId = unusedName(clients);
         this.sender = new EventSender(clients);
-        this.replans = clients.reader(Topic.REPLANS);
+        this.replans = clients.reader(Topic.REPLANS, Topic.PROPOSALS);
         replans.seekToEnd(replans.assignment());
         replans.assignment().forEach(replans::position);
     }
@@ -68,6 +72,7 @@ public final class Story implements AutoCloseable {
         Settings settings = Settings.DEFAULT
                 .withHorizon(SamplePlant.HORIZON)
                 .withClock(Settings.Clock.EVENT, ZoneOffset.UTC)
+                .withApproval(Settings.Approval.MAJOR, APPROVAL_WEEKS)
                 .withSolving(2, Settings.DEFAULT.gap(), Settings.DEFAULT.debounceMillis());
         happen(
                 "A synthetic tile plant, " + plantId + ", arrives with three kilns and a year's forecast.",
@@ -107,23 +112,34 @@ public final class Story implements AutoCloseable {
     private void happen(String words, Event... events) {
         audience.happens(words);
         for (Event event : events) {
-            sender.send(Topic.named("stoker." + event.kind().plural()).orElseThrow(), EventJson.write(event));
+            sender.send(Topic.of(event.kind()), EventJson.write(event));
         }
+        JsonNode outcome = awaitOutcome();
+        if (outcome.has("proposalId")) {
+            happen(
+                    "No MES has seen that plan. A planner approves it.",
+                    new ApprovalEvent(plantId, outcome.get("proposalId").asText(), true, "demo", null));
+        }
+    }
+
+    /** The next proposal, or the next replan that is not one for the meantime. */
+    private JsonNode awaitOutcome() {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        boolean planned = false;
-        while (!planned) {
+        JsonNode outcome = null;
+        while (outcome == null) {
             if (System.nanoTime() > deadline) {
                 throw new ClusterException(
                         "No replan came in " + PATIENCE.toMinutes() + " minutes. Is a solver running?");
             }
             for (ConsumerRecord<byte[], byte[]> record : replans.poll(Duration.ofMillis(200))) {
-                if (CloudEvents.text(record.key()).equals(plantId)) {
+                if (record.value() != null && CloudEvents.text(record.key()).equals(plantId)) {
                     JsonNode message = Json.parse(record.value());
                     audience.replanned(message);
-                    planned |= !ReplanFailure.describes(message);
+                    outcome = ReplanFailure.describes(message) || message.has("interim") ? outcome : message;
                 }
             }
         }
+        return outcome;
     }
 
     /** A plant's weeks never run backwards, so each telling on the same data needs a plant of its own. */

@@ -127,7 +127,17 @@ final class EngineMeters {
                         gauge(id, "revision", "The latest replan", PlantGauges::revision),
                         gauge(id, "gap", "The latest schedule's proved gap, as a fraction", PlantGauges::gap),
                         gauge(id, "shortfall", "Stock outside the hard limits, in unit-weeks", PlantGauges::shortfall),
-                        gauge(id, "failed.solves", "Failed solves since the latest replan", PlantGauges::failures)));
+                        gauge(id, "failed.solves", "Failed solves since the latest replan", PlantGauges::failures),
+                        gauge(
+                                id,
+                                "proposal.waiting",
+                                "1 while a proposal waits for a person",
+                                now -> now.hasProposal() ? 1 : 0),
+                        gauge(
+                                id,
+                                "proposal.weeks.left",
+                                "Weeks that can close before the proposal's first change is frozen",
+                                PlantGauges::weeksToDecide)));
     }
 
     /** The plant has moved to another instance, which reports it from now on. */

@@ -18,6 +18,7 @@ import io.stoker.rolling.Delivery;
 import io.stoker.rolling.Effect;
 import io.stoker.rolling.NewerFormatException;
 import io.stoker.rolling.PlantStatus;
+import io.stoker.rolling.Proposal;
 import io.stoker.rolling.Rejected;
 import io.stoker.rolling.Replan;
 import io.stoker.rolling.ReplanFailure;
@@ -93,6 +94,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
 
     EngineProcessor(
             ServiceSettings settings,
+            Set<Topic> topics,
             int partitions,
             long stateLimit,
             EngineMeters meters,
@@ -105,7 +107,7 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
         this.stateLimit = stateLimit;
         this.meters = meters;
         this.deadLetters = new DeadLetterWriter(settings, meters);
-        this.publication = new Publication(settings);
+        this.publication = new Publication(settings, topics);
     }
 
     /** Called once the store is restored, and again whenever it has had to be. */
@@ -368,6 +370,12 @@ final class EngineProcessor implements Processor<byte[], byte[], byte[], Message
                     plantId,
                     replan.revision(),
                     "revision " + replan.revision() + ". " + replan.summary());
+        } else if (effect instanceof Proposal proposal) {
+            context.commit();
+            stand(plantId, gauges -> gauges.after(proposal));
+            LOG.info(plantId, "proposal " + proposal.proposalId() + " waits for approval. " + proposal.summary());
+        } else if (effect instanceof Tombstone gone && gone.table() == Tombstone.Table.PROPOSALS) {
+            stand(plantId, PlantGauges::withoutProposal);
         } else if (effect instanceof ReplanFailure failure) {
             meters.failure();
             stand(plantId, gauges -> gauges.failing(failure.attempt()));

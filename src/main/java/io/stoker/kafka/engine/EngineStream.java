@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -44,6 +45,7 @@ public final class EngineStream implements AutoCloseable {
 
     private volatile @Nullable KafkaStreams streams;
     private volatile @Nullable StreamClients streamClients;
+    private volatile Set<Topic> topics = Set.of();
     private volatile @Nullable Long runningUntil;
     private volatile @Nullable String unsafe;
     private volatile String lastFailure = "";
@@ -102,9 +104,12 @@ public final class EngineStream implements AutoCloseable {
         }
     }
 
-    /** Stops the application if a topic has been made unsafe, and creates any that has been deleted. It may be slow. */
+    /**
+     * Creates any topic that has been deleted. Stops the application if one has been made unsafe, or if the optional ones
+     * have come or gone, so that it starts again with those there are. It may be slow.
+     */
     public void checkTopics(Admin admin) {
-        if (streams != null && !areSafe(admin, false)) {
+        if (streams != null && !(areSafe(admin, false) && topics.equals(clients.topics()))) {
             stop(false);
         }
     }
@@ -163,6 +168,7 @@ public final class EngineStream implements AutoCloseable {
                                 .get(results))
                 .partitions()
                 .size();
+        topics = clients.topics();
         String name = instance.get();
         StreamClients supplier = new StreamClients(
                 names.plannerTransactions() + name,
@@ -170,7 +176,7 @@ public final class EngineStream implements AutoCloseable {
                 heapGuard,
                 () -> new SchemaGate(schemas, clients.settings()));
         KafkaStreams fresh = clients.made(() -> new KafkaStreams(
-                topology.build(partitions),
+                topology.build(partitions, topics),
                 StreamSettings.of(clients, name, stateDirectory, heapGuard.isCareful()),
                 supplier));
         fresh.setUncaughtExceptionHandler(failure -> {

@@ -7,8 +7,8 @@ import io.stoker.kafka.Setting;
 import io.stoker.kafka.Topic;
 import io.stoker.kafka.registry.SchemaRegistry;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -51,8 +51,11 @@ final class EngineTopology {
         meters = new EngineMeters(settings.names(), registry, stateLimit);
     }
 
-    /** @param partitions of the solve results, which the hop must match for a plant's records to meet */
-    Topology build(int partitions) {
+    /**
+     * @param partitions of the solve results, which the hop must match for a plant's records to meet
+     * @param topics those that the cluster has
+     */
+    Topology build(int partitions, Set<Topic> topics) {
         Serde<byte[]> raw = Serdes.ByteArray();
         StreamsBuilder builder = new StreamsBuilder();
         builder.addStateStore(
@@ -60,7 +63,10 @@ final class EngineTopology {
                         .withCachingEnabled());
 
         KStream<byte[], Message> sorted = builder.stream(
-                        Topic.inputs().stream().map(settings::topic).toList(),
+                        Topic.inputs().stream()
+                                .filter(topics::contains)
+                                .map(settings::topic)
+                                .toList(),
                         Consumed.with(raw, raw)
                                 .withTimestampExtractor((record, last) ->
                                         record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp()))
@@ -73,14 +79,12 @@ final class EngineTopology {
                         Repartitioned.with(raw, raw).withName(KafkaNames.HOP).withNumberOfPartitions(partitions))
                 .merge(builder.stream(settings.topic(Topic.SOLVE_RESULTS), Consumed.with(raw, raw)))
                 .process(
-                        () -> new EngineProcessor(settings, partitions, stateLimit, meters, heldInput),
+                        () -> new EngineProcessor(settings, topics, partitions, stateLimit, meters, heldInput),
                         Named.as("rules"),
                         EngineProcessor.STORE);
         write(
                 effects,
-                Stream.of(Topic.values())
-                        .filter(topic -> topic.use() != Topic.Use.INPUT && settings.uses(topic))
-                        .toList());
+                topics.stream().filter(topic -> topic.use() != Topic.Use.INPUT).toList());
         return builder.build();
     }
 

@@ -109,7 +109,11 @@ final class HeapGuard {
                         .partitionsToOffsetAndMetadata());
         List<TopicPartition> partitions;
         try (TopicScan inputs = new TopicScan(
-                clients, Topic.inputs().stream().map(clients.settings()::topic).toList())) {
+                clients,
+                Topic.inputs().stream()
+                        .filter(clients.topics()::contains)
+                        .map(clients.settings()::topic)
+                        .toList())) {
             partitions = List.copyOf(inputs.partitions());
         }
         Map<TopicPartition, Long> begins = TopicScan.offsets(clients, admin, partitions, OffsetSpec.earliest());

@@ -3,12 +3,14 @@ package io.stoker.kafka.engine;
 import io.stoker.model.Schedule;
 import io.stoker.model.Shortfall;
 import io.stoker.rolling.Flag;
+import io.stoker.rolling.Proposal;
 import io.stoker.rolling.Replan;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +22,14 @@ import org.jspecify.annotations.Nullable;
  * @param shortfall stock outside the hard limits, in unit-weeks
  * @param failures failed solves since the last replan
  * @param flags how many are not acknowledged, by reason; format 1 has none
+ * @param weeksToDecide how many can close before it is too late to approve the proposal as it is: infinite if it changes no
+ *     week, and NaN if none waits, as in formats 1 and 2
  */
-record PlantGauges(long revision, double gap, double shortfall, int failures, Map<String, Integer> flags) {
-    static final PlantGauges NONE = new PlantGauges(0, Double.NaN, 0, 0, Map.of());
+record PlantGauges(
+        long revision, double gap, double shortfall, int failures, Map<String, Integer> flags, double weeksToDecide) {
+    static final PlantGauges NONE = new PlantGauges(0, Double.NaN, 0, 0, Map.of(), Double.NaN);
 
-    private static final int FORMAT = 2;
+    private static final int FORMAT = 3;
 
     static Bytes key(String plantId) {
         return Bytes.wrap(("/" + plantId).getBytes(StandardCharsets.UTF_8));
@@ -41,11 +46,26 @@ record PlantGauges(long revision, double gap, double shortfall, int failures, Ma
                                 .sum()
                         : 0,
                 0,
-                flags);
+                flags,
+                weeksToDecide);
+    }
+
+    PlantGauges after(Proposal proposal) {
+        OptionalInt left = proposal.weeksLeft();
+        return new PlantGauges(
+                revision, gap, shortfall, 0, flags, left.isPresent() ? left.getAsInt() : Double.POSITIVE_INFINITY);
+    }
+
+    PlantGauges withoutProposal() {
+        return new PlantGauges(revision, gap, shortfall, failures, flags, Double.NaN);
+    }
+
+    boolean hasProposal() {
+        return !Double.isNaN(weeksToDecide);
     }
 
     PlantGauges failing(int count) {
-        return new PlantGauges(revision, gap, shortfall, count, flags);
+        return new PlantGauges(revision, gap, shortfall, count, flags, weeksToDecide);
     }
 
     PlantGauges flagged(List<Flag> all) {
@@ -53,16 +73,16 @@ record PlantGauges(long revision, double gap, double shortfall, int failures, Ma
         all.stream()
                 .filter(flag -> !flag.acknowledged())
                 .forEach(flag -> open.merge(flag.reason().name(), 1, Integer::sum));
-        return new PlantGauges(revision, gap, shortfall, failures, open);
+        return new PlantGauges(revision, gap, shortfall, failures, open, weeksToDecide);
     }
 
     /** A plant that only has flags has no schedule to report on. */
     boolean hasBeenSolved() {
-        return revision > 0 || failures > 0;
+        return revision > 0 || failures > 0 || hasProposal();
     }
 
     byte[] encode() {
-        int size = 29
+        int size = 37
                 + flags.keySet().stream()
                         .mapToInt(reason -> reason.length() + 5)
                         .sum();
@@ -71,7 +91,8 @@ record PlantGauges(long revision, double gap, double shortfall, int failures, Ma
                 .putLong(revision)
                 .putDouble(gap)
                 .putDouble(shortfall)
-                .putInt(failures);
+                .putInt(failures)
+                .putDouble(weeksToDecide);
         flags.forEach((reason, count) -> out.put((byte) reason.length())
                 .put(reason.getBytes(StandardCharsets.US_ASCII))
                 .putInt(count));
@@ -88,7 +109,13 @@ record PlantGauges(long revision, double gap, double shortfall, int failures, Ma
             throw new NewerRecordException(format, FORMAT);
         }
         Map<String, Integer> flags = new TreeMap<>();
-        PlantGauges gauges = new PlantGauges(in.getLong(), in.getDouble(), in.getDouble(), in.getInt(), flags);
+        PlantGauges gauges = new PlantGauges(
+                in.getLong(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getInt(),
+                flags,
+                format < 3 ? Double.NaN : in.getDouble());
         while (in.hasRemaining()) {
             byte[] reason = new byte[in.get()];
             in.get(reason);

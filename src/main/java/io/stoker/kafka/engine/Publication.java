@@ -7,6 +7,7 @@ import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.SizeLimit;
 import io.stoker.kafka.Topic;
+import io.stoker.model.BadInputException;
 import io.stoker.rolling.BookPage;
 import io.stoker.rolling.ClosedWeek;
 import io.stoker.rolling.Effect;
@@ -14,6 +15,7 @@ import io.stoker.rolling.LineRemoved;
 import io.stoker.rolling.LineSchedule;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.PlantStatus;
+import io.stoker.rolling.Proposal;
 import io.stoker.rolling.Rejected;
 import io.stoker.rolling.Replan;
 import io.stoker.rolling.ReplanFailure;
@@ -24,6 +26,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.Record;
@@ -32,14 +35,17 @@ import org.jspecify.annotations.Nullable;
 /** The engine's effects as records for their topics. Dead letters are made by {@link DeadLetterWriter}. */
 final class Publication {
     private final ServiceSettings settings;
+    private final Set<Topic> topics;
     private final SizeLimit limit;
 
-    Publication(ServiceSettings settings) {
+    /** @param topics those that the cluster has */
+    Publication(ServiceSettings settings, Set<Topic> topics) {
+        this.topics = topics;
         this.settings = settings;
         this.limit = SizeLimit.of(settings);
     }
 
-    /** @throws BadInputException if a message is too large for its topic */
+    /** @throws BadInputException if a message is too large for its topic, or is a proposal that nobody could see */
     List<Record<byte[], Message>> records(List<Effect> effects, Instant now) {
         List<Record<byte[], Message>> records = new ArrayList<>();
         for (Effect effect : effects) {
@@ -47,6 +53,13 @@ final class Publication {
                 continue;
             }
             Topic topic = topicOf(effect);
+            if (effect instanceof Proposal && !writes(topic)) {
+                throw new BadInputException(
+                        "approval",
+                        "The plan needs approval, which needs the topics " + settings.topic(Topic.PROPOSALS) + " and "
+                                + settings.topic(Topic.APPROVALS)
+                                + ". Stoker may not create them: have an administrator run what `stoker doctor` prints.");
+            }
             byte[] value = effect instanceof LineRemoved || effect instanceof Tombstone
                     ? null
                     : Json.bytes(identified(effect, effects));
@@ -73,7 +86,7 @@ final class Publication {
     }
 
     boolean writes(Topic topic) {
-        return settings.uses(topic);
+        return topics.contains(topic);
     }
 
     /** @throws BadInputException if the message is too large for its topic */
@@ -131,6 +144,8 @@ final class Publication {
             return Topic.SCHEDULES;
         } else if (effect instanceof Replan || effect instanceof ReplanFailure) {
             return Topic.REPLANS;
+        } else if (effect instanceof Proposal) {
+            return Topic.PROPOSALS;
         } else if (effect instanceof PlantStatus) {
             return Topic.STATUS;
         } else if (effect instanceof Outlook) {

@@ -144,6 +144,7 @@ record Routed(
             case OVERRIDES -> EventKind.OVERRIDE;
             case PRICES -> EventKind.PRICE;
             case ADOPTIONS -> EventKind.ADOPTION;
+            case APPROVALS -> EventKind.APPROVAL;
             default -> throw new IllegalArgumentException(topic + " is not an input topic.");
         };
     }

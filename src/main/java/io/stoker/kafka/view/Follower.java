@@ -1,12 +1,14 @@
 package io.stoker.kafka.view;
 
 import io.stoker.kafka.Clients;
+import io.stoker.kafka.ClusterException;
 import io.stoker.kafka.Topic;
 import io.stoker.kafka.TopicScan;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -17,10 +19,12 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.InterruptException;
@@ -33,7 +37,14 @@ import org.jboss.logging.Logger;
 final class Follower implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Follower.class);
     private static final Topic[] TOPICS = {
-        Topic.PLANS, Topic.STATUS, Topic.OUTLOOKS, Topic.LEDGER, Topic.BOOKS, Topic.REPLANS, Topic.DEAD_LETTERS
+        Topic.PLANS,
+        Topic.STATUS,
+        Topic.OUTLOOKS,
+        Topic.LEDGER,
+        Topic.BOOKS,
+        Topic.PROPOSALS,
+        Topic.REPLANS,
+        Topic.DEAD_LETTERS
     };
     private static final Duration FIRST_WAIT = Duration.ofSeconds(20);
     private static final Duration USUAL_WAIT = Duration.ofSeconds(3);
@@ -244,18 +255,25 @@ final class Follower implements AutoCloseable {
     }
 
     private Map<String, Shape> describe(Duration patience) throws ExecutionException, InterruptedException {
+        Map<String, KafkaFuture<TopicDescription>> found = admin.describeTopics(
+                        Stream.of(TOPICS).map(clients.settings()::topic).toList(),
+                        new DescribeTopicsOptions().timeoutMs((int) patience.toMillis()))
+                .topicNameValues();
         Map<String, Shape> shapes = new HashMap<>();
-        try {
-            // The client first asks for the cluster's nodes, and gives that a minute whatever the options say.
-            admin.describeTopics(
-                            Stream.of(TOPICS).map(clients.settings()::topic).toList(),
-                            new DescribeTopicsOptions().timeoutMs((int) patience.toMillis()))
-                    .allTopicNames()
-                    .get(patience.toMillis(), TimeUnit.MILLISECONDS)
-                    .forEach((name, topic) -> shapes.put(
-                            name, new Shape(topic.topicId(), topic.partitions().size())));
-        } catch (TimeoutException e) {
-            throw new ExecutionException(e);
+        for (Topic topic : TOPICS) {
+            String name = clients.settings().topic(topic);
+            try {
+                // The client first asks for the cluster's nodes, and gives that a minute whatever the options say.
+                TopicDescription shape =
+                        Objects.requireNonNull(found.get(name)).get(patience.toMillis(), TimeUnit.MILLISECONDS);
+                shapes.put(name, new Shape(shape.topicId(), shape.partitions().size()));
+            } catch (TimeoutException e) {
+                throw new ExecutionException(e);
+            } catch (ExecutionException e) {
+                if (!topic.isOptional() || !ClusterException.isOfAbsentTopic(e)) {
+                    throw e;
+                }
+            }
         }
         return shapes;
     }

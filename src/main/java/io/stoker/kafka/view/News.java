@@ -15,7 +15,7 @@ public record News(Kind kind, String plantId, long revision, JsonNode data) {
         REPLAN,
         /** A failed solve. */
         FAILURE,
-        /** Only the plant's id: its status or ledger has changed. */
+        /** Only the plant's id: its status, proposal or ledger has changed. */
         STATUS,
         /** Only the plant's id: an event has been refused. */
         DEAD_LETTER

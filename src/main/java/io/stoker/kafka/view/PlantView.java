@@ -40,6 +40,7 @@ public final class PlantView implements AutoCloseable {
     private final LatestRecords<Location> statuses = new LatestRecords<>();
     private final LatestRecords<Location> plans = new LatestRecords<>();
     private final LatestRecords<Location> outlooks = new LatestRecords<>();
+    private final LatestRecords<Location> proposals = new LatestRecords<>();
     /** By {@code plantId/week}, which sorts a plant's weeks together and in order. */
     private final LatestRecords<Location> ledger = new LatestRecords<>();
 
@@ -95,6 +96,15 @@ public final class PlantView implements AutoCloseable {
 
     public Optional<Outlook> outlook(String plantId) {
         return read(outlooks.get(plantId)).map(Outlook::fromJson);
+    }
+
+    public Optional<JsonNode> proposal(String plantId) {
+        return read(proposals.get(plantId));
+    }
+
+    public Optional<ObjectNode> proposalDigest(String plantId) {
+        return digests(Stream.ofNullable(proposals.get(plantId)).toList()).stream()
+                .findFirst();
     }
 
     /** The latest replan, however old. */
@@ -206,6 +216,10 @@ public final class PlantView implements AutoCloseable {
                 keep(statuses, record);
                 announce(News.Kind.STATUS, key);
             }
+            case PROPOSALS -> {
+                keep(proposals, record);
+                announce(News.Kind.STATUS, key);
+            }
             case BOOKS -> acceptPage(key, record);
             case LEDGER -> {
                 keep(ledger, record);
@@ -269,7 +283,7 @@ public final class PlantView implements AutoCloseable {
 
         @Override
         public void topicReplaced() {
-            Stream.of(statuses, plans, outlooks, ledger, books).forEach(LatestRecords::clear);
+            Stream.of(statuses, plans, outlooks, proposals, ledger, books).forEach(LatestRecords::clear);
             archive.reopen();
             history.clear();
             digests.clear();

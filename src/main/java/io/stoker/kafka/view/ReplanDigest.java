@@ -10,7 +10,7 @@ import io.stoker.rolling.Replan;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A replan without its problem, schedule and changes: what a list or a stream shows of it. */
+/** A replan or a proposal without its problem, schedule and changes: what a list or a stream shows of it. */
 final class ReplanDigest {
     private static final int MOST_DECISIONS = 12;
 
@@ -36,7 +36,8 @@ final class ReplanDigest {
                 lineWeeks.put(status, lineWeeks.path(status).asInt() + 1);
             }
         }
-        return digest.setAll(reading(Replan.fromJson(replan)));
+        // A proposal has decisions of its own: those that need approval.
+        return replan.has("proposalId") ? digest : digest.setAll(reading(Replan.fromJson(replan)));
     }
 
     private static ObjectNode reading(Replan replan) {

@@ -8,7 +8,7 @@ import io.stoker.rolling.Step;
 import io.stoker.rolling.Store;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.plan.AcceptedPlan;
-import io.stoker.rolling.plan.PlanPublisher;
+import io.stoker.rolling.plan.Approvals;
 import io.stoker.rolling.plan.PublishedPlan;
 import io.stoker.rolling.plan.Replanner;
 import io.stoker.rolling.position.BookPublisher;
@@ -86,8 +86,7 @@ public final class Engine {
         if (replanner.awaits(result)) {
             AcceptedPlan plan = replanner.accept(result);
             if (plan != null) {
-                new PlanPublisher(state).publish(plan);
-                replanner.recheckOpenWeek(plan);
+                new Approvals(books).take(plan);
             }
             replanner.tick();
             state.outbox().sendStatus(state.flags().status());

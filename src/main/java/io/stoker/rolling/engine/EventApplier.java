@@ -10,6 +10,7 @@ import io.stoker.rolling.Trigger;
 import io.stoker.rolling.event.Acknowledgement;
 import io.stoker.rolling.event.ActualEvent;
 import io.stoker.rolling.event.AdoptionEvent;
+import io.stoker.rolling.event.ApprovalEvent;
 import io.stoker.rolling.event.Event;
 import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.OrderEvent;
@@ -19,6 +20,7 @@ import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.PriceEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.plan.AdoptionBook;
+import io.stoker.rolling.plan.Approvals;
 import io.stoker.rolling.plan.PublishedPlan;
 import io.stoker.rolling.position.Books;
 import io.stoker.rolling.position.ClosedWeekBook;
@@ -27,6 +29,7 @@ import io.stoker.rolling.state.PlantState;
 import io.stoker.rolling.state.WeekRangeCheck;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +94,12 @@ final class EventApplier {
                 new WaitingEvents(state).release(this::accept);
             }
         } else if (event instanceof Acknowledgement seen) {
+            List<Flag> jumps = state.flags().openJumps();
             state.flags().acknowledge(seen.flags());
+            if (!state.flags().openJumps().equals(jumps)
+                    && state.masterData().settings().approval() != Settings.Approval.NONE) {
+                trigger(Trigger.Kind.PLANT, "A jump was acknowledged", recordedAt);
+            }
         } else if (event instanceof PlantDeletion) {
             Week week = undefined
                     ? Week.containing(now, ZoneOffset.UTC)
@@ -122,6 +130,8 @@ final class EventApplier {
             trigger(Trigger.Kind.PRICE, books.prices().apply(price, recordedAt), recordedAt);
         } else if (event instanceof AdoptionEvent adoption) {
             trigger(Trigger.Kind.ADOPTION, new AdoptionBook(state).apply(adoption), recordedAt);
+        } else if (event instanceof ApprovalEvent verdict) {
+            new Approvals(books).decide(verdict, recordedAt);
         } else if (event instanceof ActualEvent actual) {
             enterActual(actual, recordedAt);
         }

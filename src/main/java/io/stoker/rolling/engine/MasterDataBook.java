@@ -14,6 +14,7 @@ import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.plan.ProposalBook;
 import io.stoker.rolling.plan.PublishedPlan;
 import io.stoker.rolling.position.Books;
 import io.stoker.rolling.position.ClosedWeekBook;
@@ -119,6 +120,7 @@ final class MasterDataBook {
         if (header.isDefined()) {
             new ClosedWeekBook(books).tombstoneAll();
         }
+        new ProposalBook(state).withdraw();
         state.outbox().retainPages(Set.of());
         Stream.of(Tombstone.Table.PLANS, Tombstone.Table.OUTLOOKS, Tombstone.Table.STATUS)
                 .forEach(table -> state.outbox().send(Tombstone.of(id, table)));
@@ -170,7 +172,11 @@ final class MasterDataBook {
             parts.add("maxIdleWeeks changed");
         }
         ObjectNode before = EventJson.write(old.settings());
-        EventJson.write(event.settings()).properties().stream()
+        ObjectNode after = EventJson.write(event.settings());
+        before.properties().stream()
+                .filter(setting -> !after.has(setting.getKey()))
+                .forEach(setting -> parts.add(setting.getKey() + " has its default again"));
+        after.properties().stream()
                 .filter(setting -> !setting.getValue().equals(before.get(setting.getKey())))
                 .forEach(setting -> parts.add(setting.getKey()
                         + (setting.getValue().isArray()

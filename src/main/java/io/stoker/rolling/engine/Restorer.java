@@ -5,6 +5,7 @@ import io.stoker.rolling.Step;
 import io.stoker.rolling.Store;
 import io.stoker.rolling.Tombstone;
 import io.stoker.rolling.Trigger;
+import io.stoker.rolling.plan.ProposalBook;
 import io.stoker.rolling.plan.PublishedPlan;
 import io.stoker.rolling.plan.Replanner;
 import io.stoker.rolling.position.Books;
@@ -80,6 +81,7 @@ public final class Restorer {
         new ClosedWeekBook(books).forgetSent();
         if (replan) {
             new PublishedPlan(state).forgetSent();
+            new ProposalBook(state).forgetSent();
         }
         state.header().trigger(kind, detail, state.now(), state.now());
     }

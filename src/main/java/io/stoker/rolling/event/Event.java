@@ -13,7 +13,8 @@ public sealed interface Event
                 ActualEvent,
                 OverrideEvent,
                 PriceEvent,
-                AdoptionEvent {
+                AdoptionEvent,
+                ApprovalEvent {
     /** The plant that the event is routed to, whatever its Kafka key. */
     String plantId();
 

@@ -52,6 +52,11 @@ public final class EventJson {
             seen.flags().forEach(node.putArray("acknowledge")::add);
         } else if (event instanceof PriceEvent price) {
             price(node, price);
+        } else if (event instanceof ApprovalEvent verdict) {
+            node.put("proposalId", verdict.proposalId())
+                    .put("approved", verdict.approved())
+                    .put("author", verdict.author())
+                    .put("reason", verdict.reason());
         } else if (event instanceof AdoptionEvent adoption) {
             node.put("revision", adoption.revision()).put("author", adoption.author());
             node.set("plan", LineWeekJson.writeByLine(adoption.plan()));

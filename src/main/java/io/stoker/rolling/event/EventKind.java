@@ -10,7 +10,8 @@ public enum EventKind {
     ACTUAL,
     OVERRIDE,
     PRICE,
-    ADOPTION;
+    ADOPTION,
+    APPROVAL;
 
     /** The name of its JSON Schema, such as {@code order-event}. */
     public String schema() {

@@ -35,6 +35,7 @@ final class EventReader {
             case ACTUAL -> QuantityJson.actual(root);
             case OVERRIDE -> override(root);
             case PRICE -> price(root);
+            case APPROVAL -> approval(root);
             case ADOPTION -> adoption(root);
         };
     }
@@ -104,6 +105,9 @@ final class EventReader {
         if (first != null && last != null && last.isBefore(first)) {
             root.get("to").fault("is " + last + ", which is before from, " + first + ".");
         }
+        FixedWeek.Status status =
+                root.get("status").isPresent() ? root.get("status").choice(FixedWeek.Status.STOPPED) : null;
+        LineWeekJson.warnOfHotProduct(root, status);
         return new OverrideEvent(
                 plantId(root.get("plantId")),
                 Catalogue.unpadded(root.get("overrideId").text()),
@@ -111,7 +115,7 @@ final class EventReader {
                 root.get("line").textOrNull(),
                 from,
                 to,
-                root.get("status").isPresent() ? root.get("status").choice(FixedWeek.Status.STOPPED) : null,
+                status,
                 root.get("product").textOrNull(),
                 root.get("reason").textOrNull(),
                 root.get("author").textOrNull(),
@@ -135,6 +139,15 @@ final class EventReader {
                 root.get("revision").node().asLong(),
                 LineWeekJson.readByLine(root.get("plan")),
                 root.get("author").textOrNull());
+    }
+
+    private static ApprovalEvent approval(Field root) {
+        return new ApprovalEvent(
+                plantId(root.get("plantId")),
+                root.get("proposalId").text(),
+                root.get("approved").flag(false),
+                root.get("author").textOrNull(),
+                root.get("reason").textOrNull());
     }
 
     private static Map<String, Double> stock(Field field) {

@@ -268,6 +268,7 @@ public final class OverrideBook {
         Duration lasts = Duration.between(times.start(), times.end());
         Duration takes = Duration.ofDays(Slots.DAYS * (terms.from().until(terms.to()) + 1L));
         return terms.status() == FixedWeek.Status.PRODUCING
+                        || terms.status() == FixedWeek.Status.HOT
                         || takes.minus(lasts).compareTo(SLACK) <= 0
                 ? null
                 : Double.valueOf(lasts.toMinutes() / 60.0);

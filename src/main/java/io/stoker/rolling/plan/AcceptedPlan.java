@@ -9,9 +9,15 @@ import java.util.List;
 /**
  * A solver's answer that has been checked and still fits the plant. No MES knows of it until it is published.
  *
- * @param outlook what the request was made from
  * @param base the request's problem, with the plant's own stock limits
- * @param notes what a planner should know about that problem
+ * @param owed whether its triggers get a revision even if it waits for approval
  */
-public record AcceptedPlan(
-        Outlook outlook, Problem base, Solution solution, List<Trigger> triggers, List<String> notes) {}
+public record AcceptedPlan(Asked asked, Problem base, Solution solution, List<Trigger> triggers, boolean owed) {
+    Outlook outlook() {
+        return asked.outlook();
+    }
+
+    AcceptedPlan withTriggers(List<Trigger> others) {
+        return new AcceptedPlan(asked, base, solution, others, owed);
+    }
+}

@@ -5,6 +5,7 @@ import io.stoker.model.Evaluator;
 import io.stoker.model.Schedule;
 import io.stoker.model.Score;
 import io.stoker.rolling.Change;
+import io.stoker.rolling.Heat;
 import io.stoker.rolling.LineRemoved;
 import io.stoker.rolling.LineSchedule;
 import io.stoker.rolling.Outlook;
@@ -12,6 +13,7 @@ import io.stoker.rolling.RecordCodec;
 import io.stoker.rolling.Replan;
 import io.stoker.rolling.Solution;
 import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.problem.AgreedHeat;
 import io.stoker.rolling.problem.HorizonEnd;
 import io.stoker.rolling.problem.ImposedWeeks;
 import io.stoker.rolling.state.PlantState;
@@ -22,26 +24,27 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Makes an accepted plan the next revision: it tells the MES, announces the replan, and makes the plan the baseline. */
-public final class PlanPublisher {
+final class PlanPublisher {
     private final PlantState state;
     private final PublishedPlan published;
 
-    public PlanPublisher(PlantState state) {
+    PlanPublisher(PlantState state) {
         this.state = state;
         published = new PublishedPlan(state);
     }
 
-    public void publish(AcceptedPlan plan) {
+    /** @param approvedBy null unless it was a proposal */
+    void publish(AcceptedPlan plan, @Nullable String approvedBy) {
         Outlook outlook = plan.outlook();
         Schedule schedule = plan.solution().schedule();
         long revision = state.header().nextRevision();
-        int frozen = outlook.provisional() ? 0 : Math.min(outlook.settings().frozenWeeks(), schedule.weeks());
-        Map<String, String> lines = sendLines(schedule, revision, frozen);
-        state.outbox().send(replan(plan, revision, frozen));
+        Replan replan = describe(plan, revision, approvedBy);
+        Map<String, String> lines = sendLines(schedule, revision, replan.frozenWeeks());
+        state.outbox().send(replan);
 
         Outlook after = outlook.withPublished(baseline(plan)).withAdopted(null);
         new AdoptionBook(state).fulfil(outlook);
-        published.replace(after, lines);
+        published.replace(after, lines, !plan.asked().keeping());
         state.outbox().sendOutlook(after);
         state.header().booksChanged(state.now());
     }
@@ -66,9 +69,14 @@ public final class PlanPublisher {
         return lines;
     }
 
-    private Replan replan(AcceptedPlan plan, long revision, int frozen) {
+    Replan describe(AcceptedPlan plan, long revision, @Nullable String approvedBy) {
         Solution solution = plan.solution();
-        List<String> notes = new ArrayList<>(plan.notes());
+        int frozen = isProvisional(plan)
+                ? 0
+                : Math.min(
+                        plan.outlook().settings().frozenWeeks(),
+                        solution.schedule().weeks());
+        List<String> notes = new ArrayList<>(plan.asked().notes());
         notes.addAll(Summary.notes(plan.base(), solution, plan.outlook().settings()));
         Outlook.Published before = plan.outlook().published();
         List<Change> changes =
@@ -77,28 +85,47 @@ public final class PlanPublisher {
                 state.header().plantId(),
                 revision,
                 state.now(),
-                Summary.of(plan.triggers(), changes, plan.base(), solution),
+                Summary.of(plan, changes),
                 plan.triggers(),
                 changes,
                 keep(solution),
                 notes,
                 frozen,
                 solution.problem(),
-                solution.schedule());
+                solution.schedule(),
+                approvedBy,
+                plan.asked().keeping());
+    }
+
+    /** A provisional plan that is kept while the first real one waits still binds nothing. */
+    private static boolean isProvisional(AcceptedPlan plan) {
+        Outlook.Published before = plan.outlook().published();
+        return plan.outlook().provisional() || (plan.asked().keeping() && before != null && before.provisional());
     }
 
     private static Outlook.Published baseline(AcceptedPlan plan) {
         Outlook outlook = plan.outlook();
         Schedule schedule = plan.solution().schedule();
         boolean valued = outlook.settings().horizonEnd() == Settings.HorizonEnd.VALUE && !outlook.provisional();
+        ImposedWeeks imposed = new ImposedWeeks(outlook);
+        Map<String, List<Heat>> agreed = new TreeMap<>();
+        if (outlook.settings().approval() == Settings.Approval.MAJOR) {
+            outlook.plant()
+                    .lines()
+                    .forEach(line -> agreed.put(
+                            line.id(),
+                            new AgreedHeat(outlook, imposed, line)
+                                    .after(schedule.plan().of(line.id()))));
+        }
         return new Outlook.Published(
                 schedule.firstWeek(),
                 schedule.plan(),
                 outlook.history(),
-                new ImposedWeeks(outlook).all(),
-                outlook.provisional(),
+                imposed.all(),
+                isProvisional(plan),
                 valued ? HorizonEnd.raised(plan.base(), plan.solution().problem()) : null,
-                null);
+                null,
+                agreed.isEmpty() ? null : agreed);
     }
 
     private static Replan.@Nullable Keep keep(Solution solution) {

@@ -57,10 +57,11 @@ public final class PublishedPlan {
     /**
      * @param outlook with the new plan as its published one. The fingerprint is taken now, and not from the request,
      *     because publishing freezes weeks: each replan would otherwise call for another
+     * @param answers false for a plan that was only kept, so that a better one is still looked for
      */
-    void replace(Outlook outlook, Map<String, String> lines) {
+    void replace(Outlook outlook, Map<String, String> lines, boolean answers) {
         Outlook.Published plan = Objects.requireNonNull(outlook.published());
-        stored.put(TypedStore.ONLY, new Stored(plan, new ReplanProblem(outlook).fingerprint(), lines));
+        stored.put(TypedStore.ONLY, new Stored(plan, answers ? new ReplanProblem(outlook).fingerprint() : "", lines));
     }
 
     /**

@@ -9,9 +9,11 @@ import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.ReplanFailure;
 import io.stoker.rolling.Solution;
+import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.SolveResult;
 import io.stoker.rolling.Trigger;
 import io.stoker.rolling.Wording;
+import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.position.Books;
 import io.stoker.rolling.position.ClosedWeekBook;
 import io.stoker.rolling.position.Jumps;
@@ -41,14 +43,12 @@ public final class Replanner {
 
     private static final int MOST_RECHECKS = 3;
 
-    /** What the request in flight was made from. */
-    record Asked(Outlook outlook, List<String> notes) {}
-
     private final Books books;
     private final PlantState state;
     private final PlantHeader header;
     private final TypedStore<Asked> asked;
     private final PublishedPlan published;
+    private final ProposalBook proposals;
     private final Instant now;
 
     public Replanner(Books books) {
@@ -57,6 +57,7 @@ public final class Replanner {
         header = state.header();
         asked = state.records(KeyPrefix.REQUEST, Asked.class);
         published = new PublishedPlan(state);
+        proposals = new ProposalBook(state);
         now = state.now();
     }
 
@@ -76,7 +77,7 @@ public final class Replanner {
         }
         boolean due = header.takeDueReview(now);
         if (due && header.isDefined()) {
-            review();
+            review(proposals.holdsBack());
         }
         return late || due;
     }
@@ -89,29 +90,32 @@ public final class Replanner {
 
     /** Takes the awaited result in. Returns null if it failed, has been overtaken, or heats a line for nothing: the plant is then solved again. */
     public @Nullable AcceptedPlan accept(SolveResult result) {
-        List<Trigger> triggers = Objects.requireNonNull(header.flight()).triggers();
+        PlantHeader.Flight flight = Objects.requireNonNull(header.flight());
         Asked question = asked.require(TypedStore.ONLY);
-        Problem base = new ReplanProblem(question.outlook()).problem();
+        Problem base = question.problem();
         Solution solution = result.solution();
         String fault = solution == null
                 ? Objects.requireNonNullElse(result.failure(), "The worker gave no cause.")
                 : fault(base, solution);
-        if (solution != null && fault == null && !isOvertaken(question.outlook(), base, solution)) {
-            Outlook cold = NeedlessHeating.avoided(
-                    question.outlook(), solution.schedule().plan());
+        if (solution != null
+                && fault == null
+                && (header.triggers().isEmpty() || !isOvertaken(question, base, solution))) {
+            Outlook cold = question.keeping()
+                    ? null
+                    : NeedlessHeating.avoided(
+                            question.outlook(), solution.schedule().plan());
             if (cold != null) {
                 List<String> notes = new ArrayList<>(question.notes());
                 new ReplanProblem(cold)
                         .fixedWeekNotes().stream()
                                 .filter(note -> !notes.contains(note))
                                 .forEach(notes::add);
-                asked.put(TypedStore.ONLY, new Asked(cold, notes));
-                send(cold, header.requestInstead(deadline(cold, 1)));
+                ask(new Asked(cold, notes, question.jumps(), false), header.requestInstead(deadline(cold, 1)));
                 return null;
             }
             endRequest(true);
             header.clearFailure();
-            return new AcceptedPlan(question.outlook(), base, solution, triggers, question.notes());
+            return new AcceptedPlan(question, base, solution, flight.triggers(), flight.owed());
         }
         endRequest(false);
         if (fault != null) {
@@ -127,7 +131,7 @@ public final class Replanner {
      * the rest of it. If the plan that was just published has them do something else, the plant is planned again. That
      * changes the stock in turn, so it is done only a few times in a row.
      */
-    public void recheckOpenWeek(AcceptedPlan plan) {
+    void recheckOpenWeek(AcceptedPlan plan) {
         Week week = header.calendar().week();
         String cause = "What is known of " + week + " was set against the new plan for that week";
         int rechecks = header.countRecheck(plan.triggers().stream()
@@ -143,14 +147,24 @@ public final class Replanner {
         }
     }
 
-    /** Works the plant's position out afresh, sends what has changed in it, and asks for a solve if the problem is new. */
-    private void review() {
+    /** Asks for the published plan, changed no more than it must be, since a revision is owed and the new plan has to wait. */
+    void keepPublishedPlan() {
+        review(true);
+    }
+
+    /**
+     * Works the plant's position out afresh, sends what has changed in it, and asks for a solve if the problem is new.
+     *
+     * @param heldBack whether a new plan would probably wait, so that a revision which is owed should not wait for its solve
+     */
+    private void review(boolean heldBack) {
         books.refreshSums();
         ClosedWeekBook closedWeeks = new ClosedWeekBook(books);
         PlantPosition position = closedWeeks.position();
         closedWeeks.sendChanged(position);
         Outlook outlook = new AdoptionBook(state).appliedTo(position.outlook(published.get()));
-        if (header.triggers().stream().anyMatch(trigger -> trigger.kind() == Trigger.Kind.ACTUAL)) {
+        if (Trigger.merge(proposals.triggers(), header.triggers()).stream()
+                .anyMatch(trigger -> trigger.kind() == Trigger.Kind.ACTUAL)) {
             outlook = position.withRoomForLosses(outlook);
         }
         PlannerNotes notes = position.notes(outlook);
@@ -162,20 +176,29 @@ public final class Replanner {
         if (header.flight() != null || header.triggers().isEmpty()) {
             return;
         }
-        if (published.answers(outlook)) {
+        boolean approving = outlook.settings().approval() != Settings.Approval.NONE;
+        Asked question =
+                new Asked(outlook, notes.notes(), approving ? state.flags().openJumps() : List.of(), false);
+        boolean asPublished = published.answers(outlook);
+        if (asPublished || proposals.answers(question)) {
+            if (asPublished) {
+                proposals.withdraw();
+            }
             header.clearTriggers();
             header.clearFailure();
             state.outbox().sendOutlook(outlook);
         } else if (!header.isHeld(now)) {
-            asked.put(TypedStore.ONLY, new Asked(outlook, notes.notes()));
-            send(outlook, header.request(deadline(outlook, 1)));
+            boolean keeping = approving && heldBack && header.owesRevision() && outlook.published() != null;
+            ask(
+                    keeping ? new Asked(outlook.withAdopted(null), notes.notes(), List.of(), true) : question,
+                    header.request(deadline(outlook, 1)));
         }
     }
 
     /** The id stays, so a slow answer is still good; the deadline doubles, so a long queue is not made longer. */
     private void resend(PlantHeader.Flight flight) {
-        Outlook outlook = asked.require(TypedStore.ONLY).outlook();
-        send(outlook, header.requestAgain(flight, deadline(outlook, flight.attempt() + 1)));
+        Asked question = asked.require(TypedStore.ONLY);
+        send(question, header.requestAgain(flight, deadline(question.outlook(), flight.attempt() + 1)));
         // One missed deadline is what any restart looks like.
         if (flight.attempt() > 1) {
             String cause = "No solver worker has answered, though the request was sent " + flight.attempt() + " times.";
@@ -183,8 +206,14 @@ public final class Replanner {
         }
     }
 
-    private void send(Outlook outlook, PlantHeader.Flight flight) {
-        state.outbox().send(new ReplanProblem(outlook).request().numbered(flight.id(), flight.attempt()));
+    private void ask(Asked question, PlantHeader.Flight flight) {
+        asked.put(TypedStore.ONLY, question);
+        send(question, flight);
+    }
+
+    private void send(Asked question, PlantHeader.Flight flight) {
+        SolveRequest request = question.request().numbered(flight.id(), flight.attempt());
+        state.outbox().send(question.keeping() ? request : request.withProposed(proposals.within(request.problem())));
     }
 
     private Instant deadline(Outlook outlook, int attempt) {
@@ -214,15 +243,13 @@ public final class Replanner {
     }
 
     /** New demand, stock or costs do not overtake a result, so that a steady stream of them cannot starve publication. */
-    private boolean isOvertaken(Outlook before, Problem base, Solution solution) {
-        if (header.triggers().isEmpty()) {
-            return false;
-        }
+    boolean isOvertaken(Asked question, Problem base, Solution solution) {
         if (!header.calendar().week().equals(base.firstWeek())) {
             return true;
         }
+        Outlook before = question.outlook();
         Outlook outlook = new ClosedWeekBook(books).position().outlook(before.published());
-        Problem fresh = new ReplanProblem(outlook).problem();
+        Problem fresh = new Asked(outlook, List.of(), List.of(), question.keeping()).problem();
         return outlook.provisional() != before.provisional()
                 || !fresh.history().equals(base.history())
                 || !Set.copyOf(fresh.fixed()).equals(Set.copyOf(base.fixed()))

@@ -27,9 +27,13 @@ import java.util.Set;
 final class Summary {
     private Summary() {}
 
-    /** {@code base} is the problem with the plant's own stock limits. */
-    static String of(List<Trigger> triggers, List<Change> changes, Problem base, Solution solution) {
-        List<String> sentences = new ArrayList<>(causes(triggers));
+    static String of(AcceptedPlan plan, List<Change> changes) {
+        Problem base = plan.base();
+        Solution solution = plan.solution();
+        List<String> sentences = new ArrayList<>(causes(plan.triggers()));
+        if (plan.asked().keeping()) {
+            sentences.add("A new plan needs approval, so this is the published one, changed only where it must be.");
+        }
         Schedule schedule = solution.schedule();
         Schedule kept = solution.kept();
         String cost = "The " + schedule.weeks() + " weeks from " + schedule.firstWeek() + " cost "
@@ -40,7 +44,7 @@ final class Summary {
             sentences.add("No published week changes. " + cost + ".");
         } else {
             sentences.add(changes(changes));
-            sentences.add(cost + against(base, solution, kept) + ".");
+            sentences.add(cost + (plan.asked().keeping() ? "" : against(base, solution, kept)) + ".");
         }
         schedule.shortfalls().stream()
                 .min(Comparator.comparing(Shortfall::kind).thenComparing(Shortfall::week))

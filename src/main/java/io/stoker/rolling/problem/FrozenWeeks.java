@@ -8,6 +8,7 @@ import io.stoker.model.Stint;
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.Wording;
+import io.stoker.rolling.event.Settings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A fixed week overrides the line's rules, so a frozen week would end the shutdown that an outage has just begun,
  * skip the heat-up after it, or idle past a limit that an actual has just used up. Where an override or an actual has disturbed a line, such a week
- * is released. Nothing else releases one, short of a loss that is reported in the current week, {@link NeedlessHeating}, or the line no longer making its product.
+ * is released. Nothing else releases one, short of a loss that is reported in the current week, {@link NeedlessHeating}, the line no longer making its product,
+ * or a close of several weeks that brings a decision which nobody has approved among the frozen ones.
  */
 final class FrozenWeeks {
     private final Outlook outlook;
@@ -98,8 +100,10 @@ final class FrozenWeeks {
             } else if (cell != null && (pin == null || pin.allows(cell))) {
                 String cause = misfit(line, cell, pin, week);
                 // STOPPED leaves the choice of idle or down to the plan. That choice could skip a heat-up, so it is
-                // checked like a week with no pin.
-                boolean chosen = pin == null || (pin.status() == FixedWeek.Status.STOPPED && line.heatUpWeeks() > 0);
+                // checked like a week with no pin. So is a HOT week, which overrides no rule.
+                boolean chosen = pin == null
+                        || !pin.overridesRules()
+                        || (pin.status() == FixedWeek.Status.STOPPED && line.heatUpWeeks() > 0);
                 if (cause == null && chosen && sequenceMatters && open) {
                     cause = "the line's rules tie it to an earlier week that changed";
                 }
@@ -138,8 +142,12 @@ final class FrozenWeeks {
     private List<LineWeek> held(Line line) {
         if (!outlook.provisional()) {
             List<LineWeek> standing = outlook.standing(line.id());
+            int frozen = Math.min(standing.size(), outlook.settings().frozenWeeks());
             return standing.subList(
-                    0, Math.min(standing.size(), outlook.settings().frozenWeeks()));
+                    0,
+                    outlook.settings().approval() == Settings.Approval.MAJOR
+                            ? new AgreedHeat(outlook, imposed, line).leading(frozen)
+                            : frozen);
         }
         List<LineWeek> history = historyOf(line.id());
         if (line.products().isEmpty()) {
@@ -163,7 +171,7 @@ final class FrozenWeeks {
             return "a loss that is reported for this week would leave demand unmet";
         }
         FixedWeek before = imposedBefore(line.id(), week);
-        return before != null && !before.equals(pin) && (pin == null || pin.status() == FixedWeek.Status.STOPPED)
+        return before != null && !before.equals(pin) && (pin == null || leavesChoice(pin))
                 ? "the override or actual that set it has changed"
                 : null;
     }
@@ -221,9 +229,13 @@ final class FrozenWeeks {
             return pin.heating() ? LineWeek.HEATING : LineWeek.DOWN;
         }
         String product = line.products().size() == 1 ? line.products().get(0).product() : pin.product();
-        return product == null || pin.status() == FixedWeek.Status.STOPPED
+        return product == null || leavesChoice(pin)
                 ? null
                 : new LineWeek(LineStatus.valueOf(pin.status().name()), product);
+    }
+
+    private static boolean leavesChoice(FixedWeek pin) {
+        return pin.status() == FixedWeek.Status.STOPPED || pin.status() == FixedWeek.Status.HOT;
     }
 
     private void countForcedIdle(Line line, int past) {

@@ -26,8 +26,12 @@ import org.jspecify.annotations.Nullable;
  * overrides the one that does less wins, so that no pin lights a kiln that is being relined.
  */
 public final class ImposedWeeks {
-    private static final List<FixedWeek.Status> PRECEDENCE =
-            List.of(FixedWeek.Status.DOWN, FixedWeek.Status.STOPPED, FixedWeek.Status.IDLE, FixedWeek.Status.PRODUCING);
+    private static final List<FixedWeek.Status> PRECEDENCE = List.of(
+            FixedWeek.Status.DOWN,
+            FixedWeek.Status.STOPPED,
+            FixedWeek.Status.IDLE,
+            FixedWeek.Status.PRODUCING,
+            FixedWeek.Status.HOT);
 
     /** The override that wins comes first. */
     public static final Comparator<ActiveOverride> WINNER_FIRST = Comparator.comparingInt(
@@ -102,9 +106,11 @@ public final class ImposedWeeks {
         for (int t = Math.max(0, outlook.week().until(override.from())); t <= last; t++) {
             FixedWeek pin = override.at(outlook.week().plus(t));
             Claim held = claimsOf(pin.line()).get(pin.week());
-            if (held == null || (narrows(pin, held.pin()) && !pin.equals(held.pin()))) {
-                claimsOf(pin.line()).put(pin.week(), new Claim(pin, "override " + override.overrideId()));
-            } else if (!narrows(held.pin(), pin) && !(held.by().equals(ACTUAL) && override.takesPartOf(pin.week()))) {
+            FixedWeek both = held == null ? pin : both(held.pin(), pin);
+            if (held == null || (both != null && !both.equals(held.pin()))) {
+                claimsOf(pin.line())
+                        .put(pin.week(), new Claim(Objects.requireNonNull(both), "override " + override.overrideId()));
+            } else if (both == null && !(held.by().equals(ACTUAL) && override.takesPartOf(pin.week()))) {
                 // An override of some days does not conflict with what the week's days come to: it is among them.
                 lostTo.computeIfAbsent(held.by(), key -> new ArrayList<>()).add(pin.week());
             }
@@ -117,14 +123,20 @@ public final class ImposedWeeks {
                         + ", and gives way there."));
     }
 
-    /** Whether every week that {@code narrow} allows is one that {@code wide} allows. */
-    private static boolean narrows(FixedWeek narrow, FixedWeek wide) {
-        if (wide.status() == FixedWeek.Status.STOPPED) {
-            return narrow.status() != FixedWeek.Status.PRODUCING;
+    /** The fixed week that allows just what both of these do, or null if they conflict. */
+    static @Nullable FixedWeek both(FixedWeek one, FixedWeek other) {
+        String product = one.product() == null ? other.product() : one.product();
+        String any = Objects.requireNonNullElse(product, "");
+        List<LineWeek> allowed = Stream.of(LineWeek.producing(any), LineWeek.idle(any), LineWeek.DOWN, LineWeek.HEATING)
+                .filter(week -> one.allows(week) && other.allows(week))
+                .toList();
+        if (allowed.isEmpty()) {
+            return null;
         }
-        return narrow.status() == wide.status()
-                && narrow.heating() == wide.heating()
-                && (wide.product() == null || wide.product().equals(narrow.product()));
+        // Only two of the same status, STOPPED or HOT, leave a choice.
+        FixedWeek only = FixedWeek.of(one.line(), one.week(), allowed.get(0));
+        return new FixedWeek(
+                one.line(), one.week(), allowed.size() > 1 ? one.status() : only.status(), product, only.heating());
     }
 
     private @Nullable String misfit(FixedWeek pin) {

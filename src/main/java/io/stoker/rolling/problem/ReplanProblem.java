@@ -1,5 +1,6 @@
 package io.stoker.rolling.problem;
 
+import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Plan;
@@ -7,6 +8,7 @@ import io.stoker.model.Problem;
 import io.stoker.rolling.ChangeCosts;
 import io.stoker.rolling.ClosingValue;
 import io.stoker.rolling.Flag;
+import io.stoker.rolling.Heat;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.RecordCodec;
 import io.stoker.rolling.SolveRequest;
@@ -15,6 +17,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +81,36 @@ public final class ReplanProblem {
     public SolveRequest comparableRequest() {
         Map<String, Double> closing = publishedClosing();
         return closing == null ? request() : request(problem(), closing, Map.of());
+    }
+
+    /**
+     * For the published plan, changed no more than it must be, while a better one waits for approval. Each line is held to
+     * its {@link AgreedHeat}. With {@code ALL} that goes for the horizon's new weeks too, since nobody will be asked later.
+     */
+    public SolveRequest keepingRequest() {
+        Outlook.Published published = Objects.requireNonNull(outlook.published());
+        SolveRequest free = request();
+        Problem problem = free.problem();
+        ImposedWeeks imposed = new ImposedWeeks(outlook);
+        List<FixedWeek> fixed = new ArrayList<>();
+        Map<String, List<LineWeek>> previous = new LinkedHashMap<>();
+        for (Line line : outlook.plant().lines()) {
+            List<LineWeek> weeks = published.from(outlook.week(), line.id());
+            previous.put(line.id(), weeks.subList(0, Math.min(weeks.size(), problem.weeks())));
+            AgreedHeat agreed = new AgreedHeat(outlook, imposed, line);
+            List<Heat> standing = agreed.standing(Heat.COLD);
+            int held = settings.approval() == Settings.Approval.ALL
+                    ? problem.weeks()
+                    : Math.max(agreed.window(), weeks.size());
+            Map<Integer, FixedWeek> pins = new TreeMap<>(problem.fixedOf(line.id()));
+            for (int t = 0; t < Math.min(held, problem.weeks()); t++) {
+                FixedWeek heat = standing.get(t).fixed(line.id(), problem.week(t));
+                pins.merge(
+                        t, heat, (pin, wanted) -> Objects.requireNonNullElse(ImposedWeeks.both(pin, wanted), wanted));
+            }
+            fixed.addAll(pins.values());
+        }
+        return free.keepingUnder(problem.withFixed(fixed).withPrevious(previous, problem.changeCost()));
     }
 
     /** Two outlooks with the same fingerprint ask the solver the same, so the second needs no replan. */

@@ -2,6 +2,7 @@ package io.stoker.rolling.problem;
 
 import io.stoker.model.Evaluation;
 import io.stoker.model.Evaluator;
+import io.stoker.model.FixedWeek;
 import io.stoker.model.Plan;
 import io.stoker.model.Problem;
 import io.stoker.model.Product;
@@ -16,9 +17,12 @@ import io.stoker.solve.Solver;
 import io.stoker.solve.core.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +36,14 @@ public final class ReplanSolver {
     private static final double KEEP_SHARE = 0.1;
     private static final int MOST_KEEP_WORK = 30;
 
+    /** How many times the work of keeping a plan may go on the weeks that it had to change. */
+    private static final int MEND_TIMES = 5;
+
+    /** A proposal's decisions stay unless others save more than this share of the cost. */
+    private static final double TRIFLE = 0.001;
+
     private final Limits limits;
+    private final SolveRequest.@Nullable Proposed proposed;
     private final @Nullable Plan start;
     private final List<Schedule> found = new ArrayList<>();
     private Problem base;
@@ -43,6 +54,7 @@ public final class ReplanSolver {
     private ReplanSolver(SolveRequest request, Limits limits) {
         this.limits = limits;
         start = request.start();
+        proposed = request.proposed();
         base = request.problem();
         targets = request.endStock();
         values = Objects.requireNonNullElse(request.endValue(), Map.of());
@@ -58,7 +70,8 @@ public final class ReplanSolver {
     }
 
     public static Solution solve(SolveRequest request, Limits limits) {
-        return new ReplanSolver(request, limits).solve();
+        ReplanSolver solver = new ReplanSolver(request, limits);
+        return request.keeping() ? solver.mend() : solver.solve();
     }
 
     private Solution solve() {
@@ -75,7 +88,60 @@ public final class ReplanSolver {
         } else if (!sure && !isProved(solved, stop)) {
             solved = search(problem, stop, shareLeft);
         }
-        return publishable(problem, solved, best(problem, kept), kept);
+        return publishable(problem, solved, steadied(problem, best(problem, kept), kept), kept);
+    }
+
+    /** The published plan wherever the rules let it stand, and the best that a short search finds for the other weeks. */
+    private Solution mend() {
+        Problem problem = stated();
+        Schedule kept = Solver.keep(problem, keepLimits());
+        List<FixedWeek> unchanged = new ArrayList<>();
+        problem.previous()
+                .forEach((line, weeks) -> IntStream.range(0, weeks.size())
+                        .filter(t -> weeks.get(t).equals(kept.plan().of(line).get(t)))
+                        .forEach(t -> unchanged.add(FixedWeek.of(line, problem.week(t), weeks.get(t)))));
+        search(narrowed(problem, unchanged), keepLimits(), MEND_TIMES);
+        Plan plan = best(problem, kept);
+        targets = reached(targets, Evaluator.evaluate(base, plan));
+        Problem reachable = stated();
+        return publishable(reachable, Solver.price(reachable, plan), plan, kept);
+    }
+
+    /**
+     * The best plan, or one with the waiting proposal's decisions if that is about as good. Two kilns that are alike would
+     * otherwise take turns at shutting down with each order, and no approval would ever be for the latest proposal.
+     */
+    private Plan steadied(Problem problem, Plan best, @Nullable Schedule kept) {
+        if (proposed == null
+                || proposed.asked().stream()
+                        .allMatch(pin -> pin.allows(
+                                best.of(pin.line()).get(problem.firstWeek().until(pin.week()))))) {
+            return best;
+        }
+        Problem near =
+                narrowed(problem, proposed.asked()).withPrevious(proposed.plan().lines(), problem.changeCost());
+        Plan steady = Solver.solve(near, part(limits, PROBE_SHARE)).plan();
+        Evaluation other = Evaluator.evaluate(problem, steady);
+        Score least = Evaluator.evaluate(problem, best).score();
+        double trifle = TRIFLE * Evaluator.evaluate(base, best).cost().total();
+        boolean stands = other.faults().isEmpty()
+                && other.score().isBetterThan(new Score(least.backlog(), least.outsideLimits(), least.cost() + trifle))
+                && (kept == null
+                        || other.score()
+                                .isBetterThan(
+                                        Evaluator.evaluate(problem, kept.plan()).score()));
+        return stands ? steady : best;
+    }
+
+    /** With these weeks fixed too, but for those that the problem has fixed otherwise. */
+    private static Problem narrowed(Problem problem, List<FixedWeek> more) {
+        Map<List<Object>, FixedWeek> pins = new LinkedHashMap<>();
+        Stream.concat(problem.fixed().stream(), more.stream())
+                .forEach(pin -> pins.merge(
+                        List.of(pin.line(), pin.week()),
+                        pin,
+                        (own, added) -> Objects.requireNonNullElse(ImposedWeeks.both(own, added), own)));
+        return problem.withFixed(List.copyOf(pins.values()));
     }
 
     private Problem stated() {
@@ -88,21 +154,27 @@ public final class ReplanSolver {
     }
 
     private Schedule search(Problem problem, Limits stop, double share) {
-        Limits part = new Limits(
-                stop.seconds() * share, stop.gap(), stop.threads(), stop.seed(), (long) Math.ceil(stop.work() * share));
-        Schedule schedule =
-                Solver.solve(start == null ? problem : problem.withPrevious(start.lines(), List.of()), part);
+        Schedule schedule = Solver.solve(
+                start == null ? problem : problem.withPrevious(start.lines(), List.of()), part(stop, share));
         shareLeft -= share;
         found.add(schedule);
         return schedule;
     }
 
-    /** The published plan, with only the weeks after its end planned anew. A work limit makes the answer repeatable. */
+    private static Limits part(Limits whole, double share) {
+        return new Limits(whole.seconds() * share, whole.gap(), whole.threads(), whole.seed(), (long)
+                Math.ceil(whole.work() * share));
+    }
+
+    /** The published plan, with only the weeks after its end planned anew. */
     private @Nullable Schedule keep(Problem problem) {
+        return problem.previous().isEmpty() ? null : Solver.keep(problem, keepLimits());
+    }
+
+    /** A work limit makes the answer repeatable. */
+    private Limits keepLimits() {
         double work = limits.work() > 0 ? (double) limits.work() : 1000 * limits.seconds();
-        return problem.previous().isEmpty()
-                ? null
-                : Solver.keep(problem, Limits.ofWork((long) Math.ceil(Math.min(MOST_KEEP_WORK, KEEP_SHARE * work))));
+        return Limits.ofWork((long) Math.ceil(Math.min(MOST_KEEP_WORK, KEEP_SHARE * work)));
     }
 
     /**

@@ -110,6 +110,11 @@ public final class FlagBook {
         return recent().stream().anyMatch(held -> held.flag().id().equals(id));
     }
 
+    /** The jumps that nobody has acknowledged. */
+    public List<Flag> openJumps() {
+        return recent().stream().map(Warning::flag).filter(FlagBook::isOpenJump).toList();
+    }
+
     /** Drops the warning with this flag's id. */
     public void settle(Flag flag) {
         List<Warning> recent = recent();
@@ -226,7 +231,12 @@ public final class FlagBook {
         } else if (!header.demandKnown()) {
             return PlantStatus.State.WAITING_FOR_DEMAND;
         }
-        return header.flight() != null || !header.hasPlan() ? PlantStatus.State.SOLVING : PlantStatus.State.PLANNED;
+        if (header.flight() == null && header.hasPlan()) {
+            return PlantStatus.State.PLANNED;
+        }
+        return header.flight() == null && header.triggers().isEmpty()
+                ? PlantStatus.State.WAITING_FOR_APPROVAL
+                : PlantStatus.State.SOLVING;
     }
 
     private List<Warning> recent() {
@@ -245,6 +255,17 @@ public final class FlagBook {
     private boolean hasLapsed(Warning warning) {
         return header.isDefined()
                 && (warning.week() == null
-                        || Math.abs(warning.week().until(header.calendar().week())) >= WARNING_WEEKS);
+                        || Math.abs(warning.week().until(header.calendar().week())) >= WARNING_WEEKS)
+                && !holdsPlansBack(warning.flag());
+    }
+
+    /** Such a flag does not lapse, or silence would approve the figure. */
+    private boolean holdsPlansBack(Flag flag) {
+        Findings found = isOpenJump(flag) ? findings.get(TypedStore.ONLY) : null;
+        return found != null && found.settings().approval() == Settings.Approval.MAJOR;
+    }
+
+    private static boolean isOpenJump(Flag flag) {
+        return flag.reason() == Flag.Reason.JUMP && !flag.acknowledged();
     }
 }

@@ -30,6 +30,8 @@ public enum KeyPrefix {
     REQUEST("asked"),
     PUBLISHED_PLAN("standing"),
     ADOPTION("adoption"),
+    PROPOSAL("proposal"),
+    PROPOSED_PLAN("proposed-plan"),
     WAITING_EVENTS("waiting/"),
     WEEK_MOVES("week-moves"),
     FIRST_FORMAT_FORECASTS("forecast/"),

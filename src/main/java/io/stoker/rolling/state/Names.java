@@ -13,6 +13,7 @@ import io.stoker.model.Plan;
 import io.stoker.model.Plant;
 import io.stoker.model.Product;
 import io.stoker.model.Week;
+import io.stoker.rolling.Heat;
 import io.stoker.rolling.Outlook;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -295,6 +296,7 @@ public final class Names {
                 : left.entrySet().stream()
                         .collect(Collectors.toMap(
                                 stock -> renamed(stock.getKey()), Map.Entry::getValue, Double::sum, TreeMap::new));
+        Map<String, List<Heat>> agreed = plan.agreed();
         return new Outlook.Published(
                 plan.firstWeek(),
                 new Plan(renamedWeeks(plan.plan().lines())),
@@ -302,7 +304,8 @@ public final class Names {
                 imposed,
                 plan.provisional(),
                 closing,
-                plan.released());
+                plan.released(),
+                agreed == null ? null : byLine(agreed, weeks -> weeks));
     }
 
     /** An earlier version of the plant, with its lines under the ids of today and its products under these. */

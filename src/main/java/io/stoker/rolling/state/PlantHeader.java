@@ -39,8 +39,13 @@ public final class PlantHeader {
     /** The events since the last review, by the times of the first and the last, in milliseconds. */
     record Burst(long first, long last) {}
 
-    /** The solve request that is out, with the events that led to it. */
-    public record Flight(long id, int attempt, Instant deadline, List<Trigger> triggers) {}
+    /** The solve request that is out, with the events that led to it, and whether they are owed a revision. */
+    public record Flight(
+            long id,
+            int attempt,
+            Instant deadline,
+            List<Trigger> triggers,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean owed) {}
 
     private String plantId = "";
     private @Nullable PlantCalendar calendar;
@@ -75,6 +80,11 @@ public final class PlantHeader {
     private Set<String> waitingAcknowledged = new TreeSet<>();
     private @Nullable Burst burst;
     private List<Trigger> triggers = List.of();
+
+    /** Whether one of the triggers {@link Trigger.Kind#cannotWait cannot wait} for approval, and has had no revision. */
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    private boolean owed;
+
     private @Nullable Flight flight;
 
     /** No request is made before this: the back-off after a failure, or the wait for the first demand. */
@@ -289,7 +299,18 @@ public final class PlantHeader {
     /** Asks for a review, and for a replan if the problem turns out to have changed. */
     public void trigger(Trigger.Kind kind, String detail, Instant recordedAt, Instant now) {
         triggers = Trigger.merge(triggers, List.of(new Trigger(kind, 1, detail, recordedAt)));
+        owed |= kind.cannotWait();
         touch(now);
+    }
+
+    /** Puts back the triggers of a request that has ended, for the next. */
+    public void triggerAgain(List<Trigger> earlier, boolean stillOwed) {
+        triggers = Trigger.merge(earlier, triggers);
+        owed |= stillOwed;
+    }
+
+    public boolean owesRevision() {
+        return owed;
     }
 
     /** What has happened since the last request was made. */
@@ -299,6 +320,7 @@ public final class PlantHeader {
 
     public void clearTriggers() {
         triggers = List.of();
+        owed = false;
     }
 
     /** Says whether a review is due, and if so ends the burst. */
@@ -353,30 +375,35 @@ public final class PlantHeader {
 
     /** Numbers a new request, which takes the triggers with it. */
     public Flight request(Instant deadline) {
-        flight = new Flight(++requests, 1, deadline, triggers);
-        triggers = List.of();
+        flight = new Flight(++requests, 1, deadline, triggers, owed);
+        clearTriggers();
         holdUntil = null;
         return flight;
     }
 
     /** Numbers a request that takes the place of the one that is out, for the same triggers. */
     public Flight requestInstead(Instant deadline) {
-        flight = new Flight(
-                ++requests, 1, deadline, Objects.requireNonNull(flight).triggers());
+        Flight out = Objects.requireNonNull(flight);
+        flight = new Flight(++requests, 1, deadline, out.triggers(), out.owed());
         return flight;
     }
 
     public Flight requestAgain(Flight late, Instant deadline) {
-        flight = new Flight(late.id(), late.attempt() + 1, deadline, late.triggers());
+        flight = new Flight(late.id(), late.attempt() + 1, deadline, late.triggers(), late.owed());
         return flight;
     }
 
     /** Ends the request that is out. Unless its answer was {@code used}, its triggers wait for the next. */
     public void endRequest(boolean used) {
         if (flight != null && !used) {
-            triggers = Trigger.merge(flight.triggers(), triggers);
+            triggerAgain(flight.triggers(), flight.owed());
         }
         flight = null;
+    }
+
+    /** How many requests there have been. It never falls, whether the plant is deleted or restored. */
+    public long requests() {
+        return requests;
     }
 
     /** How many solves in a row have failed. */

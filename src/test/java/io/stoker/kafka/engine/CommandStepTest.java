@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.stoker.format.json.Json;
+import io.stoker.kafka.Clients;
 import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.TestEvents;
@@ -174,7 +175,10 @@ class CommandStepTest {
             Properties properties = new Properties();
             properties.put("application.id", "test-" + UUID.randomUUID());
             driver = new TopologyTestDriver(
-                    new EngineTopology(ServiceSettings.of(settings), registry).build(1), properties, MONDAY);
+                    new EngineTopology(ServiceSettings.of(settings), registry)
+                            .build(1, new Clients(ServiceSettings.of(settings)).topics()),
+                    properties,
+                    MONDAY);
             planners.add(this);
         }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.stoker.format.json.Json;
+import io.stoker.kafka.Clients;
 import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.TestEvents;
@@ -191,7 +192,10 @@ class EngineTopologyTest {
         Properties properties = new Properties();
         properties.put("application.id", ServiceSettings.of(settings).names().plannerGroup());
         driver = new TopologyTestDriver(
-                new EngineTopology(ServiceSettings.of(settings), registry).build(1), properties, MONDAY);
+                new EngineTopology(ServiceSettings.of(settings), registry)
+                        .build(1, new Clients(ServiceSettings.of(settings)).topics()),
+                properties,
+                MONDAY);
     }
 
     private void planned(Map<String, String> settings, Settings plant) {

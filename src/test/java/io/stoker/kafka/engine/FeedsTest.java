@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.stoker.format.feed.AvroRecords;
 import io.stoker.format.json.Json;
+import io.stoker.kafka.Clients;
 import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.DeadLetter;
 import io.stoker.kafka.ServiceSettings;
@@ -61,7 +62,8 @@ class FeedsTest {
         ServiceSettings settings = ServiceSettings.of(given);
         Properties properties = new Properties();
         properties.put("application.id", settings.names().plannerGroup());
-        driver = new TopologyTestDriver(new EngineTopology(settings, registry).build(1), properties, MONDAY);
+        driver = new TopologyTestDriver(
+                new EngineTopology(settings, registry).build(1, new Clients(settings).topics()), properties, MONDAY);
     }
 
     @AfterEach
@@ -310,9 +312,9 @@ class FeedsTest {
 
     @Test
     void recordsOfTheFirstFormatAreStillRead() {
-        byte[] gauges = new PlantGauges(7, 0.5, 3, 1, Map.of()).encode();
+        byte[] gauges = Arrays.copyOf(new PlantGauges(7, 0.5, 3, 1, Map.of(), 0).encode(), 29);
         gauges[0] = 1;
-        assertThat(gauges).hasSize(29);
+        assertThat(PlantGauges.decode(gauges).hasProposal()).isFalse();
         assertThat(PlantGauges.decode(gauges).revision()).isEqualTo(7);
 
         DeadLetter.Source source = new DeadLetter.Source("stoker.orders", 0, 1, 2);

@@ -3,6 +3,7 @@ package io.stoker.kafka.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.stoker.kafka.Clients;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.SizeLimit;
 import io.stoker.kafka.Topic;
@@ -86,7 +87,9 @@ class RestoreGuardTest {
 
         assertThat(store.approximateNumEntries()).isZero();
         assertThatThrownBy(() -> restore.run(
-                        new PlantStore(store, "p", SizeLimit.of(settings)), new Publication(settings), Instant.EPOCH))
+                        new PlantStore(store, "p", SizeLimit.of(settings)),
+                        new Publication(settings, new Clients(settings).topics()),
+                        Instant.EPOCH))
                 .hasMessageContaining("heap of 256 MB");
     }
 

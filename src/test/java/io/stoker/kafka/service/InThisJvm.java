@@ -8,10 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** Runs a command of Stoker's in this JVM, which saves starting another. */
-final class InThisJvm {
+public final class InThisJvm {
     private InThisJvm() {}
 
-    static Programs.Ran run(List<String> arguments) {
+    public static Programs.Ran run(List<String> arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Commands.all()

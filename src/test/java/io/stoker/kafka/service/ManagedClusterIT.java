@@ -20,6 +20,7 @@ import io.stoker.kafka.backup.Snapshot;
 import io.stoker.rolling.event.ActualEvent;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.OrderEvent;
+import io.stoker.rolling.event.Settings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -40,7 +41,14 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -80,13 +88,24 @@ class ManagedClusterIT {
         broker = EmbeddedBroker.start(
                 directory.resolve("broker"),
                 ServiceSettings.of(Map.of(
-                        "stoker.kafka-port", "" + port,
-                        "stoker.broker.create.topic.policy.class.name", ManagedPolicy.class.getName(),
-                        "stoker.broker.log.cleanup.policy", "compact",
-                        "stoker.broker.log.flush.interval.messages", "1000000",
-                        "stoker.broker.message.max.bytes", "1048588",
-                        "stoker.broker.transactional.id.expiration.ms", "2500",
-                        "stoker.broker.transaction.remove.expired.transaction.cleanup.interval.ms", "250")));
+                        "stoker.kafka-port",
+                        "" + port,
+                        "stoker.broker.create.topic.policy.class.name",
+                        ManagedPolicy.class.getName(),
+                        "stoker.broker.authorizer.class.name",
+                        "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                        "stoker.broker.allow.everyone.if.no.acl.found",
+                        "true",
+                        "stoker.broker.log.cleanup.policy",
+                        "compact",
+                        "stoker.broker.log.flush.interval.messages",
+                        "1000000",
+                        "stoker.broker.message.max.bytes",
+                        "1048588",
+                        "stoker.broker.transactional.id.expiration.ms",
+                        "2500",
+                        "stoker.broker.transaction.remove.expired.transaction.cleanup.interval.ms",
+                        "250")));
         admin = clients("any").admin();
         confluent = instance(
                         "one",
@@ -164,6 +183,65 @@ class ManagedClusterIT {
     }
 
     @Test
+    void aServiceRunsWithoutTheTopicsOfApprovalAndTakesThemUpOnceItMay() throws Exception {
+        List<AclBinding> bans = List.of(
+                acl("locked.proposals", AclOperation.ALL, AclPermissionType.DENY),
+                acl("locked.approvals", AclOperation.DESCRIBE, AclPermissionType.ALLOW),
+                acl("locked.approvals", AclOperation.DESCRIBE_CONFIGS, AclPermissionType.ALLOW),
+                new AclBinding(
+                        new ResourcePattern(ResourceType.CLUSTER, "kafka-cluster", PatternType.LITERAL),
+                        new AccessControlEntry("User:*", "*", AclOperation.ALL, AclPermissionType.ALLOW)),
+                new AclBinding(
+                        new ResourcePattern(ResourceType.CLUSTER, "kafka-cluster", PatternType.LITERAL),
+                        new AccessControlEntry("User:*", "*", AclOperation.CREATE, AclPermissionType.DENY)));
+        admin.createAcls(bans).all().get();
+        StokerProcess stoker;
+        try {
+            stoker = environment("locked");
+            assertThat(stoker.log()).contains("Only a plant that sets approval is held up");
+            assertThat(run("locked", "doctor", LIMIT).output())
+                    .contains("--create --topic locked.proposals", "Stoker can run");
+            assertThat(stoker.get(API + PLANT + "/proposal").statusCode()).isEqualTo(404);
+
+            TestEvents.define(
+                    stoker,
+                    "asking",
+                    TestEvents.sample("asking"),
+                    TestEvents.QUICK.withApproval(Settings.Approval.ALL, 8));
+            stoker.awaitReplan(
+                    "asking", failed -> failed.path("failure").asText().contains("locked.proposals"));
+        } finally {
+            admin.deleteAcls(bans.stream().map(AclBinding::toFilter).toList())
+                    .all()
+                    .get();
+        }
+        stoker.until("proposal", () -> stoker.get(API + "asking/proposal").statusCode() == 200);
+        String id = Json.parse(stoker.get(API + "asking/proposal").body())
+                .get("proposalId")
+                .asText();
+
+        stoker.kill();
+        stoker.start().awaitReady();
+        assertThat(stoker.get("/q/metrics").body()).contains("stoker_proposal_waiting{plant=\"asking\"} 1");
+        String file = directory.resolve("asking.zip").toString();
+        assertThat(run("locked", "backup", file, "--plant", "asking").status()).isZero();
+        assertThat(run("msk", "restore", file, LIMIT).status()).isZero();
+        for (StokerProcess each : List.of(stoker, msk)) {
+            Programs.Ran decided =
+                    run(each == msk ? "msk" : "locked", "decide", "asking", "--approve", id, "--author", "ann");
+            assertThat(decided.status()).as(decided.errors()).isZero();
+            each.awaitReplan(
+                    "asking", replan -> replan.path("approvedBy").asText().equals("ann"));
+        }
+    }
+
+    private static AclBinding acl(String topic, AclOperation operation, AclPermissionType permission) {
+        return new AclBinding(
+                new ResourcePattern(ResourceType.TOPIC, topic, PatternType.LITERAL),
+                new AccessControlEntry("User:*", "*", operation, permission));
+    }
+
+    @Test
     void anExpiredTransactionalIdGoesUnnoticed() {
         TestEvents.define(confluent, "quiet");
         confluent.awaitReplan("quiet", TestEvents::isPlanned);
@@ -236,8 +314,9 @@ class ManagedClusterIT {
         stoker.awaitValue(Topic.BOOKS, PLANT + "/stock/2027-W27", page -> true);
         PlantCopy before = copy(clients);
         List<Topic> tables = Stream.of(Topic.values())
-                .filter(topic ->
-                        topic.use() == Topic.Use.TABLE && clients.settings().uses(topic))
+                .filter(topic -> topic.use() == Topic.Use.TABLE
+                        && !topic.isOptional()
+                        && clients.settings().uses(topic))
                 .toList();
         assertThat(before.messages().keySet())
                 .as("the case has something on each")
