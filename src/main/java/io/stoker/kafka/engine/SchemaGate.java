@@ -41,6 +41,10 @@ final class SchemaGate {
         return new HashSet<>(held.keySet());
     }
 
+    boolean isInput(String topic) {
+        return inputs.contains(topic);
+    }
+
     void release(TopicPartition partition) {
         held.remove(partition);
     }
@@ -52,7 +56,7 @@ final class SchemaGate {
         Map<TopicPartition, OffsetAndMetadata> next = new HashMap<>(polled.nextOffsets());
         for (TopicPartition partition : polled.partitions()) {
             List<ConsumerRecord<byte[], byte[]>> records = polled.records(partition);
-            int readable = inputs.contains(partition.topic()) ? countReadable(records) : records.size();
+            int readable = isInput(partition.topic()) ? countReadable(records) : records.size();
             if (readable < records.size()) {
                 ConsumerRecord<byte[], byte[]> first = records.get(readable);
                 held.put(partition, needs(first));

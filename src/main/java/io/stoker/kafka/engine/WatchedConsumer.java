@@ -40,6 +40,7 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
     private volatile long polledAt = System.nanoTime();
     private volatile Map<String, Long> lags = Map.of();
     private long measuredAt = polledAt;
+    private boolean claimed;
 
     WatchedConsumer(Map<String, Object> config, HeapGuard guard, SchemaGate gate) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
@@ -72,6 +73,7 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
         polledAt = System.nanoTime();
         if (polledAt - measuredAt > LAG_INTERVAL_NANOS) {
             measuredAt = polledAt;
+            claimNewInputs();
             lags = assignment().stream()
                     .collect(Collectors.groupingBy(
                             TopicPartition::topic,
@@ -79,6 +81,22 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
                                     Math.max(0, currentLag(partition).orElse(0)))));
         }
         return records;
+    }
+
+    /**
+     * A member that rejoins under its old name gets its old partitions back, even if it now reads more topics, as after an
+     * upgrade (KAFKA-12759). One task has the first partition of every input, so its thread can tell.
+     */
+    private void claimNewInputs() {
+        Set<String> read = assignment().stream()
+                .filter(each -> each.partition() == 0)
+                .map(TopicPartition::topic)
+                .collect(Collectors.toSet());
+        List<String> inputs = subscription().stream().filter(gate::isInput).toList();
+        if (!claimed && inputs.stream().anyMatch(read::contains) && !read.containsAll(inputs)) {
+            claimed = true;
+            enforceRebalance("an input topic has no reader");
+        }
     }
 
     private ConsumerRecords<byte[], byte[]> pollPastGate(Duration timeout) {
