@@ -11,7 +11,9 @@ export function feedItem(replan, {named = false, current = false} = {}) {
     h('div.row', h('strong', named ? `${plantId} · r${revision}` : `Revision ${revision}`), time(replan.publishedAt)),
     h('div.chips',
       triggers.map((trigger) => h('span.chip', {title: trigger.detail}, sentenceCase(trigger.kind), trigger.count > 1 && ` ×${trigger.count}`)),
+      replan.interim && badge('waiting', 'Kept for now'),
       replan.status === 'SHORTFALL' && badge('danger', 'Shortfall')),
+    triggers.filter(({kind}) => kind === 'APPROVAL' || kind === 'REJECTION').map(({detail}) => h('strong', `${detail}.`)),
     h('p', replan.summary),
     replan.keep && h('div.row.muted', h('span', replan.changeCount ? `${count(replan.changeCount, 'cell')} changed` : 'No cell changed'), worth(replan))));
 }

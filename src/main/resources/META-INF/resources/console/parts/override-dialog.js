@@ -2,24 +2,25 @@
 
 import {plantPath, post} from '../api.js';
 import {fill, h} from '../dom.js';
-import {session} from '../session.js';
 import {count, span, state} from '../text.js';
 import {weeksFrom} from '../weeks.js';
+import {authorField} from './event-dialog.js';
 import {gantt} from './gantt.js';
 import {paletteOfProblem} from './palette.js';
 import {listCallout, shortfallCallout} from './shortfalls.js';
 import {callout, failure, field, loading, select, showDialog, toast} from './widgets.js';
 
 const KINDS = [
-  ['PRODUCING', 'Produce'], ['IDLE', 'Idle, hot'], ['HEATING', 'Heat up'], ['DOWN', 'Outage: down'], ['STOPPED', 'Outage: idle or down'],
+  ['PRODUCING', 'Produce'], ['IDLE', 'Idle, hot'], ['HOT', 'Keep hot: produce or idle'], ['HEATING', 'Heat up'],
+  ['DOWN', 'Outage: down'], ['STOPPED', 'Outage: idle or down'],
 ];
-const AUTHOR = 'stoker.author';
 const WEEKS_AHEAD = 52;
 const PREVIEW_PIXELS = 900;
 
 /** What an override may ask of these lines. */
 export const overrideKinds = (lines) => KINDS.filter(([kind]) => kind !== 'HEATING' || lines.some((line) => line.heatUpWeeks > 0));
 export const stateOfKind = (kind) => (kind === 'HEATING' ? {status: 'DOWN', heating: true} : {status: kind});
+export const takesProduct = (kind) => kind === 'PRODUCING' || kind === 'IDLE';
 export const kindOfCell = (cell) => (cell.heating ? 'HEATING' : cell.status);
 
 /** The range is {line, from, to, cell}, from the Gantt. */
@@ -37,7 +38,7 @@ export function openOverride(plant, problem, range, firstKind) {
   open(plant, `Pin or outage on ${line.id}`, 'Apply override',
     [field('What', kind), field('Product', product), field('From', from), field('To', to), field('Reason', reason), hint],
     () => {
-      product.disabled = isOutage() || kind.value === 'HEATING';
+      product.disabled = !takesProduct(kind.value);
       hint.hidden = !(kind.value === 'DOWN' && line.heatUpWeeks > 0);
       if (to.value < from.value) to.value = from.value;
       return {
@@ -63,7 +64,7 @@ export function openCancellation(plant, override) {
 /** change() gives what the plan depends on, and details() the rest of the event. */
 function open(plant, title, verb, controls, change, details) {
   const path = plantPath(plant.plantId);
-  const author = h('input', {maxlength: 200, value: localStorage.getItem(AUTHOR) ?? '', placeholder: 'Optional', autocomplete: 'name'});
+  const author = authorField();
   const effect = h('div.stack.effect', {'aria-live': 'polite'});
   const preview = h('button', 'Preview');
   const apply = h('button', {type: 'button', onclick: send}, verb);
@@ -101,8 +102,7 @@ function open(plant, title, verb, controls, change, details) {
   async function send() {
     apply.disabled = true;
     try {
-      localStorage.setItem(AUTHOR, author.value.trim());
-      await post(`${path}/overrides`, {...change(), ...details(), author: (session.open && author.value.trim()) || undefined});
+      await post(`${path}/overrides`, {...change(), ...details(), author: author.take()});
       dialog.close();
       toast('good', 'Sent. The plan follows in a moment.');
     } catch (error) {
@@ -114,7 +114,7 @@ function open(plant, title, verb, controls, change, details) {
   reset();
   const dialog = showDialog(title, h('form.stack', {onsubmit: run, onchange: reset},
     h('h2', title),
-    h('div.fields', controls, session.open && field('Your name', author)),
+    h('div.fields', controls, author.element),
     effect,
     h('footer', h('button.quiet', {type: 'button', onclick: () => dialog.close()}, 'Close'), preview, apply)));
 }

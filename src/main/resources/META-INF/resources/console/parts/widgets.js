@@ -80,9 +80,13 @@ export function showDialog(title, content) {
   return dialog;
 }
 
-export function plantBadge({state, latest}) {
+export function plantBadge({state, latest, proposal}) {
   if (state === 'FAILED') return badge('danger', 'Solve failed');
   if (state === 'WAITING_FOR_PLANT') return badge('waiting', 'Waiting for the plant');
   if (state === 'WAITING_FOR_DEMAND') return badge('waiting', 'Waiting for demand');
-  return [latest && scheduleBadge(latest.status, latest), (state === 'SOLVING' || !latest) && badge('waiting', 'Replanning')];
+  return [
+    (proposal || state === 'WAITING_FOR_APPROVAL') && badge('warning', 'Needs approval'),
+    latest && scheduleBadge(latest.status, latest),
+    state === 'SOLVING' && badge('waiting', 'Replanning'),
+  ];
 }

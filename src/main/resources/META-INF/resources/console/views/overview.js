@@ -5,6 +5,7 @@ import {coalesced, fill, h} from '../dom.js';
 import {decisionsCard} from '../parts/decisions.js';
 import {feedItem} from '../parts/feed.js';
 import {openFlags} from '../parts/flags.js';
+import {proposalBrief} from '../parts/proposal.js';
 import {card, empty, failure, figure, loading, plantBadge, table, time} from '../parts/widgets.js';
 import {plantLink} from '../routes.js';
 import {isPlanner} from '../session.js';
@@ -14,14 +15,15 @@ const FEED_LENGTH = 30;
 const FILTER_FROM = 9;
 
 const isShort = (plant) => plant.latest?.status === 'SHORTFALL';
-const urgency = (plant) => (plant.state === 'FAILED' ? 2 : Number(isShort(plant)));
+const urgency = (plant) => (plant.proposal ? 3 : plant.state === 'FAILED' ? 2 : Number(isShort(plant)));
+const soonestFirst = (a, b) => (a.decideBy ?? 'never').localeCompare(b.decideBy ?? 'never');
 
 export function overview(element) {
   document.title = 'Plants · Stoker';
   const filter = h('input', {'type': 'search', 'placeholder': 'Find a plant', 'aria-label': 'Find a plant', 'oninput': () => draw()});
-  const [figures, list, coming, feed] = [h('dl.figures'), h('div'), h('div'), h('ol.feed')];
+  const [proposals, figures, list, coming, feed] = [h('div.stack'), h('dl.figures'), h('div'), h('div'), h('ol.feed')];
   const content = h('div.stack', loading());
-  const layout = [figures, h('div.with-rail', h('div.stack', card('All plants', {tools: filter}, list), coming), h('aside', card('Latest replans', {}, feed)))];
+  const layout = [proposals, figures, h('div.with-rail', h('div.stack', card('All plants', {tools: filter}, list), coming), h('aside', card('Latest replans', {}, feed)))];
   const view = {allDecisions: false};
   let plants = null;
   let replans = [];
@@ -42,6 +44,7 @@ export function overview(element) {
     if (!content.contains(list)) fill(content, layout);
     filter.hidden = plants.length < FILTER_FROM;
     const found = plants.filter((plant) => plant.plantId.toLowerCase().includes(filter.value.trim().toLowerCase()));
+    fill(proposals, plants.flatMap((plant) => plant.proposal ?? []).sort(soonestFirst).map(proposalBrief));
     fill(figures, totals(plants));
     fill(list, found.length ? plantTable(found.sort((a, b) => urgency(b) - urgency(a))) : h('p.empty', 'No plant has such a name.'));
     fill(coming, comingDecisions(found, view));

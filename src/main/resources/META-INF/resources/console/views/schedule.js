@@ -101,6 +101,7 @@ function sections({plant, replan, reading, ledger, live, afresh, view, width, lo
     onOpen: editable ? (range) => open(range, kindOfCell(range.cell)) : undefined,
     actions: editable ? (range) => [
       h('button', {'onclick': () => open(range, kindOfCell(range.cell) === 'DOWN' ? 'PRODUCING' : kindOfCell(range.cell)), 'data-key': 'pin'}, 'Pin…'),
+      h('button', {'onclick': () => open(range, 'HOT'), 'data-key': 'hot'}, 'Keep hot…'),
       h('button', {'onclick': () => open(range, 'DOWN'), 'data-key': 'outage'}, 'Outage…'),
     ] : undefined,
   });
