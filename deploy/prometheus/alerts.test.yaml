@@ -8,10 +8,18 @@ tests:
       - {series: 'stoker_ready{instance="b"}', values: 1x4 0 1x9}
       - {series: 'stoker_shortfall{instance="a", plant="jackson"}', values: 1200x15}
       - {series: 'stoker_shortfall{instance="a", plant="memphis"}', values: 0x15}
+      - {series: 'stoker_proposal_weeks_left{instance="a", plant="jackson"}', values: 2x4 1x15}
+      - {series: 'stoker_proposal_weeks_left{instance="a", plant="memphis"}', values: NaNx20}
       - {series: 'stoker_dead_letters_total{instance="a", topic="stoker.orders"}', values: 0x4 1x10}
       - {series: 'stoker_flags{instance="a", plant="jackson", reason="ORDER_LINES"}', values: 2x20 0x5}
       - {series: 'stoker_flags{instance="a", plant="memphis", reason="WAITING_FOR_PLANT"}', values: 1x3 0x22}
     alert_rule_test:
+      - {eval_time: 12m, alertname: StokerProposalDue}
+      - eval_time: 18m
+        alertname: StokerProposalDue
+        exp_alerts:
+          - exp_labels: {severity: warning, plant: jackson}
+            exp_annotations: {summary: A proposal for jackson must be decided this week or next; the console shows it.}
       - {eval_time: 3m, alertname: StokerFlags}
       - eval_time: 16m
         alertname: StokerFlags

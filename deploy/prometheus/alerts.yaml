@@ -31,6 +31,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.plant }} cannot keep its stock limits; the schedule gives the reasons."
+      - alert: StokerProposalDue
+        expr: min by (plant) (stoker_proposal_weeks_left) <= 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "A proposal for {{ $labels.plant }} must be decided this week or next; the console shows it."
       - alert: StokerDeadLetters
         expr: sum by (topic) (increase(stoker_dead_letters_total[15m])) > 0
         labels: {severity: warning}
