@@ -15,6 +15,7 @@ import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.plan.PublishedPlan;
+import io.stoker.rolling.position.BookPublisher;
 import io.stoker.rolling.position.Books;
 import io.stoker.rolling.position.ClosedWeekBook;
 import io.stoker.rolling.state.MasterDataVersion;
@@ -85,6 +86,7 @@ final class MasterDataBook {
         if (same) {
             return null;
         }
+        new BookPublisher(books).sendMasterData();
         if (state.nameBook().define(old == null ? null : old.plant(), state.masterData())) {
             state.names().changes().stream()
                     .filter(change -> change.kind() == ProductChange.Kind.REUSED

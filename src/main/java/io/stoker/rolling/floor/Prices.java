@@ -9,6 +9,7 @@ import io.stoker.rolling.event.EventKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 
 /** The {@link PriceBook} at one moment, laid over a plant's own prices. */
@@ -19,6 +20,13 @@ public record Prices(Map<String, PriceSeries> byResource) {
 
     public Plant closed(Plant plant, Week week) {
         return priced(plant, (series, resource) -> series.closed(resource, week));
+    }
+
+    /** By resource, the week from which events replace its own price. */
+    public Map<String, Week> firstWeeks() {
+        Map<String, Week> weeks = new TreeMap<>();
+        byResource.forEach((id, series) -> weeks.put(id, series.cells().firstKey()));
+        return weeks;
     }
 
     /** Prices that are not used: those of a resource that the plant lacks, and its own steps that events hide. */

@@ -1,7 +1,9 @@
 package io.stoker.rolling.position;
 
 import io.stoker.format.json.Json;
+import io.stoker.format.json.MasterData;
 import io.stoker.model.LineStatus;
+import io.stoker.model.Plant;
 import io.stoker.model.Product;
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
@@ -11,8 +13,10 @@ import io.stoker.rolling.demand.HeldOrder;
 import io.stoker.rolling.demand.Netting;
 import io.stoker.rolling.demand.OrderBook;
 import io.stoker.rolling.demand.OrderTotals;
+import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.floor.ActualBook;
 import io.stoker.rolling.floor.WeekReport;
+import io.stoker.rolling.state.MasterDataVersion;
 import io.stoker.rolling.state.PlantState;
 import io.stoker.rolling.state.Slots;
 import java.math.BigDecimal;
@@ -39,6 +43,8 @@ import org.jspecify.annotations.Nullable;
 public final class BookPublisher {
 
     private static final int ORDERS_A_PAGE = 1000;
+
+    record Master(long version, Plant plant, Settings settings, Map<String, Week> pricedFrom) {}
 
     record Demand(String product, List<DemandWeek> weeks) {}
 
@@ -85,6 +91,7 @@ public final class BookPublisher {
         if (!state.header().takeDueBooks(state.now())) {
             return;
         }
+        sendMasterData();
         books.refreshSums();
         PlantPosition position = new ClosedWeekBook(books).position();
         for (Product product : state.masterData().plant().products()) {
@@ -110,6 +117,18 @@ public final class BookPublisher {
                 .releasePages(page ->
                         StockPage.isBefore(page, state.header().calendar().oldest()));
         state.outbox().retainPages(inUse);
+    }
+
+    /** A plant event sends this page at once, since an upload that equals it is taken to change nothing. */
+    public void sendMasterData() {
+        MasterDataVersion data = state.masterData();
+        send(
+                MasterData.PAGE,
+                new Master(
+                        data.version(),
+                        data.plant(),
+                        data.settings(),
+                        books.prices().all().firstWeeks()));
     }
 
     private void send(String page, Record content) {
