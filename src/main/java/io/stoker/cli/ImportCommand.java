@@ -5,6 +5,8 @@ import io.stoker.format.imports.Import;
 import io.stoker.format.imports.Importer;
 import io.stoker.format.imports.PlantNow;
 import io.stoker.format.json.Json;
+import io.stoker.format.json.MasterData;
+import io.stoker.format.table.DownloadSheet;
 import io.stoker.format.table.ReadOptions;
 import io.stoker.format.table.ReadSetting;
 import io.stoker.format.text.Terminal;
@@ -96,7 +98,7 @@ final class ImportCommand implements Callable<Integer> {
                 bytes,
                 told -> {
                     latest[0] = new Importer(kind, bytes, told);
-                    return ImportSender.checked(latest[0].read(plantNow));
+                    return ImportSender.checked(latest[0].read(plantNow, id -> masterData(clients, id, err)));
                 },
                 () -> latest[0].reading());
         Importer importer = latest[0];
@@ -122,11 +124,12 @@ final class ImportCommand implements Callable<Integer> {
         return System.out.checkError() ? Stoker.FAILED : 0;
     }
 
-    /** Null for a dry run that does without the service. It asks one only if it must, or is told where it is. */
+    /** Null for a dry run that does without the service. It asks one only if it must, is told where it is, or has a file from it. */
     private @Nullable Clients connect(byte[] bytes, ReadOptions options, PrintWriter err) {
         boolean replace = spec.findOption(ReadSetting.REPLACE.key()).getValue();
         boolean needed = !dryRun || (replace && kind == Import.Kind.ORDERS);
         if (!needed
+                && !(kind == Import.Kind.PLANT && DownloadSheet.isIn(bytes))
                 && Stream.of("--bootstrap-servers", "--kafka-port", "--config")
                         .noneMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
             return null;
@@ -157,6 +160,12 @@ final class ImportCommand implements Callable<Integer> {
                                     + " is not planned yet, or this login may not read its outlooks and books, so the file was not checked against what it has."));
         }
         return now;
+    }
+
+    private static @Nullable MasterData masterData(@Nullable Clients clients, String plantId, PrintWriter err) {
+        String notice =
+                "Notice: the books cannot be read, so the file was not compared with a running plant. Any setting that it lacks goes back to its default.";
+        return clients == null ? null : PlantLookup.masterDataThrough(clients, plantId, () -> err.println(notice));
     }
 
     private static void print(Import read) throws IOException {

@@ -61,6 +61,13 @@ class WebIT {
     }
 
     @Nested
+    class Plants extends MasterDataCases {
+        Plants() {
+            super(site);
+        }
+    }
+
+    @Nested
     class Kilns extends KilnCases {
         Kilns() {
             super(site);

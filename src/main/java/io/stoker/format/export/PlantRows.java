@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.LineWeekJson;
+import io.stoker.format.json.MasterData;
 import io.stoker.format.table.PlantSheet;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Problem;
@@ -13,28 +14,64 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A problem file cut into the rows of a plant workbook's list sheets, each an object with the columns' fields. */
-final class PlantRows {
+/** A plant cut into the rows of its workbook's sheets, each an object with the fields of the cells that are filled. */
+public final class PlantRows {
+    /** A file's place for the value before the first step. The workbook has that on the owner's own sheet. */
+    private static final String LONG_AGO = "1970-W01";
+
+    private static final List<String> STEPPED =
+            List.of("minInventory", "maxInventory", "price", "limit", "availability");
+
     private final List<JsonNode> rows = new ArrayList<>();
 
     private PlantRows() {}
 
+    /** @param sheet one of {@link PlantSheet#OF_MASTER_DATA}; the sheet Plant is one row */
+    public static List<JsonNode> of(PlantSheet sheet, MasterData data) {
+        List<JsonNode> rows = of(sheet, data.plant());
+        if (sheet == PlantSheet.PLANT) {
+            ((ObjectNode) rows.get(0)).setAll(data.settings());
+        }
+        return rows;
+    }
+
     /** @param file the problem as JSON */
     static List<JsonNode> of(PlantSheet sheet, Problem problem, ObjectNode file) {
         PlantRows list = new PlantRows();
-        JsonNode products = file.at("/plant/products");
-        JsonNode lines = file.at("/plant/lines");
-        JsonNode resources = file.at("/plant/resources");
         switch (sheet) {
-            case PRODUCTS -> products.forEach(product -> list.product(product, problem));
-            case LINES -> lines.forEach(list.rows::add);
-            case RATES -> lines.forEach(line -> list.entries(line, "line", "products"));
-            case CHANGEOVERS -> lines.forEach(line -> list.entries(line, "line", "changeovers"));
             case HISTORY -> problem.history().forEach(list::history);
             case FIXED -> file.path("fixed").forEach(list.rows::add);
+            default -> list.rows.addAll(of(sheet, file.path("plant")));
+        }
+        for (JsonNode row : list.rows) {
+            if (sheet == PlantSheet.PLANT) {
+                ((ObjectNode) row)
+                        .put("firstWeek", problem.firstWeek().toString())
+                        .put("weeks", problem.weeks());
+            } else if (sheet == PlantSheet.PRODUCTS) {
+                ((ObjectNode) row)
+                        .set(
+                                "inventory",
+                                Json.number(problem.inventoryOf(row.path("id").asText())));
+            }
+        }
+        return list.rows;
+    }
+
+    private static List<JsonNode> of(PlantSheet sheet, JsonNode plant) {
+        PlantRows list = new PlantRows();
+        JsonNode products = plant.path("products");
+        JsonNode lines = plant.path("lines");
+        JsonNode resources = plant.path("resources");
+        switch (sheet) {
+            case PLANT -> list.own(plant, Json.object());
+            case PRODUCTS -> products.forEach(product -> list.own(product, Json.object()));
+            case LINES -> lines.forEach(line -> list.own(line, Json.object()));
+            case RATES -> lines.forEach(line -> list.entries(line, "line", "products"));
+            case CHANGEOVERS -> lines.forEach(line -> list.entries(line, "line", "changeovers"));
             case STOCK_LIMITS ->
                 products.forEach(product -> list.steps(product, "product", "minInventory", "maxInventory"));
-            case RESOURCES -> resources.forEach(list.rows::add);
+            case RESOURCES -> resources.forEach(resource -> list.own(resource, Json.object()));
             case PRICES -> resources.forEach(resource -> list.steps(resource, "resource", "price", "limit"));
             case RESOURCE_USE -> lines.forEach(list::resourceUse);
             case AVAILABILITY -> lines.forEach(line -> list.steps(line, "line", "availability"));
@@ -44,19 +81,30 @@ final class PlantRows {
                 products.forEach(product -> list.formerIds(product, "product"));
                 lines.forEach(line -> list.formerIds(line, "line"));
             }
-            case PLANT, DEMAND -> throw new IllegalArgumentException(sheet + " is not a list.");
+            case DEMAND, HISTORY, FIXED -> throw new IllegalArgumentException(sheet + " is not master data.");
         }
         return list.rows;
     }
 
-    private void product(JsonNode product, Problem problem) {
-        ObjectNode row = Json.object().setAll((ObjectNode) product);
-        rows.add(row.set(
-                "inventory", Json.number(problem.inventoryOf(product.get("id").asText()))));
+    /** Adds a row with the owner's single values. Its lists, maps and steps have sheets of their own. */
+    private void own(JsonNode owner, ObjectNode row) {
+        for (Map.Entry<String, JsonNode> field : owner.properties()) {
+            JsonNode value = STEPPED.contains(field.getKey()) && startsLongAgo(field.getValue())
+                    ? field.getValue().get(LONG_AGO)
+                    : field.getValue();
+            if (value.isValueNode()) {
+                row.set(field.getKey(), value);
+            }
+        }
+        rows.add(row);
+    }
+
+    private static boolean startsLongAgo(JsonNode steps) {
+        return steps.isObject() && steps.size() > 1 && steps.fieldNames().next().equals(LONG_AGO);
     }
 
     private void entries(JsonNode owner, String kind, String list) {
-        owner.path(list).forEach(entry -> rows.add(about(owner, kind).setAll((ObjectNode) entry)));
+        owner.path(list).forEach(entry -> own(entry, about(owner, kind)));
     }
 
     private void history(String line, List<LineWeek> weeks) {
@@ -71,10 +119,12 @@ final class PlantRows {
     private void steps(JsonNode owner, String kind, String... fields) {
         Map<String, ObjectNode> byWeek = new TreeMap<>();
         for (String field : fields) {
-            for (Map.Entry<String, JsonNode> step : owner.path(field).properties()) {
-                byWeek.computeIfAbsent(step.getKey(), week -> about(owner, kind).put("week", week))
-                        .set(field, step.getValue());
-            }
+            JsonNode steps = owner.path(field);
+            steps.propertyStream()
+                    .skip(startsLongAgo(steps) ? 1 : 0)
+                    .forEach(step -> byWeek.computeIfAbsent(
+                                    step.getKey(), week -> about(owner, kind).put("week", week))
+                            .set(field, step.getValue()));
         }
         rows.addAll(byWeek.values());
     }

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A file's totals by product beside what the plant has now, and what a full snapshot would take away. */
+/** A file's totals by product beside what the plant has now, what a full snapshot would take away, or a plant's changes. */
 public final class Comparison {
     private static final int LINES = 12;
     private static final int ROWS = 500;
@@ -26,10 +26,16 @@ public final class Comparison {
     private final List<String> cancelled = new ArrayList<>();
     private String scope = "";
     private boolean compared;
+    private @Nullable PlantChanges changes;
+
+    /** Null unless the file holds a plant that is running. */
+    public @Nullable PlantChanges changes() {
+        return changes;
+    }
 
     /** The comparison for people, a sentence to a line. {@code all} lists every cancellation, as a preview must. */
     public List<String> lines(boolean all) {
-        List<String> lines = new ArrayList<>();
+        List<String> lines = new ArrayList<>(changes == null ? List.of() : changes.lines(all));
         List<String> products = products();
         if (!products.isEmpty()) {
             lines.add(scope + ": "
@@ -69,6 +75,13 @@ public final class Comparison {
         ArrayNode list =
                 answer.putObject("cancels").put("count", cancelled.size()).putArray("first");
         cancelled.stream().limit(ROWS).forEach(list::add);
+        if (changes != null) {
+            answer.set("changes", changes.toJson());
+        }
+    }
+
+    void ofPlant(PlantChanges found) {
+        changes = found;
     }
 
     void ofForecast(DemandTable table, @Nullable PlantNow now, boolean replace) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.format.imports.Import.Kind;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.JsonFile;
+import io.stoker.format.json.MasterData;
 import io.stoker.format.table.DemandTable;
 import io.stoker.format.table.OrderTable;
 import io.stoker.format.table.PriceTable;
@@ -41,11 +42,16 @@ public final class Importer {
      * @throws BadInputException with every fault in the file
      */
     public Import read(Function<String, @Nullable PlantNow> plants) {
+        return read(plants, plant -> null);
+    }
+
+    /** @param masterData likewise, for a file that holds a plant */
+    public Import read(Function<String, @Nullable PlantNow> plants, Function<String, @Nullable MasterData> masterData) {
         if (told.isSet("replace")
                 && (kind == Kind.PLANT || kind == Kind.PRICES || EventFile.holdsEvents(bytes, told))) {
             throw new BadInputException("--replace", "is for a table of orders, or a forecast.");
         } else if (kind == Kind.PLANT) {
-            return PlantImport.read(bytes, told);
+            return new PlantImport(bytes, told).against(masterData, comparison);
         } else if (EventFile.holdsEvents(bytes, told)) {
             return EventFile.read(kind, bytes, told);
         } else if (kind == Kind.FORECAST && JsonFile.isObject(bytes)) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.stoker.format.json.Json;
+import io.stoker.format.json.MasterData;
 import io.stoker.format.json.Spelling;
 import io.stoker.format.table.cell.Findings;
 import io.stoker.format.table.cell.Names;
@@ -42,11 +43,16 @@ final class PlantRecords {
     private final Findings findings;
     private final Set<String> faulty = new HashSet<>();
     private final Map<PlantSheet, List<Map<PlantSheet.Column, Cell>>> rows = new EnumMap<>(PlantSheet.class);
+    private final Set<String> literals = new HashSet<>();
     private final Numbers numbers;
     private final Periods periods;
 
-    PlantRecords(List<Sheet> sheets, ReadOptions options, Findings findings) {
+    /** @param downloaded the plant that the workbook was written from, if any */
+    PlantRecords(List<Sheet> sheets, ReadOptions options, Findings findings, @Nullable MasterData downloaded) {
         this.sheets = sheets;
+        if (downloaded != null) {
+            noteLiterals(downloaded.plant());
+        }
         this.findings = findings;
         for (PlantSheet kind : PlantSheet.values()) {
             Sheet sheet = kind.in(sheets);
@@ -57,8 +63,9 @@ final class PlantRecords {
         numbers = new Numbers(cells(PlantSheet.Kind.NUMBER), sheets.get(0), options, findings);
         periods = new Periods(cells(PlantSheet.Kind.WEEK), "week", options, findings);
         sheets.stream()
-                .filter(sheet ->
-                        !sheet.rows().isEmpty() && !Names.key(sheet.name()).equals("readme"))
+                .filter(sheet -> !sheet.rows().isEmpty()
+                        && !Names.key(sheet.name()).equals("readme")
+                        && !sheet.name().equals(DownloadSheet.TITLE))
                 .filter(sheet -> Arrays.stream(PlantSheet.values()).noneMatch(kind -> kind.in(this.sheets) == sheet))
                 .forEach(sheet -> findings.notice(new Fault(sheet.name(), "This sheet was not read.")));
     }
@@ -90,17 +97,43 @@ final class PlantRecords {
         return faulty.contains(place);
     }
 
+    /**
+     * Whether the download had this step's week or this changeover's first product. It is then no slip of the hand,
+     * though it be 9999-W01, or differ from a product only in its case.
+     */
+    boolean isLiteral(String text) {
+        return literals.contains(text);
+    }
+
+    private void noteLiterals(JsonNode node) {
+        node.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(name -> name.length() == 8 && name.matches("\\d{4}-W\\d\\d"))
+                .forEach(literals::add);
+        if (node.has("from")) {
+            literals.add(node.get("from").asText());
+        }
+        node.forEach(this::noteLiterals);
+    }
+
     private @Nullable JsonNode value(PlantSheet.Column column, Cell cell) {
         switch (column.kind()) {
             case NUMBER -> {
-                if (Numbers.isAbsent(cell)) {
-                    findings.fault(cell, cell.quoted() + " is not a number. Leave the cell empty for the default.");
+                return number(cell);
+            }
+            case NUMBERS -> {
+                if (cell.text().equalsIgnoreCase("none")) {
+                    return Json.array();
                 }
-                Double number = numbers.read(cell);
-                return number == null ? null : Json.number(number);
+                List<@Nullable JsonNode> list = new ArrayList<>();
+                for (String part : cell.text().split(";", -1)) {
+                    list.add(number(cell.numeric() ? cell : cell.withText(part.strip())));
+                }
+                return list.contains(null) ? null : Json.array().addAll(list);
             }
             case WEEK -> {
-                Week week = periods.weekOf(cell);
+                Week week = literalWeek(cell);
+                week = week == null ? periods.weekOf(cell) : week;
                 return week == null ? null : TextNode.valueOf(week.toString());
             }
             case FLAG -> {
@@ -112,9 +145,25 @@ final class PlantRecords {
             }
             default -> {
                 boolean choice = column.kind() == PlantSheet.Kind.CHOICE;
-                return TextNode.valueOf(choice ? cell.text().toUpperCase(Locale.ROOT) : cell.text());
+                return TextNode.valueOf(choice ? cell.text().toUpperCase(Locale.ROOT) : CellText.nameOf(cell.text()));
             }
         }
+    }
+
+    private @Nullable Week literalWeek(Cell cell) {
+        try {
+            return isLiteral(cell.text()) ? Week.parse(cell.text()) : null;
+        } catch (IllegalArgumentException e) {
+            return null;
+        }
+    }
+
+    private @Nullable JsonNode number(Cell cell) {
+        if (Numbers.isAbsent(cell)) {
+            findings.fault(cell, cell.quoted() + " is not a number. Leave the cell empty for the default.");
+        }
+        Double number = numbers.read(cell);
+        return number == null ? null : Json.number(number);
     }
 
     private Stream<Cell> cells(PlantSheet.Kind kind) {
@@ -186,6 +235,7 @@ final class PlantRecords {
         String name = row.filled().get(0).text();
         Sheet rates = PlantSheet.RATES.in(sheets);
         return Names.isTotal(name)
+                && CellText.nameOf(name).equals(name)
                 && rates != null
                 && rates.rows().stream()
                         .map(rate -> rate.filled().stream()

@@ -3,6 +3,7 @@ package io.stoker.format.table;
 import io.stoker.format.table.cell.Names;
 import io.stoker.format.table.file.Sheet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The sheets of a plant workbook. The template and the reader both follow this one description. */
@@ -47,7 +48,42 @@ public enum PlantSheet {
                     "demandFenceWeeks",
                     Kind.NUMBER,
                     "Service only: weeks in which only orders count. Empty is 0."),
-            new Column("Solve seconds", "solveSeconds", Kind.NUMBER, "Service only: time for a replan. Empty is 5.")),
+            new Column("Solve seconds", "solveSeconds", Kind.NUMBER, "Service only: time for a replan. Empty is 5."),
+            new Column(
+                    "Approval",
+                    "approval",
+                    Kind.CHOICE,
+                    "Service only: replans that wait for a yes. NONE (if empty), MAJOR for shutdowns and restarts, or ALL."),
+            new Column(
+                    "Approval weeks",
+                    "approvalWeeks",
+                    Kind.NUMBER,
+                    "Service only: with MAJOR, the weeks ahead in which those need approval. Empty is 8."),
+            new Column(
+                    "Change cost",
+                    "changeCost",
+                    Kind.NUMBERS,
+                    "Service only: to change published week 1; 2; and so on, or none. Empty follows the changeover costs."),
+            new Column(
+                    "Horizon end",
+                    "horizonEnd",
+                    Kind.CHOICE,
+                    "Service only: closing stock has a VALUE, or a TARGET. Empty is TARGET only with End cover weeks."),
+            new Column(
+                    "End cover weeks",
+                    "endCoverWeeks",
+                    Kind.NUMBER,
+                    "Service only: the most weeks of demand that a plan must leave in stock. Empty is 4."),
+            new Column(
+                    "Gap",
+                    "gap",
+                    Kind.NUMBER,
+                    "Service only: a solve stops this share above the best possible cost. Empty is 0.005."),
+            new Column(
+                    "Debounce millis",
+                    "debounceMillis",
+                    Kind.NUMBER,
+                    "Service only: the quiet after an event before a replan starts. Empty is 200.")),
     PRODUCTS(
             "Products",
             "One row for each product family, with its stock.",
@@ -117,7 +153,10 @@ public enum PlantSheet {
             new Column("From week", "week", Kind.WEEK, "A week such as 2027-W06, or a date in it."),
             new Column("To week", "to", Kind.WEEK, "The last week. Empty is one week only."),
             new Column(
-                    "Status", "status", Kind.CHOICE, "PRODUCING, IDLE, DOWN, or STOPPED for either of the last two."),
+                    "Status",
+                    "status",
+                    Kind.CHOICE,
+                    "PRODUCING, IDLE or DOWN; HOT for either of the first two, STOPPED for either of the last two."),
             new Column("Product", "product", Kind.TEXT, "Empty leaves it to the solver."),
             Column.HEATING),
     CHANGEOVERS(
@@ -202,6 +241,11 @@ public enum PlantSheet {
             new Column("Product", "product", Kind.TEXT, "The product that had it, as on the sheet Products."),
             new Column("Line", "line", Kind.TEXT, "Or the line that had it, as on the sheet Lines."));
 
+    /** Those that a plant event replaces. The others are about the weeks to plan. */
+    public static final List<PlantSheet> OF_MASTER_DATA = Stream.of(values())
+            .filter(sheet -> sheet != DEMAND && sheet != HISTORY && sheet != FIXED)
+            .toList();
+
     /** The fields of the sheet Resource use that belong to a line's product. */
     public static final List<String> USES_OF_PRODUCT = List.of("use", "idleUse", "changeoverUse");
     /** Those that belong to the line. */
@@ -213,7 +257,9 @@ public enum PlantSheet {
         NUMBER,
         WEEK,
         CHOICE,
-        FLAG
+        FLAG,
+        /** Several in one cell, with semicolons between them. */
+        NUMBERS
     }
 
     /** A column answers to its heading and to its field's name in a problem file, in any case or spacing. */
@@ -246,6 +292,27 @@ public enum PlantSheet {
 
     public List<Column> columns() {
         return columns;
+    }
+
+    /** Without those that say where a plan starts, which a running plant takes from its events. */
+    public List<Column> columnsOfMasterData() {
+        return columns.stream()
+                .filter(column -> !List.of("firstWeek", "weeks", "inventory").contains(column.field()))
+                .toList();
+    }
+
+    /** What a cell's drop-down offers; nothing if it has none. */
+    public List<String> choices(Column column) {
+        return switch (column.field()) {
+            case "status" ->
+                this == FIXED
+                        ? List.of("PRODUCING", "IDLE", "DOWN", "STOPPED", "HOT")
+                        : List.of("PRODUCING", "IDLE", "DOWN");
+            case "clock" -> List.of("WALL", "EVENT");
+            case "approval" -> List.of("NONE", "MAJOR", "ALL");
+            case "horizonEnd" -> List.of("VALUE", "TARGET");
+            default -> column.kind() == Kind.FLAG ? List.of("yes", "no") : List.of();
+        };
     }
 
     @Nullable

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.format.json.Field;
 import io.stoker.format.json.Json;
+import io.stoker.format.json.MasterData;
 import io.stoker.format.json.ProblemJson;
 import io.stoker.format.table.cell.Findings;
 import io.stoker.format.table.cell.Names;
@@ -15,7 +16,9 @@ import io.stoker.model.Fault;
 import io.stoker.model.LineStatus;
 import io.stoker.model.Problem;
 import io.stoker.model.Week;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +36,12 @@ public final class PlantWorkbook {
     private final ReadOptions demandOptions;
     private final SheetDocument document;
     private final ObjectNode settings = Json.object();
+    private final Set<String> listed = new HashSet<>();
+    private final @Nullable MasterData downloaded;
+    private final boolean hasStart;
     private final Problem problem;
 
-    private PlantWorkbook(byte[] bytes, ReadOptions told) {
+    private PlantWorkbook(byte[] bytes, ReadOptions told, boolean needsStart) {
         demandOptions = told;
         ReadOptions options = told.only("decimal", "date-order", "first-week");
         sheets = TableFile.sheets(bytes, options, findings);
@@ -49,12 +55,22 @@ public final class PlantWorkbook {
                     "A plant workbook needs the sheets " + Names.list(lacking)
                             + ". 'stoker init' writes one to fill in.");
         }
-        PlantRecords records = new PlantRecords(sheets, options, findings);
+        downloaded = DownloadSheet.read(sheets, findings);
+        PlantRecords records = new PlantRecords(sheets, options, findings, downloaded);
         document = new SheetDocument(records, findings);
         readSettings();
         MasterDataSheets.readInto(document);
         readHistory();
         readFixed();
+        hasStart = needsStart
+                || !document.root
+                        .node()
+                        .propertyStream()
+                        .allMatch(part -> part.getKey().equals("plant"));
+        if (!hasStart) {
+            // The plant is checked as part of a problem, which must have some weeks.
+            document.root.node().put("firstWeek", "1970-W01").put("weeks", 1);
+        }
         Field root = Field.checked("problem", document.root.node());
         problem = ProblemJson.read(root);
         try {
@@ -70,7 +86,27 @@ public final class PlantWorkbook {
 
     /** @throws BadInputException with every fault, by its cell */
     public static PlantWorkbook read(byte[] bytes, ReadOptions options) {
-        return new PlantWorkbook(bytes, options);
+        return new PlantWorkbook(bytes, options, true);
+    }
+
+    /** As {@link #read}, for a plant event, which can do without a first week, stock and history. */
+    public static PlantWorkbook readPlant(byte[] bytes, ReadOptions options) {
+        return new PlantWorkbook(bytes, options, false);
+    }
+
+    /** False if it has master data alone. Then only the plant of its {@link #problem} means anything. */
+    public boolean hasStart() {
+        return hasStart;
+    }
+
+    /** The plant as it was when the workbook was downloaded; null for any other workbook. */
+    public @Nullable MasterData downloaded() {
+        return downloaded;
+    }
+
+    /** Whether the sheet Plant has a row for this setting, be it empty. */
+    public boolean lists(String setting) {
+        return listed.contains(setting);
     }
 
     /** The problem, with no demand. */
@@ -105,7 +141,8 @@ public final class PlantWorkbook {
             Cell name = row.filled().get(0);
             PlantSheet.Column column = PlantSheet.PLANT.named(name.text());
             if (column != null && column.field().equals("id") && row.filled().size() > 1) {
-                return options.withDefault("plant", row.cell(name.column() + 1).text());
+                return options.withDefault(
+                        "plant", CellText.nameOf(row.cell(name.column() + 1).text()));
             }
         }
         return options;
@@ -113,6 +150,7 @@ public final class PlantWorkbook {
 
     private void readSettings() {
         PlantRecords.Entry entry = document.rows(PlantSheet.PLANT).get(0);
+        listed.addAll(entry.cells().keySet());
         for (PlantSheet.Column column : PlantSheet.PLANT.columns()) {
             String field = column.field();
             boolean ofPlant = OF_PLANT.contains(field);

@@ -68,6 +68,8 @@ final class SheetDocument {
         ObjectNode node = owner.node().withArrayProperty(list).addObject().setAll(entry.values());
         for (String field : List.of("product", "from", "to")) {
             String id = node.has(field)
+                            && !(field.equals("from")
+                                    && records.isLiteral(node.get(field).asText()))
                     ? Names.match(node.get(field).asText(), definedOf("product").keySet())
                     : null;
             if (id != null) {

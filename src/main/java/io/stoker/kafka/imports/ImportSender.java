@@ -40,6 +40,8 @@ public final class ImportSender {
                             + " order lines, and a plant holds at most " + Figures.quantity(PlantLimits.MAX_ORDERS)
                             + ". Maybe export only the open ones.");
         }
-        sender.sendAll(topic, read.events());
+        if (!read.events().isEmpty()) {
+            sender.sendAll(topic, read.events());
+        }
     }
 }

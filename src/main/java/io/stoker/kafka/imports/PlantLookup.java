@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.format.imports.Import;
 import io.stoker.format.imports.PlantNow;
 import io.stoker.format.json.Json;
+import io.stoker.format.json.MasterData;
 import io.stoker.kafka.Clients;
 import io.stoker.kafka.ClusterException;
 import io.stoker.kafka.Topic;
@@ -47,6 +48,26 @@ public final class PlantLookup {
                 ? List.of()
                 : latest(clients, Topic.BOOKS, key -> key.startsWith(plantId + "/" + prefix(kind)));
         return of(outlook, kind, pages == null ? null : pages.stream().map(Json::parse));
+    }
+
+    /** Null if the plant is not defined. */
+    public static @Nullable MasterData masterDataIn(PlantView view, String plantId) {
+        return view.book(plantId, MasterData.PAGE).map(MasterData::fromJson).orElse(null);
+    }
+
+    /**
+     * As {@link #masterDataIn}, straight from the topic.
+     *
+     * @param unreadable is run if this login may not read it
+     */
+    public static @Nullable MasterData masterDataThrough(Clients clients, String plantId, Runnable unreadable) {
+        Collection<byte[]> pages = latest(clients, Topic.BOOKS, (plantId + "/" + MasterData.PAGE)::equals);
+        if (pages == null) {
+            unreadable.run();
+        }
+        return pages == null || pages.isEmpty()
+                ? null
+                : MasterData.fromJson(Json.parse(pages.iterator().next()));
     }
 
     private static String prefix(Import.Kind kind) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.format.export.PlantTemplate;
 import io.stoker.format.imports.Import;
 import io.stoker.format.imports.Importer;
+import io.stoker.format.imports.PlantChanges;
 import io.stoker.format.json.Json;
 import io.stoker.format.table.ReadOptions;
 import io.stoker.kafka.EventSender;
@@ -37,15 +38,18 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1")
 class ImportRoutes {
     private static final String DRY_RUN = "dry-run";
+    private static final String IF_VERSION = "if-version";
     private static final int PREVIEW_EVENTS = 200;
     private static final int PREVIEW_BYTES = 1 << 20;
 
     private final Plants plants;
     private final EventSender sender;
+    private final PlanEffects effects;
     /** A file takes many times its size in memory while it is read, so only one is read at a time. */
     private final Semaphore reader = new Semaphore(1);
 
-    ImportRoutes(Plants plants, EventSender sender) {
+    ImportRoutes(Plants plants, EventSender sender, PlanEffects effects) {
+        this.effects = effects;
         this.plants = plants;
         this.sender = sender;
     }
@@ -78,15 +82,24 @@ class ImportRoutes {
         uri.getQueryParameters().forEach((name, values) -> settings.put(name, String.join("\n", values)));
         boolean dryRun = settings.containsKey(DRY_RUN) && !"false".equals(settings.get(DRY_RUN));
         settings.remove(DRY_RUN);
+        String version = chosen == Import.Kind.PLANT ? settings.remove(IF_VERSION) : null;
         settings.replaceAll((name, value) ->
                 value.isEmpty() && name.matches("replace|skip-unknown|skip-bad-rows") ? "true" : value);
         Importer importer = new Importer(chosen, file, ReadOptions.of(settings));
         if (!reader.tryAcquire()) {
             throw new Refusal(429, "Another file is being read. Try again shortly.");
         }
+        ObjectNode answer;
         try {
-            Import read = importer.read(plantId -> PlantLookup.in(plants.current(), plantId, chosen));
-            return answer(ImportSender.checked(read), importer, dryRun);
+            Import read = ImportSender.checked(importer.read(
+                    plantId -> PlantLookup.in(plants.current(), plantId, chosen),
+                    plantId -> PlantLookup.masterDataIn(plants.current(), plantId)));
+            if (version != null) {
+                requireVersion(
+                        Query.whole(IF_VERSION, version, 0, Long.MAX_VALUE),
+                        importer.comparison().changes());
+            }
+            answer = answer(read, importer, dryRun);
         } catch (BadInputException e) {
             // The reading so far goes with the faults, so that a question can be answered beside the file's own rows.
             ObjectNode problem = (ObjectNode) Json.parse(ProblemDetails.of(e).body(uri.getPath()));
@@ -100,9 +113,25 @@ class ImportRoutes {
         } finally {
             reader.release();
         }
+        PlantChanges changes = importer.comparison().changes();
+        if (dryRun && changes != null && !changes.all().isEmpty()) {
+            answer.set("plan", effects.of(changes));
+        }
+        return (dryRun ? Response.ok(answer) : Response.accepted(answer)).build();
     }
 
-    private Response answer(Import read, Importer importer, boolean dryRun) {
+    /** What was previewed must be what is replaced. A plant that is not defined has version 0. */
+    private static void requireVersion(long previewed, @Nullable PlantChanges changes) {
+        long live = changes == null ? 0 : changes.live().version();
+        if (live != previewed) {
+            throw new Refusal(
+                    409,
+                    "The plant has changed since the preview: it is at version " + live + ", not " + previewed
+                            + ". Nothing was sent.");
+        }
+    }
+
+    private ObjectNode answer(Import read, Importer importer, boolean dryRun) {
         ObjectNode answer = Json.object()
                 .put("plantId", read.plantId())
                 .put("summary", read.summary())
@@ -112,7 +141,7 @@ class ImportRoutes {
         importer.comparison().writeInto(answer);
         if (!dryRun) {
             ImportSender.send(read, sender);
-            return Response.accepted(answer).build();
+            return answer;
         }
         ArrayNode preview = answer.putArray("preview");
         int bytes = 0;
@@ -120,6 +149,6 @@ class ImportRoutes {
             preview.add(read.events().get(k));
             bytes += Json.bytes(read.events().get(k)).length;
         }
-        return Response.ok(answer).build();
+        return answer;
     }
 }

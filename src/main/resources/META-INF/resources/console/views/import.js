@@ -7,6 +7,7 @@ import {callout, card, empty, failure, faultList, field, loading, select, toast}
 import {plantLink} from '../routes.js';
 import {isPlanner} from '../session.js';
 import {count} from '../text.js';
+import {changesTable, planCards} from './import-plant.js';
 import {previewOf, totalsCard} from './import-preview.js';
 import {gridCard, questionCards} from './import-reading.js';
 import {savedReadings} from './import-saved.js';
@@ -15,15 +16,15 @@ import {readingSettings} from './import-settings.js';
 const MOST_BYTES = 32 * 1024 * 1024;
 const CHOOSE = 'Choose or drop a file';
 
-export function importView(element) {
+export function importView(element, {parameters}) {
   document.title = 'Import · Stoker';
-  const kind = select([['forecast', 'A forecast'], ['orders', 'Orders'], ['prices', 'Prices'], ['plant', 'A plant']], 'forecast');
+  const kind = select([['forecast', 'A forecast'], ['orders', 'Orders'], ['prices', 'Prices'], ['plant', 'A plant']], parameters.kind ?? 'forecast');
   const known = h('datalist', {id: 'plant-ids'});
-  const plant = h('input', {list: 'plant-ids', placeholder: 'As named in the file', autocomplete: 'off'});
+  const plant = h('input', {list: 'plant-ids', placeholder: 'As named in the file', autocomplete: 'off', value: parameters.plant});
   const file = h('input', {type: 'file', accept: '.csv,.tsv,.txt,.xlsx,.xlsm,.xls,.json,.jsonl', onchange: forgetLastFile});
   const fileName = h('span', CHOOSE);
   const replace = h('input', {type: 'checkbox'});
-  const snapshot = h('label.check', replace, 'A full snapshot: cancel what it lacks');
+  const snapshot = h('label.check', {hidden: kind.value === 'plant'}, replace, 'A full snapshot: cancel what it lacks');
   const settings = readingSettings(plant, preview);
   const saved = savedReadings(kind, settings);
   const result = h('div.stack', {'aria-live': 'polite'}, prompt());
@@ -50,7 +51,7 @@ export function importView(element) {
       return;
     }
     if (earlier?.content === content) result.querySelectorAll('.primary').forEach((button) => { button.disabled = true; });
-    else fill(result, h('div.card', loading('Reading the file…')));
+    else fill(result, h('div.card', loading(kind.value === 'plant' ? 'Reading the file, and working out what it would change…' : 'Reading the file…')));
     result.setAttribute('aria-busy', 'true');
     // The service reads one file at a time, so a changed option waits for the reading before it.
     reading = reading.then(() => latest === request && upload(request, true)).catch((error) => error);
@@ -68,14 +69,16 @@ export function importView(element) {
       settings.reveal(outcome.message);
       fill(result, questionCards(outcome, how?.questions ?? [], settings), h('p.muted', 'Nothing was imported.'), grid);
     } else {
-      fill(result, previewCard(request, outcome, (event) => send(request, event.currentTarget)), totalsCard(outcome), grid);
+      fill(result, previewCard(request, outcome, (event) => send(request, outcome, event.currentTarget)),
+        totalsCard(outcome), planCards(outcome.plan, result.clientWidth), grid);
     }
   }
 
-  async function send(request, button) {
+  async function send(request, {changes}, button) {
     button.disabled = true;
+    const previewed = request.kind === 'plant' ? changes?.version ?? 0 : null;
     try {
-      const {plantId, events, summary} = await upload(request, false);
+      const {plantId, events, summary} = await upload({...request, options: {...request.options, 'if-version': previewed}}, false);
       [file.value, latest, replace.checked] = ['', null, false];
       fileName.textContent = CHOOSE;
       fill(result, h('div.card', empty('good', `Sent ${count(events, 'event')}`, summary, ' ', h('a', {href: plantLink(plantId)}, `Open ${plantId}`))));
@@ -83,6 +86,10 @@ export function importView(element) {
     } catch (error) {
       toast('danger', error.message);
       button.disabled = false;
+      if (error.status === 409) {
+        latest = null;
+        preview();
+      }
     }
   }
 
@@ -105,11 +112,12 @@ function prompt() {
     h('button.link', {onclick: template}, 'workbook template'), '.'));
 }
 
-function previewCard({kind}, {plantId, summary, events, notices, preview, cancels}, onclick) {
-  return card(`Preview for ${plantId}`, {note: summary, tools: h('button.primary', {onclick, disabled: events === 0}, `Send ${count(events, 'event')}`)},
+function previewCard({kind}, {plantId, summary, events, notices, preview, cancels, changes}, onclick) {
+  const label = changes?.count > 0 ? `Send ${count(changes.count, 'change')}` : events === 0 ? 'Nothing to send' : `Send ${count(events, 'event')}`;
+  return card(`Preview for ${plantId}`, {note: summary, tools: h('button.primary', {onclick, disabled: events === 0}, label)},
     cancels.count > 0 && h('div.body', callout('danger', h('strong', `Not in the file, so cancelled: ${count(cancels.count, kind === 'orders' ? 'order line' : 'forecast')}`),
       h('ul.plain', cancels.first.map((what) => h('li', what))))),
-    notices.length > 0 && h('div.body', callout('warning', faultList(notices))),
-    previewOf(kind, preview),
+    notices.length > 0 && h('div.body', callout(changes?.undone > 0 ? 'danger' : 'warning', faultList(notices))),
+    changes ? changesTable(changes) : previewOf(kind, preview),
     preview.length < events && h('p.body.muted', `These are the first ${count(preview.length, 'event')}.`));
 }

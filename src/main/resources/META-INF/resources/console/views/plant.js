@@ -12,6 +12,7 @@ import {isPlanner} from '../session.js';
 import {count} from '../text.js';
 import {demandTab} from './demand.js';
 import {ledgerTab} from './ledger.js';
+import {masterDataTab} from './master-data.js';
 import {ordersTab} from './orders.js';
 import {scheduleTab} from './schedule.js';
 import {stockTab} from './stock.js';
@@ -21,6 +22,7 @@ import {whatIfTab} from './what-if.js';
 const TABS = new Map([
   ['', ['Schedule', scheduleTab]], ['demand', ['Demand', demandTab]], ['orders', ['Orders', ordersTab]], ['stock', ['Stock', stockTab]],
   ['trade-offs', ['Trade-offs', tradeOffsTab]], ['what-if', ['What-if', whatIfTab]], ['ledger', ['Ledger', ledgerTab]],
+  ['master-data', ['Master data', masterDataTab]],
 ]);
 
 export function plantView(element, firstRoute) {
@@ -47,7 +49,7 @@ export function plantView(element, firstRoute) {
       (name === '' || !plant.latest) && flagCallout(plant));
     fill(removal, isPlanner() && (name === 'ledger' || !plant.latest)
       && h('button', {'onclick': () => openDeletion(plant), 'data-key': 'delete'}, 'Delete this plant…'));
-    if (!plant.latest) {
+    if (!plant.latest && !(name === 'master-data' && settings)) {
       fill(content, h('div.card', waiting(plant)));
       return;
     }

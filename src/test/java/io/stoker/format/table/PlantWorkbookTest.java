@@ -7,7 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.stoker.Samples;
 import io.stoker.format.export.PlantTemplate;
 import io.stoker.format.imports.Import;
+import io.stoker.format.imports.Importer;
 import io.stoker.format.imports.ProblemFile;
+import io.stoker.format.json.Json;
+import io.stoker.format.json.MasterData;
 import io.stoker.format.json.ProblemJson;
 import io.stoker.model.Fault;
 import io.stoker.model.Line;
@@ -107,6 +110,29 @@ class PlantWorkbookTest {
         assertThat(Import.read(Import.Kind.FORECAST, workbook(Map.of()), ReadOptions.NONE)
                         .plantId())
                 .isEqualTo("p");
+    }
+
+    @Test
+    void aSettingWithNoRowStaysAndAnEmptyOneIsItsDefault() throws IOException {
+        JsonNode plant = Import.read(Import.Kind.PLANT, workbook(Map.of()), ReadOptions.NONE)
+                .events()
+                .get(0)
+                .get("plant");
+        MasterData live = MasterData.of(plant, Json.parse("{\"approval\": \"ALL\", \"approvalWeeks\": 3}"));
+        byte[] bytes = workbook(Map.of(
+                "plant", "Setting|Value/Plant|p/First week|2027-W03/Weeks|13/Approval weeks|/Change cost|2,5; 1"));
+        JsonNode event = new Importer(Import.Kind.PLANT, bytes, ReadOptions.NONE)
+                .read(id -> null, id -> live)
+                .events()
+                .get(0);
+        assertThat(event.path("approval").asText()).isEqualTo("ALL");
+        assertThat(event.has("approvalWeeks")).isFalse();
+        assertThat(event.get("changeCost")).isEqualTo(Json.parse("[2.5, 1]"));
+
+        byte[] faulty =
+                workbook(Map.of("plant", "Plant|p/First week|2027-W03/Weeks|13/Approval|some/Change cost|1; -2"));
+        assertThatThrownBy(() -> Import.read(Import.Kind.PLANT, faulty, ReadOptions.NONE))
+                .hasMessageContainingAll("plant!B4: ", "MAJOR", "plant!B5: must be at least 0");
     }
 
     @Test
