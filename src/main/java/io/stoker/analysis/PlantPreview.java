@@ -98,6 +98,11 @@ public final class PlantPreview {
         WhatIf whatIf = WhatIf.run(Baseline.of(changed), current, scenario, solver);
         ObjectNode node = AnalysisJson.write(whatIf);
         notes.forEach(node.withArrayProperty("notes")::add);
+        Double gap = whatIf.scenario().schedule().gap();
+        if (gap == null || gap > settings().gap()) {
+            node.withArrayProperty("notes")
+                    .add("The search for this preview ran out of time, so the replan may find another plan.");
+        }
         node.set("newDecisions", AnalysisJson.decisions(onlyIn(whatIf.scenario(), current, whatIf.comparedWeeks())));
         return node.set(
                 "droppedDecisions", AnalysisJson.decisions(onlyIn(current, whatIf.scenario(), whatIf.comparedWeeks())));

@@ -84,6 +84,7 @@ abstract class MasterDataCases {
         site.planner.call("POST", "imports/plant?if-version=1", edited).json(202);
         JsonNode replan = site.awaitRevision("edited", 2);
         assertThat(replan.at("/schedule/cost")).isEqualTo(preview.at("/plan/schedule/cost"));
+        site.service.awaitValue(Topic.PLANTS, "edited", sent -> sent.toString().contains("Kiln"));
         assertThat(site.service.values(Topic.PLANTS, "edited"))
                 .as("the first, and the edit")
                 .hasSize(2);

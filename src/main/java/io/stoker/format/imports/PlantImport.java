@@ -70,11 +70,12 @@ final class PlantImport {
             }
             return new Import(Import.Kind.PLANT, plant.id(), List.of(event), notices, summary);
         }
+        ZoneId zone = zone();
         keepUnlisted(live);
         MasterData downloaded = workbook == null ? null : workbook.downloaded();
         PlantChanges changes = new PlantChanges(
                 live,
-                MasterData.of(PlantJson.write(checked()), event),
+                MasterData.of(PlantJson.write(zone.equals(zone()) ? plant : checked()), event),
                 downloaded != null && downloaded.plantId().equals(plant.id()) ? downloaded : null);
         comparison.ofPlant(changes);
         changes.warnings().forEach(warning -> notices.add(new Fault("", warning)));

@@ -51,20 +51,22 @@ public final class DownloadSheet {
     /** Whether the file is a workbook that was downloaded from a running plant. */
     public static boolean isIn(byte[] bytes) {
         try {
-            return TableFile.isWorkbook(bytes)
-                    && TableFile.sheets(bytes, ReadOptions.NONE, new Findings()).stream()
-                            .anyMatch(sheet -> sheet.name().equals(TITLE));
+            return TableFile.isWorkbook(bytes) && in(TableFile.sheets(bytes, ReadOptions.NONE, new Findings())) != null;
         } catch (BadInputException e) {
             return false;
         }
     }
 
-    /** Null if the workbook has no such sheet, or a damaged one. */
-    static @Nullable MasterData read(List<Sheet> sheets, Findings findings) {
-        Sheet sheet = sheets.stream()
-                .filter(each -> each.name().equals(TITLE))
+    static @Nullable Sheet in(List<Sheet> sheets) {
+        return sheets.stream()
+                .filter(sheet -> sheet.name().equals(TITLE))
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** Null if the workbook has no such sheet, or a damaged one. */
+    static @Nullable MasterData read(List<Sheet> sheets, Findings findings) {
+        Sheet sheet = in(sheets);
         if (sheet == null) {
             return null;
         }

@@ -79,6 +79,11 @@ public final class TableFile {
     /** The table of demand, orders or prices in a file. A plant workbook names the plant that it is for. */
     static StreamedTable table(byte[] bytes, List<String> usualNames, ReadOptions options, Reading reading) {
         List<Sheet> sheets = sheets(bytes, options, reading.findings());
+        if (options.get("sheet") == null
+                && DownloadSheet.in(sheets) != null
+                && sheets.stream().noneMatch(each -> usualNames.contains(Names.key(each.name())))) {
+            throw new BadInputException("", "This workbook holds a plant's master data. Import it as a plant.");
+        }
         Sheet sheet = choose(
                 sheets,
                 options,

@@ -49,7 +49,7 @@ class MasterDataRoutes {
             case "xlsx" -> {
                 // A plant's id is any text, so only its plain characters reach the header.
                 String name = plantId.replaceAll("[^A-Za-z0-9_-]+", "_") + "-plant-v" + data.version() + ".xlsx";
-                yield Response.ok(PlantTemplate.write(data), ScheduleRoutes.WORKBOOK)
+                yield Response.ok(workbook(data), ScheduleRoutes.WORKBOOK)
                         .header("Content-Disposition", "attachment; filename=\"" + name + "\"")
                         .build();
             }
@@ -88,6 +88,11 @@ class MasterDataRoutes {
             }
         }
         return answer;
+    }
+
+    /** A workbook is held whole while it is written, so only one is written at a time. */
+    private static synchronized byte[] workbook(MasterData data) {
+        return PlantTemplate.write(data);
     }
 
     private static boolean names(JsonNode row, String word) {

@@ -7,7 +7,7 @@ import {callout, card, failure, loading, table, toast} from '../parts/widgets.js
 import {isPlanner} from '../session.js';
 import {number} from '../text.js';
 
-const PAGE_SIZE = 25;
+const PAGE_SIZE = 15;
 const FIRST = ['Lines', 'Rates', 'Products'];
 const EXACT = new Intl.NumberFormat('en-US', {maximumSignificantDigits: 21});
 
@@ -19,7 +19,7 @@ export function cellText(value) {
 }
 
 export function masterDataTab(element) {
-  const search = h('input', {'type': 'search', 'placeholder': 'Find a line, product or item', 'aria-label': 'Find a line, product or item', 'oninput': () => load()});
+  const search = h('input', {'type': 'search', 'placeholder': 'Find by name', 'aria-label': 'Find a line, product or item', 'oninput': () => load()});
   const [note, actions, sheets] = [h('span'), h('div.tools'), h('div.stack.master-data', loading())];
   fill(element, card('Master data', {note, tools: [search, actions]}), sheets);
   let plantId;

@@ -1,6 +1,7 @@
 package io.stoker.format.imports;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -201,6 +202,16 @@ class LivePlantTest {
         Upload template = upload(PlantTemplate.write(problem), live);
         assertThat(read(template.read().events().get(0)).settings()).isEqualTo(Settings.DEFAULT);
         assertThat(template.changes()).contains("Plant p: Approval goes from MAJOR to NONE.");
+    }
+
+    @Test
+    void noSheetOfADownloadIsTakenForAForecast() {
+        byte[] workbook = PlantTemplate.write(live(plant(event -> at(event, "/plant/products/0")
+                .putObject("minInventory")
+                .put("2027-W01", 5)
+                .put("2027-W02", 9))));
+        assertThatThrownBy(() -> Import.read(Import.Kind.FORECAST, workbook, ReadOptions.NONE))
+                .hasMessageContaining("Import it as a plant");
     }
 
     @Test
