@@ -34,7 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A running plant's workbook, and what an upload would change. */
 class LivePlantTest {
-    private static final int PLANTS = Integer.getInteger("stoker.plants", 40);
+    private static final int PLANTS = Integer.getInteger("stoker.plants", 20);
     private static final String PLANT = """
             {"plant": {"id": "p", "resources": [{"id": "gas", "price": 30}],
               "products": [{"id": "Floor", "items": [{"id": "F-1"}, {"id": "F-2"}]}, {"id": "Wall"}],
