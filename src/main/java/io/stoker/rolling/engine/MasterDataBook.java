@@ -16,6 +16,7 @@ import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
 import io.stoker.rolling.plan.ProposalBook;
 import io.stoker.rolling.plan.PublishedPlan;
+import io.stoker.rolling.position.BookPublisher;
 import io.stoker.rolling.position.Books;
 import io.stoker.rolling.position.ClosedWeekBook;
 import io.stoker.rolling.state.MasterDataVersion;
@@ -86,6 +87,7 @@ final class MasterDataBook {
         if (same) {
             return null;
         }
+        new BookPublisher(books).sendMasterData();
         if (state.nameBook().define(old == null ? null : old.plant(), state.masterData())) {
             state.names().changes().stream()
                     .filter(change -> change.kind() == ProductChange.Kind.REUSED
