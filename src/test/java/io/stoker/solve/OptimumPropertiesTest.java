@@ -6,12 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Evaluation;
 import io.stoker.model.Evaluator;
+import io.stoker.model.FixedWeek;
+import io.stoker.model.Line;
+import io.stoker.model.LineProduct;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Plan;
+import io.stoker.model.Plant;
 import io.stoker.model.Problem;
+import io.stoker.model.Product;
 import io.stoker.model.Schedule;
 import io.stoker.model.Score;
 import io.stoker.model.ShortfallBound;
+import io.stoker.model.Week;
 import io.stoker.solve.bound.Ascent;
 import io.stoker.solve.bound.Relaxation;
 import io.stoker.solve.core.Effort;
@@ -30,6 +36,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -114,6 +121,21 @@ class OptimumPropertiesTest {
                 assertThat(exhaustive.grid()).isNull();
             }
         }
+    }
+
+    @Example
+    void theBeamPaysForTheStockOfAProductThatItsLineCanNeverMake() {
+        Product product = Product.of("A", 0).withPrices(null, 3.0);
+        Line line = Line.of("K1", new LineProduct("A", 10, 1, 0, 0));
+        Week week = Week.of(2027, 1);
+        Problem problem = Problem.of(Plant.of("p", List.of(product), List.of(line)), week, 1)
+                .withDemand(Map.of("A", List.of(5.0)))
+                .withFixed(List.of(FixedWeek.of("K1", week, LineWeek.DOWN)));
+        Effort effort = new Effort(new Incumbent(problem, LIMITS, progress -> {}));
+        Relaxation relaxation = new Relaxation(new Tables(problem), 1000);
+        Ascent ascent = new Ascent(relaxation, relaxation.startPrices(), 3, effort);
+
+        assertThat(new Beam(relaxation, effort).run(ascent, 10, 1e9).cost()).isEqualTo(15);
     }
 
     @Property(tries = 60, seed = "6")

@@ -13,6 +13,7 @@ import io.stoker.solve.core.ProductTable;
 import io.stoker.solve.core.Tables;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,10 +44,12 @@ public final class Beam {
     private final Effort effort;
     private final int lines;
     private final int size;
-    /** [line][set-up]: its item, -1 if the set-up is not open, and the line's slot in that item. */
+    /** [line][set-up]: its item, -1 if it has none, and the line's slot in that item. */
     private final int[][] itemOf;
 
     private final int[][] slotOf;
+    /** By line: the set-ups that have an item. One that no week allows is among them, since its stock has a cost too. */
+    private final int[][] served;
     /** By item: what a step of its output adds to a hash. */
     private final long[] itemKey;
 
@@ -110,6 +113,11 @@ public final class Beam {
                 slotOf[item.line[k]][item.setUp[k]] = k;
             }
         }
+        served = Arrays.stream(itemOf)
+                .map(items -> IntStream.range(0, items.length)
+                        .filter(s -> items[s] >= 0)
+                        .toArray())
+                .toArray(int[][]::new);
         away = new double[mostSetUps];
         awayBreach = new double[mostSetUps];
         unitCredit = new double[relaxation.items.length];
@@ -214,7 +222,7 @@ public final class Beam {
         double awayBreaches = 0;
         // The set-up whose item has no plan unless it gets the line now. With two such, the state is a dead end.
         int needed = -1;
-        for (int s : line.open) {
+        for (int s : served[j]) {
             allAway -= fillAway(at, t, j, s);
             if (away[s] < INFINITY) {
                 allAway += away[s];
