@@ -30,6 +30,16 @@ public final class Samples {
         return lines("kiln-edge-cases.jsonl");
     }
 
+    /**
+     * The 27 tiny problems with HOT weeks, stock targets and turndown in which no week has a load, not even in the
+     * optimal plan. Their optimum is therefore the same without turndown, which is read as an unknown field.
+     */
+    public static List<JsonNode> fullRateEdgeCases() {
+        return lines("turndown-edge-cases.jsonl").stream()
+                .filter(edge -> edge.findValue("load") == null)
+                .toList();
+    }
+
     private static List<JsonNode> lines(String file) {
         return new String(bytes(file), StandardCharsets.UTF_8)
                 .lines()

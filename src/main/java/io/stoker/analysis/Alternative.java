@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One way to spend a stretch, with the rest of the schedule as it is. Two alternatives differ in {@code cost} by just what the
- * two whole schedules do, change costs aside.
+ * two whole schedules do, change costs and risk aside.
  *
  * @param results as {@link StretchPlace#results} gives them
  * @param changeCost the line's price for changing published weeks
+ * @param risk what the output that its set-up loses or gains adds to the schedule's risk
  * @param broken the rule that forbids it, or null
  * @param breaksStockLimit whether the output that its set-up loses or gains breaks a hard stock limit
  */
@@ -20,6 +21,7 @@ record Alternative(
         List<LineResult> results,
         double cost,
         double changeCost,
+        double risk,
         @Nullable Rule broken,
         boolean breaksStockLimit) {
 

@@ -81,8 +81,9 @@ final class Alternatives {
         return new Alternative(
                 states,
                 results,
-                place.price(results) + overLimit(results) + stock.extra().total(),
+                place.price(results) + overLimit(results) + stock.extra().paid().total(),
                 own.cost().change(),
+                stock.extra().risk(),
                 states.equals(place.planned()) ? null : broken(own, states, row),
                 stock.breaksHardLimit());
     }

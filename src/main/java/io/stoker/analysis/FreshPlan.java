@@ -58,9 +58,9 @@ public record FreshPlan(Problem problem, Schedule current, Schedule fresh) {
         return score(fresh).isBetterThan(score(current));
     }
 
-    /** In money that is paid. Negative only if the fresh plan has less of a shortfall. */
+    /** In money that is paid. Negative only if the fresh plan has less of a shortfall, or less risk. */
     public double saving() {
-        return score(current).cost() - score(fresh).cost();
+        return paid(current) - paid(fresh);
     }
 
     public List<Change> changes() {
@@ -73,10 +73,12 @@ public record FreshPlan(Problem problem, Schedule current, Schedule fresh) {
         }
         List<Change> changes = changes();
         double saving = saving();
+        Score now = score(current);
+        boolean fallsShortLess = score(fresh).isBetterThan(new Score(now.backlog(), now.outsideLimits(), 0));
         String gain = saving > 0
-                ? "save " + Figures.whole(saving) + " ("
-                        + Figures.percent(saving / score(current).cost()) + ")"
-                : "break the stock limits less, for " + Figures.whole(-saving) + " more,";
+                ? "save " + Figures.whole(saving) + " (" + Figures.percent(saving / paid(current)) + ")"
+                : (fallsShortLess ? "break the stock limits less" : "keep stock nearer its targets") + ", for "
+                        + Figures.whole(-saving) + " more,";
         List<String> lines = changes.stream().map(Change::line).distinct().toList();
         int first = changes.stream()
                 .mapToInt(change -> problem.firstWeek().until(change.week()))
@@ -84,6 +86,10 @@ public record FreshPlan(Problem problem, Schedule current, Schedule fresh) {
                 .orElse(0);
         return "Planning afresh would " + gain + " and change " + Figures.weeks(changes.size()) + " on "
                 + (lines.size() == 1 ? lines.get(0) : lines.size() + " lines") + ", from " + problem.week(first) + ".";
+    }
+
+    private double paid(Schedule schedule) {
+        return Evaluator.evaluate(problem, schedule.plan()).cost().paid().total();
     }
 
     private Score score(Schedule schedule) {

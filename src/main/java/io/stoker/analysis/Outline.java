@@ -22,7 +22,7 @@ import java.util.TreeMap;
 /**
  * The figures by which schedules are set side by side.
  *
- * @param cost without the price of changing published weeks, which nobody pays
+ * @param cost what is {@link Cost#paid paid}
  * @param closingStock summed over products; a plan that ends with less has made less, and looks cheaper for it
  * @param downWeeks heating weeks included
  * @param resourceUse by resource, summed over the weeks
@@ -77,7 +77,7 @@ public record Outline(
                 .sum();
         Map<String, Double> use = new LinkedHashMap<>();
         evaluation.resourceUse().forEach((resource, byWeek) -> use.put(resource, sum(byWeek)));
-        return new Outline(evaluation.cost(), output, closing, idle, down, shutdowns, heating, use);
+        return new Outline(evaluation.cost().paid(), output, closing, idle, down, shutdowns, heating, use);
     }
 
     public static Outline of(Problem problem, Schedule schedule) {

@@ -4,7 +4,7 @@ import io.stoker.format.text.Figures;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
 
-/** What a schedule's status claims. Where changes have a price, the optimal plan need not be the cheapest to run. */
+/** What a schedule's status claims. Where changes or low stock have a price, the optimal plan need not be the cheapest to run. */
 final class StatusMeaning {
     private StatusMeaning() {}
 
@@ -27,9 +27,15 @@ final class StatusMeaning {
                         : "Within the stock limits, and at most " + Figures.percent(gap) + " from the best plan";
             case SHORTFALL -> "It breaks a stock limit, and is the best plan found";
         };
-        return countsChanges(problem)
+        String meaning = countsChanges(problem)
                 ? claim + ", once the price of changing published weeks is counted. That price keeps the plan steady"
                         + " and nobody pays it, so a plan made afresh may be cheaper to run."
                 : claim + ".";
+        boolean countsRisk = problem.plant().products().stream()
+                .anyMatch(product -> !product.stockTargets().isEmpty());
+        return countsRisk
+                ? meaning
+                        + " The cost includes the price of stock below its targets, which nobody pays, so a plan with less stock may be cheaper to run."
+                : meaning;
     }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 /**
  * What it does to one product's stock to make more or less of it in some weeks.
  *
- * @param extra the change in holding cost and in priced breaches
+ * @param extra the change in holding cost, priced breaches and risk
  * @param breaches the limits that are broken anew, or further than before
  */
 record StockShift(Cost extra, List<Breach> breaches) {
@@ -29,7 +29,10 @@ record StockShift(Cost extra, List<Breach> breaches) {
             double minimum = problem.minimumOf(product, t);
             Cost was = Evaluator.stockCost(product, minimum, planned.get(t));
             Cost is = Evaluator.stockCost(product, minimum, planned.get(t) + ahead);
-            extra = extra.plus(Cost.of(kind -> is.get(kind) - was.get(kind)));
+            extra = extra.plus(Cost.of(kind -> is.get(kind) - was.get(kind)))
+                    .plus(
+                            Cost.Kind.RISK,
+                            product.risk(week, planned.get(t) + ahead) - product.risk(week, planned.get(t)));
             List<Breach> before = Evaluator.breaches(product, week, minimum, planned.get(t));
             Evaluator.breaches(product, week, minimum, planned.get(t) + ahead).stream()
                     .filter(breach -> before.stream().noneMatch(old -> covers(old, breach)))

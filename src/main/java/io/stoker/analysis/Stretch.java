@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param cost what the schedule pays for the stretch
  * @param indifferenceWeeks the length at which both ways cost the same, at each week's prices: idling is cheaper below
  *     it. Never less than the heat-up. Null when length never favours a shutdown
- * @param decidedBy {@code cost}, {@code fixed}, {@code changeCost}, {@code search}, {@code stockLimits}, or the name of
+ * @param decidedBy {@code cost}, {@code fixed}, {@code changeCost}, {@code search}, {@code stockLimits}, {@code stockTargets}, or the name of
  *     a line rule
  * @param openEnded whether the horizon ends before the stretch does
  */

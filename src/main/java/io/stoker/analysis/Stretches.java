@@ -128,7 +128,11 @@ final class Stretches {
         if (saving() <= CENT) {
             return "cost";
         }
-        return rival.changeCost() - planned.changeCost() >= saving() - CENT ? "changeCost" : "search";
+        double changes = rival.changeCost() - planned.changeCost();
+        if (changes + rival.risk() < saving() - CENT) {
+            return "search";
+        }
+        return changes >= saving() - CENT ? "changeCost" : "stockTargets";
     }
 
     private String explain(String decidedBy) {
@@ -141,6 +145,7 @@ final class Stretches {
         String reason = switch (decidedBy) {
             case "cost" -> ".";
             case "changeCost" -> ", less than the price of changing published weeks.";
+            case "stockTargets" -> ", but would leave stock further below its targets.";
             case "search" -> " and breaks no rule; a longer solve may find it.";
             default -> (saving() > CENT ? ", but " : ", and ") + obstacle() + ".";
         };

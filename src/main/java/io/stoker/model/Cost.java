@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * A cost by kind, built with {@link #of} and {@link #plus}. {@code shutdown} includes the restart; {@code change} is
- * the price of changing published weeks; {@code overLimit} is what use above a resource's limit costs on top.
+ * the price of changing published weeks; {@code overLimit} is what use above a resource's limit costs on top; {@code risk} is the price of stock below its targets.
  */
 public record Cost(
         double production,
@@ -20,7 +20,8 @@ public record Cost(
         double change,
         double heatUp,
         double resources,
-        double overLimit) {
+        double overLimit,
+        double risk) {
 
     /** The parts, in the order of the components. */
     public enum Kind {
@@ -35,7 +36,8 @@ public record Cost(
         CHANGE("change"),
         HEAT_UP("heatUp"),
         RESOURCES("resources"),
-        OVER_LIMIT("overLimit");
+        OVER_LIMIT("overLimit"),
+        RISK("risk");
 
         private final String id;
 
@@ -47,13 +49,48 @@ public record Cost(
         public String id() {
             return id;
         }
+
+        /** False for a price that only steers the plan. */
+        public boolean isPaid() {
+            return this != CHANGE && this != RISK;
+        }
     }
 
     private static final Kind[] KINDS = Kind.values();
 
     public static final Cost ZERO = from(new double[KINDS.length]);
 
-    /** A cost without heat-up or resources. */
+    /** A cost without risk. */
+    public Cost(
+            double production,
+            double holding,
+            double changeover,
+            double idle,
+            double shutdown,
+            double down,
+            double belowMin,
+            double backlog,
+            double change,
+            double heatUp,
+            double resources,
+            double overLimit) {
+        this(
+                production,
+                holding,
+                changeover,
+                idle,
+                shutdown,
+                down,
+                belowMin,
+                backlog,
+                change,
+                heatUp,
+                resources,
+                overLimit,
+                0);
+    }
+
+    /** A cost without heat-up, resources or risk. */
     public Cost(
             double production,
             double holding,
@@ -89,6 +126,11 @@ public record Cost(
             total += part;
         }
         return total;
+    }
+
+    /** Without the prices that steer the plan and that nobody pays. */
+    public Cost paid() {
+        return of(kind -> kind.isPaid() ? get(kind) : 0);
     }
 
     public Cost plus(Kind kind, double amount) {
@@ -131,11 +173,12 @@ public record Cost(
             change,
             heatUp,
             resources,
-            overLimit
+            overLimit,
+            risk
         };
     }
 
     private static Cost from(double[] p) {
-        return new Cost(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10], p[11]);
+        return new Cost(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10], p[11], p[12]);
     }
 }

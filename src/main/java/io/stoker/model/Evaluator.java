@@ -83,7 +83,7 @@ public final class Evaluator {
         return stockCost(product, product.minInventory().at(week), stock);
     }
 
-    /** The cost of ending a week with this stock: holding, and any priced breach. See {@link Problem#minimumOf}. */
+    /** What is paid for ending a week with this stock: holding, and any priced breach. See {@link Problem#minimumOf}. */
     public static Cost stockCost(Product product, double minimum, double stock) {
         return Cost.of(Kind.HOLDING, product.holdingCost() * Math.max(0, stock))
                 .plus(Kind.BELOW_MIN, priced(product.belowMinCost(), belowMin(minimum, stock)))
@@ -169,7 +169,7 @@ public final class Evaluator {
             stock += output[t] - problem.demandOf(product.id(), t);
             levels.add(stock);
             double minimum = problem.minimumOf(product, t);
-            cost = cost.plus(stockCost(product, minimum, stock));
+            cost = cost.plus(stockCost(product, minimum, stock)).plus(Kind.RISK, product.risk(weeks.get(t), stock));
             breaches.addAll(breaches(product, weeks.get(t), minimum, stock));
         }
         return levels;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param units other units, each with the product's units in one of it
  * @param items the SKUs that count for it; {@link Catalogue} looks them up
  * @param formerIds the ids that it had before
+ * @param stockTargets prices on low stock, which add up
  */
 public record Product(
         String id,
@@ -26,12 +27,42 @@ public record Product(
         @Nullable String unit,
         Map<String, Double> units,
         List<ProductItem> items,
-        List<String> formerIds) {
+        List<String> formerIds,
+        List<StockTarget> stockTargets) {
 
     public Product {
         units = Copies.of(units);
         items = List.copyOf(items);
         formerIds = List.copyOf(formerIds);
+        stockTargets = List.copyOf(stockTargets);
+    }
+
+    /** One with no stock targets. */
+    public Product(
+            String id,
+            double holdingCost,
+            StockLimit minInventory,
+            StockLimit maxInventory,
+            @Nullable Double belowMinCost,
+            @Nullable Double backlogCost,
+            double minCoverWeeks,
+            @Nullable String unit,
+            Map<String, Double> units,
+            List<ProductItem> items,
+            List<String> formerIds) {
+        this(
+                id,
+                holdingCost,
+                minInventory,
+                maxInventory,
+                belowMinCost,
+                backlogCost,
+                minCoverWeeks,
+                unit,
+                units,
+                items,
+                formerIds,
+                List.of());
     }
 
     /** One with no cover, units, items or former ids; the {@code with} methods add them. */
@@ -73,6 +104,15 @@ public record Product(
             cover += demandAhead.applyAsDouble(k + 1) * Math.min(1, minCoverWeeks - k);
         }
         return Math.max(minInventory.at(week), cover);
+    }
+
+    /** What its stock targets charge for ending a week with this stock. */
+    public double risk(Week week, double stock) {
+        double risk = 0;
+        for (StockTarget target : stockTargets) {
+            risk += target.risk(week, stock);
+        }
+        return risk;
     }
 
     /**
@@ -121,6 +161,10 @@ public record Product(
         return edited(copy -> copy.minCoverWeeks = weeks);
     }
 
+    public Product withStockTargets(List<StockTarget> targets) {
+        return edited(copy -> copy.stockTargets = targets);
+    }
+
     public Product withUnits(@Nullable String own, Map<String, Double> others) {
         return edited(copy -> {
             copy.unit = own;
@@ -162,6 +206,7 @@ public record Product(
         Map<String, Double> units = units();
         List<ProductItem> items = items();
         List<String> formerIds = formerIds();
+        List<StockTarget> stockTargets = stockTargets();
 
         Product product() {
             return new Product(
@@ -175,7 +220,8 @@ public record Product(
                     unit,
                     units,
                     items,
-                    formerIds);
+                    formerIds,
+                    stockTargets);
         }
     }
 }

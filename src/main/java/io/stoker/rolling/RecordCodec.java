@@ -149,7 +149,7 @@ public final class RecordCodec {
     /** The kinds that the first format lacked are left out while they are 0, so that stored digests stay the same. */
     private static JsonNode write(Cost cost) {
         return ScheduleJson.write(cost)
-                .remove(Stream.of(Cost.Kind.HEAT_UP, Cost.Kind.RESOURCES, Cost.Kind.OVER_LIMIT)
+                .remove(Stream.of(Cost.Kind.HEAT_UP, Cost.Kind.RESOURCES, Cost.Kind.OVER_LIMIT, Cost.Kind.RISK)
                         .filter(kind -> cost.get(kind) == 0)
                         .map(Cost.Kind::id)
                         .toList());

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stoker.Samples;
 import io.stoker.format.json.ProblemJson;
-import io.stoker.model.FixedWeek;
 import io.stoker.model.Problem;
 import io.stoker.solve.Enumeration;
 import io.stoker.solve.RandomProblems;
@@ -33,16 +32,15 @@ class PeersTest {
         assertThat(missed("timefold", Limits.ofWork(50))).hasSizeLessThan(24);
     }
 
-    /** The edge cases, and random problems with HOT weeks, each with the cost of its optimum. */
+    /** The edge cases, and random problems for HOT weeks and stock targets, each with the cost of its optimum. */
     private static Map<Problem, Double> cases() {
         Map<Problem, Double> cases = new LinkedHashMap<>();
         Stream.concat(Samples.edgeCases().stream(), Samples.kilnEdgeCases().stream())
                 .forEach(edge -> cases.put(
                         ProblemJson.read(edge.get("problem")),
                         edge.at("/expected/total").asDouble()));
-        LongStream.range(0, 150)
+        LongStream.range(0, 100)
                 .mapToObj(RandomProblems::tinyKiln)
-                .filter(problem -> !problem.fixed().stream().allMatch(FixedWeek::overridesRules))
                 .forEach(problem ->
                         cases.put(problem, Enumeration.optimum(problem).cost()));
         return cases;

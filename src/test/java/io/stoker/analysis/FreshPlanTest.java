@@ -41,6 +41,17 @@ class FreshPlanTest {
     }
 
     @Test
+    void lessRiskIsBetterButSavesNoMoney() {
+        Problem problem = Kilns.withTarget(Kilns.problem(Kilns.KILN, 1), 20_000, 1);
+        FreshPlan offer =
+                new FreshPlan(problem, Solver.price(problem, Kilns.plan("a")), Solver.price(problem, Kilns.plan("A")));
+
+        assertThat(offer.summary()).startsWith("Planning afresh would keep stock nearer its targets, for 8,200 more,");
+        assertThat(Outline.of(problem, offer.current()).cost().total()).isEqualTo(12_000);
+        assertThat(StatusMeaning.of(problem, offer.current())).contains("stock below its targets, which nobody pays");
+    }
+
+    @Test
     void frozenWeeksStand() {
         FreshPlan offer = offer(replan(2));
 

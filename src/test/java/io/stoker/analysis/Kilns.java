@@ -9,6 +9,7 @@ import io.stoker.model.Problem;
 import io.stoker.model.Product;
 import io.stoker.model.Resource;
 import io.stoker.model.Steps;
+import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
 import io.stoker.solve.Solver;
 import java.util.List;
@@ -47,6 +48,15 @@ final class Kilns {
             steps.put(FIRST.plus(t), prices[t]);
         }
         return problem.withPlant(problem.plant().withResources(List.of(Resource.of("gas", Steps.reachingBack(steps)))));
+    }
+
+    /** Every product has this one stock target. */
+    static Problem withTarget(Problem problem, double quantity, double cost) {
+        List<StockTarget> targets = List.of(new StockTarget(Steps.of(quantity), cost));
+        return problem.withPlant(problem.plant()
+                .withProducts(problem.plant().products().stream()
+                        .map(product -> product.withStockTargets(targets))
+                        .toList()));
     }
 
     /** The line made A last week, and nothing is in demand. */

@@ -84,6 +84,17 @@ class PricedStretchesTest {
     }
 
     @Test
+    void theDaysLostAfterAShutdownMayLeaveStockBelowItsTarget() {
+        Line slow = Kilns.KILN.withProducts(List.of(Kilns.KILN.products().get(0).withChangeoverDays(3.5)), List.of());
+        Problem problem = Kilns.problem(slow, 10);
+
+        assertThat(only(Kilns.withTarget(problem, 40_000, 5), "AaaaaaaaaA").decidedBy())
+                .isEqualTo("stockTargets");
+        assertThat(only(Kilns.withTarget(problem, 40_000, 1), "AaaaaaaaaA").decidedBy())
+                .isEqualTo("search");
+    }
+
+    @Test
     void noPriceFlipsAShutdownThatIsCheaperWithFreeGas() {
         FlipPrice flip = only(Kilns.withGas(Kilns.problem(FIRED, 12), 4), "A--------^^A")
                 .flipPrices()
@@ -226,7 +237,7 @@ class PricedStretchesTest {
         }
 
         private static double total(Problem under, Plan plan) {
-            return Evaluator.evaluate(under, plan).cost().total();
+            return Evaluator.evaluate(under, plan).cost().paid().total();
         }
     }
 

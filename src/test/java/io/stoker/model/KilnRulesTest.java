@@ -155,6 +155,23 @@ class KilnRulesTest {
     }
 
     @Test
+    void stockTargetsAddUpCountBacklogAndAreNotPaid() {
+        Steps later = new Steps(0, new TreeMap<>(Map.of(FIRST.plus(2), 6.0)));
+        Product product = Product.of("A", 0)
+                .withStockTargets(List.of(new StockTarget(Steps.of(8), 2), new StockTarget(later, 10)))
+                .withPrices(null, 0.0);
+        Problem problem = problem(KILN, "A", 3).withDemand(Map.of("A", List.of(1.0, 12.0, 2.0)));
+
+        Evaluation evaluation = evaluate(problem.withPlant(problem.plant().withProducts(List.of(product))), "AaA");
+
+        assertThat(evaluation.inventory()).containsEntry("A", List.of(9.0, -3.0, 5.0));
+        assertThat(evaluation.cost().risk()).isEqualTo((2 * 11 + 10 * 3) + (2 * 3 + 10 * 1));
+        assertThat(evaluation.cost().total()).isEqualTo(45 + 68);
+        assertThat(evaluation.cost().paid().total()).isEqualTo(45);
+        assertThat(evaluation.score().keepsLimits()).isTrue();
+    }
+
+    @Test
     void coverLooksAheadAndPastTheHorizonAtTheMeanOfTheLastFourWeeks() {
         Product product = Product.of("A", 0).withMinCoverWeeks(1.5).withLimits(StockLimit.of(25), StockLimit.NONE);
         Problem problem = problem(KILN, "", 5).withDemand(Map.of("A", List.of(99.0, 10.0, 20.0, 30.0, 40.0)));

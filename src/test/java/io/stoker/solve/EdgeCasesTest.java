@@ -15,20 +15,33 @@ import io.stoker.model.Schedule;
 import io.stoker.solve.core.Limits;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class EdgeCasesTest {
     static List<JsonNode> cases() {
-        return Stream.concat(Samples.edgeCases().stream(), Samples.kilnEdgeCases().stream())
+        return Stream.of(Samples.edgeCases(), Samples.kilnEdgeCases(), Samples.fullRateEdgeCases())
+                .flatMap(List::stream)
                 .toList();
     }
 
     @ParameterizedTest(name = "edge-{index}")
     @MethodSource("cases")
     void theDefaultMethodReachesTheEnumeratedOptimum(JsonNode edge) {
+        assertOptimal(edge, Method.AUTO, Limits.ofWork(100));
+    }
+
+    @Test
+    void highsReachesItWithHotWeeksAndStockTargets() {
+        assertThat(Samples.fullRateEdgeCases())
+                .hasSize(27)
+                .allSatisfy(edge -> assertOptimal(edge, Method.HIGHS, Limits.ofWork(5000)));
+    }
+
+    private static void assertOptimal(JsonNode edge, Method method, Limits limits) {
         Problem problem = ProblemJson.read(edge.get("problem"));
-        Schedule schedule = Solver.solve(problem, Limits.ofWork(100));
+        Schedule schedule = Solver.solve(problem, method, limits, progress -> {});
 
         Evaluation evaluation = Evaluator.evaluate(problem, schedule.plan());
         JsonNode expected = edge.get("expected");

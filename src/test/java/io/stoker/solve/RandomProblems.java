@@ -12,6 +12,7 @@ import io.stoker.model.Product;
 import io.stoker.model.Resource;
 import io.stoker.model.Steps;
 import io.stoker.model.StockLimit;
+import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,6 +74,10 @@ public final class RandomProblems {
                         problem,
                         product -> product.withHoldingCost(product.holdingCost() / factor)
                                 .withLimits(limit.apply(product.minInventory()), limit.apply(product.maxInventory()))
+                                .withStockTargets(product.stockTargets().stream()
+                                        .map(target -> new StockTarget(
+                                                target.quantity().map(level -> level * factor), target.cost() / factor))
+                                        .toList())
                                 .withPrices(price.apply(product.belowMinCost()), price.apply(product.backlogCost())),
                         withRows(row -> row.withRate(row.rate() * factor)
                                 .withCosts(row.unitCost() / factor, row.idleCost(), row.changeoverCost())))
@@ -89,13 +94,13 @@ public final class RandomProblems {
                 withRows(row -> row.withRate(rates.computeIfAbsent(row.product(), id -> row.rate()))));
     }
 
-    /** Without least lengths, priced stock limits, HOT weeks and lines that cannot shut down. */
+    /** Without least lengths, priced stock limits, stock targets, HOT weeks and lines that cannot shut down. */
     public static Problem withPaperRulesOnly(Problem problem) {
         return edited(
                 problem.withFixed(problem.fixed().stream()
                         .filter(FixedWeek::overridesRules)
                         .toList()),
-                product -> product.withPrices(null, null),
+                product -> product.withPrices(null, null).withStockTargets(List.of()),
                 line -> line.withMinimums(1, 1).withAbilities(true, line.changeoverWhileIdle()));
     }
 
@@ -165,7 +170,18 @@ public final class RandomProblems {
                 .withDemand(demand)
                 .withFixed(fixed)
                 .withPrevious(previous, published ? List.of(amount(30), amount(20), amount(10)) : List.of());
-        return oneIn(3) ? withHotWeeks(problem) : problem;
+        Problem hot = oneIn(3) ? withHotWeeks(problem) : problem;
+        return oneIn(3) ? edited(hot, product -> product.withStockTargets(targets(hot)), line -> line) : hot;
+    }
+
+    /** Some are 0, which prices only backlog, and some are above the maximum or out of reach. */
+    private List<StockTarget> targets(Problem problem) {
+        DoubleSupplier quantity = () -> oneIn(6) ? 0 : amount(oneIn(6) ? 150 : 30);
+        return Stream.generate(() -> new StockTarget(
+                        oneIn(2) ? Steps.of(quantity.getAsDouble()) : new Steps(0, steps(problem, quantity)),
+                        amount(4)))
+                .limit(random.nextInt(5))
+                .toList();
     }
 
     private Problem withHotWeeks(Problem problem) {

@@ -27,7 +27,7 @@ final class Foresight {
 
     static Policy.Run run(Scenario scenario, Limits limits, Runnable weekDone) {
         Problem past = scenario.past();
-        Plant plant = scenario.priced(withAllIdleWeeks(scenario));
+        Plant plant = withoutStockTargets(scenario.priced(withAllIdleWeeks(scenario)));
         Map<String, Double> discounts = new HashMap<>();
         Map<String, ClosingValue> values = new HashMap<>();
         boolean exact = true;
@@ -67,6 +67,13 @@ final class Foresight {
                 .map(line -> line.withIdleLimits(line.maxConsecutiveIdleWeeks(), times(line.maxIdleWeeks(), windows)))
                 .toList();
         return rolling.withLines(lines).withMaxIdleWeeks(times(rolling.maxIdleWeeks(), windows));
+    }
+
+    /** Nobody pays for risk, and with the true demand there is none to guard against. */
+    private static Plant withoutStockTargets(Plant plant) {
+        return plant.withProducts(plant.products().stream()
+                .map(product -> product.withStockTargets(List.of()))
+                .toList());
     }
 
     private static boolean takesDiscount(Line line, String product, double value) {

@@ -62,7 +62,7 @@ public record Outcome(
                 policy.id(),
                 policy.name(),
                 run,
-                evaluation.cost(),
+                evaluation.cost().paid(),
                 stockUsed,
                 demand == 0 ? 1 : 1 - late / demand,
                 outside,

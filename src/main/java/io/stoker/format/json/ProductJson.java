@@ -6,6 +6,7 @@ import io.stoker.model.Product;
 import io.stoker.model.ProductItem;
 import io.stoker.model.Steps;
 import io.stoker.model.StockLimit;
+import io.stoker.model.StockTarget;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,6 +40,9 @@ final class ProductJson {
                         field.get("belowMinCost").numberOrNull(),
                         field.get("backlogCost").numberOrNull())
                 .withMinCoverWeeks(field.get("minCoverWeeks").number(0))
+                .withStockTargets(field.get("stockTargets").items().stream()
+                        .map(this::target)
+                        .toList())
                 .withUnits(field.get("unit").textOrNull(), units(field))
                 .withFormerIds(names.formerIds(field))
                 .withItems(items(field));
@@ -52,6 +56,13 @@ final class ProductJson {
         OptionalFields.put(node, "belowMinCost", product.belowMinCost());
         OptionalFields.put(node, "backlogCost", product.backlogCost());
         OptionalFields.putUnless(node, "minCoverWeeks", product.minCoverWeeks(), 0);
+        for (StockTarget target : product.stockTargets()) {
+            // The quantity is required, so it is written even where it is 0.
+            ObjectNode entry =
+                    node.withArrayProperty("stockTargets").addObject().put("quantity", 0);
+            StepsJson.write(entry, "quantity", target.quantity(), 0);
+            entry.set("cost", Json.number(target.cost()));
+        }
         OptionalFields.put(node, "unit", product.unit());
         OptionalFields.put(node, "units", product.units());
         OptionalFields.put(node, "formerIds", product.formerIds());
@@ -62,6 +73,12 @@ final class ProductJson {
             OptionalFields.put(entry, "unit", item.unit());
         }
         return node;
+    }
+
+    private StockTarget target(Field field) {
+        return new StockTarget(
+                StepsJson.read(field.get("quantity"), 0, zone),
+                field.get("cost").number(0));
     }
 
     private StockLimit limit(Field field, StockLimit usual) {

@@ -64,6 +64,7 @@ public final class ScheduleReport {
             case "overLimit" -> "Above resource limits";
             case "belowMin" -> "Below minimum stock";
             case "change" -> "Changes to the plan";
+            case "risk" -> "Below stock targets";
             default -> Character.toUpperCase(kind.charAt(0)) + kind.substring(1);
         };
     }
@@ -145,6 +146,9 @@ public final class ScheduleReport {
             }
         });
         rows.add(List.of("Total cost", Figures.money(cost.total()), ""));
+        if (cost.risk() > 0) {
+            rows.add(List.of("Of which paid", Figures.money(cost.paid().total()), ""));
+        }
         return Columns.table(rows);
     }
 

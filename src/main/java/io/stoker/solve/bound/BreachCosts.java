@@ -3,7 +3,7 @@ package io.stoker.solve.bound;
 import io.stoker.model.Evaluator;
 import io.stoker.solve.core.ProductTable;
 
-/** An item's priced breaches by week and output, scaled as its {@link CostToGo} is. Outputs past a row cost nothing. */
+/** An item's priced breaches and risk by week and output, scaled as its {@link CostToGo} is. Outputs past a row cost nothing. */
 final class BreachCosts {
     private final int[] low;
     private final double[][] exact;
@@ -19,7 +19,7 @@ final class BreachCosts {
         ProductTable product = item.product;
         double sum = 0;
         for (int t = 0; product != null && item.priced && t < weeks; t++) {
-            double clear = Math.min(item.top, Math.ceil((product.min[t] - product.base[t]) / item.grid.high()));
+            double clear = Math.min(item.top, Math.ceil((product.enough[t] - product.base[t]) / item.grid.high()));
             int count = (int) Math.max(0, Math.min(item.corridor.high()[t + 1] + 1, clear) - low[t + 1]);
             exact[t] = new double[count];
             scaled[t] = new int[count];

@@ -269,11 +269,11 @@ final class Campaigns {
         return own.isExact(outputs) && own.high() >= step ? own : new OutputGrid(step, step);
     }
 
-    /** The output after which no limit is broken or priced. */
+    /** The output after which no limit is broken and no target missed. */
     private static double needOf(ProductTable product) {
         double need = 0;
         for (int t = 0; t < product.base.length; t++) {
-            need = Math.max(need, product.min[t] - product.base[t]);
+            need = Math.max(need, product.enough[t] - product.base[t]);
         }
         return need;
     }

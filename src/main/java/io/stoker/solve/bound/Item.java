@@ -42,7 +42,7 @@ public final class Item {
     final int digits;
     final int startDigits;
     final Corridor corridor;
-    /** Whether stock below a limit has a price, so that some costs depend on the output so far. */
+    /** Whether stock below a limit or a target has a price, so that some costs depend on the output so far. */
     final boolean priced;
 
     /**
@@ -192,7 +192,7 @@ public final class Item {
 
     /** What this end-of-week stock costs beyond {@code holdingCost * stock}, which {@link Slot#cost} has charged. */
     public static double breachCost(ProductTable product, int t, double stock) {
-        return stock >= product.min[t] ? 0 : product.stockCost(t, stock) - product.holdingCost * stock;
+        return stock >= product.enough[t] ? 0 : product.stockCost(t, stock) - product.holdingCost * stock;
     }
 
     long states() {
@@ -253,7 +253,7 @@ public final class Item {
             if (table.base[t] + reach > table.ceiling[t]) {
                 return NO_TOP;
             }
-            enough = Math.max(enough, table.min[t] - table.base[t]);
+            enough = Math.max(enough, table.enough[t] - table.base[t]);
         }
         return (int) Math.min(NO_TOP, Math.ceil(enough / grid.low()));
     }

@@ -3,6 +3,7 @@ package io.stoker.solve.core;
 import io.stoker.model.Evaluator;
 import io.stoker.model.Problem;
 import io.stoker.model.Product;
+import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,12 @@ public final class ProductTable {
 
     public final double[] min;
     public final double[] max;
+    /** The stock from which up nothing is charged but holding: the minimum or the highest target. */
+    public final double[] enough;
+    /** [week][target]: the quantity of each stock target that has a cost. */
+    public final double[][] target;
+    /** By target: the price of a unit below it. */
+    public final double[] targetCost;
     /** The least stock that keeps the unpriced limits; negative infinity if backlog is priced and no minimum binds. */
     public final double[] floor;
     /** The most stock that a search may hold: {@code max}, unless a shortfall has been accepted. */
@@ -49,6 +56,11 @@ public final class ProductTable {
         min = new double[weeks];
         max = new double[weeks];
         floor = new double[weeks];
+        enough = new double[weeks];
+        target = new double[weeks][];
+        List<StockTarget> targets =
+                product.stockTargets().stream().filter(one -> one.cost() > 0).toList();
+        targetCost = targets.stream().mapToDouble(StockTarget::cost).toArray();
         ceiling = max;
         double stock = problem.inventoryOf(product.id());
         for (int t = 0; t < weeks; t++) {
@@ -57,6 +69,9 @@ public final class ProductTable {
             base[t] = stock;
             min[t] = problem.minimumOf(product, t);
             max[t] = product.maxInventory().at(week);
+            target[t] =
+                    targets.stream().mapToDouble(one -> one.quantity().at(week)).toArray();
+            enough[t] = Arrays.stream(target[t]).reduce(min[t], Math::max);
             floor[t] = hardMin && min[t] > 0 ? min[t] : hardBacklog ? 0 : Double.NEGATIVE_INFINITY;
         }
         line = makers.stream().mapToInt(maker -> maker[0]).toArray();
@@ -74,6 +89,9 @@ public final class ProductTable {
         product = other.product;
         min = other.min;
         max = other.max;
+        enough = other.enough;
+        target = other.target;
+        targetCost = other.targetCost;
         holdingCost = other.holdingCost;
         backlogCost = other.hardBacklog ? BACKLOG_FACTOR * price : other.backlogCost;
         belowMinCost = other.hardMin ? price : other.belowMinCost;
@@ -115,7 +133,10 @@ public final class ProductTable {
 
     /** Whether a stock that the floor admits can cost more than its holding. */
     public boolean hasPricedShortage() {
-        return !hardBacklog || !hardMin || Arrays.stream(floor).anyMatch(level -> level < 0);
+        return !hardBacklog
+                || !hardMin
+                || targetCost.length > 0
+                || Arrays.stream(floor).anyMatch(level -> level < 0);
     }
 
     /** Whether this stock lies between the floor and the ceiling. */
@@ -123,8 +144,24 @@ public final class ProductTable {
         return stock >= floor[t] - Evaluator.TOLERANCE && stock <= ceiling[t] + Evaluator.TOLERANCE;
     }
 
-    /** Holding and priced breaches for this end-of-week stock. */
+    /** Holding, priced breaches and risk for this end-of-week stock. */
     public double stockCost(int t, double stock) {
+        return stock >= enough[t] ? holdingCost * stock : paidCost(t, stock) + risk(t, stock);
+    }
+
+    /** What the stock targets charge. It is convex in the stock, and never rises with it. */
+    public double risk(int t, double stock) {
+        double[] quantities = target[t];
+        double twice = 0;
+        for (int k = 0; k < quantities.length; k++) {
+            // No branch on whether a target is met, which could not be predicted.
+            double lack = quantities[k] - stock;
+            twice += targetCost[k] * (lack + Math.abs(lack));
+        }
+        return twice / 2;
+    }
+
+    private double paidCost(int t, double stock) {
         if (stock >= min[t]) {
             return holdingCost * stock;
         }

@@ -79,6 +79,10 @@ public record Allocation(double[][] regret, double[][][] weeksBy) {
                 model.program.charge(model.belowMin[i][b], weeks * below);
                 model.program.charge(model.backlog[i][b], weeks * behind);
                 model.program.charge(model.aboveMax[i][b], weeks * unpriced);
+                for (int k = 0; k < product.targetCost.length; k++) {
+                    int lack = model.lackOf(i, b, product.target[model.lastWeek(b)][k]);
+                    model.program.charge(lack, weeks * product.targetCost[k] * model.unit[i]);
+                }
             }
         }
     }

@@ -28,6 +28,9 @@ final class AllocationModel {
     /** By product: the quantity that counts as one. */
     final double[] unit;
 
+    /** [product][bucket]: the column of its stock between the limits. */
+    private final int[][] within;
+
     private final Tables tables;
     private final int bucketWeeks;
 
@@ -47,6 +50,7 @@ final class AllocationModel {
         backlog = new int[products][buckets];
         belowMin = new int[products][buckets];
         aboveMax = new int[products][buckets];
+        within = new int[products][buckets];
         unit = new double[products];
         for (int i = 0; i < products; i++) {
             addStock(i);
@@ -67,6 +71,18 @@ final class AllocationModel {
                 * Arrays.stream(line.availability, firstWeek(bucket), lastWeek(bucket) + 1)
                         .average()
                         .orElseThrow();
+    }
+
+    /** Adds and returns the column of what a product's stock lacks of a quantity at a bucket's end. */
+    int lackOf(int i, int b, double quantity) {
+        int lack = program.continuous(0, Program.INFINITY);
+        addBeyondMin(i, b, 1);
+        program.add(lack, 1).atLeast((quantity - minimum(i, b)) / unit[i]);
+        return lack;
+    }
+
+    private double minimum(int i, int b) {
+        return Math.min(tables.products[i].min[lastWeek(b)], tables.products[i].max[lastWeek(b)]);
     }
 
     private void addTime(int j, int b) {
@@ -100,19 +116,18 @@ final class AllocationModel {
             unit[i] = Math.max(unit[i], tables.lines[product.line[k]].rate[product.setUp[k]]);
         }
         unit[i] = unit[i] > 0 ? unit[i] : 1;
-        int within = Program.ZERO;
         double levelBefore = 0;
         for (int b = 0; b < buckets; b++) {
             int t = lastWeek(b);
-            double min = Math.min(product.min[t], product.max[t]);
+            double min = minimum(i, b);
             if (b > 0) {
-                addBeyondMin(i, b - 1, within, 1);
+                addBeyondMin(i, b - 1, 1);
             }
-            within = program.continuous(0, (product.max[t] - min) / unit[i]);
+            within[i][b] = program.continuous(0, (product.max[t] - min) / unit[i]);
             belowMin[i][b] = program.continuous(0, min / unit[i]);
             backlog[i][b] = program.continuous(0, Program.INFINITY);
             aboveMax[i][b] = program.continuous(0, Program.INFINITY);
-            addBeyondMin(i, b, within, -1);
+            addBeyondMin(i, b, -1);
             for (int k = 0; k < product.line.length; k++) {
                 int j = product.line[k];
                 program.add(weeksOn[j][b][product.setUp[k]], output(tables.lines[j], product.setUp[k], b) / unit[i]);
@@ -123,8 +138,8 @@ final class AllocationModel {
         }
     }
 
-    private void addBeyondMin(int i, int b, int within, double sign) {
-        program.add(within, sign)
+    private void addBeyondMin(int i, int b, double sign) {
+        program.add(within[i][b], sign)
                 .add(aboveMax[i][b], sign)
                 .add(belowMin[i][b], -sign)
                 .add(backlog[i][b], -sign);

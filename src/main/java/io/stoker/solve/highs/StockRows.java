@@ -53,7 +53,10 @@ final class StockRows {
             double[] limits = model.form() == Form.PRINTED ? printedLimits(t) : roundedLimits(t);
             made[t] = program.continuous(limits[0], limits[1]);
             balance(t);
-            stockCosts(t, product.base[t] + needs.least[t], product.base[t] + Math.min(capacity, needs.most[t]));
+            double lowest = product.base[t] + needs.least[t];
+            double highest = product.base[t] + Math.min(capacity, needs.most[t]);
+            stockCosts(t, lowest, highest);
+            stockTargets(t, lowest, highest);
         }
     }
 
@@ -121,6 +124,21 @@ final class StockRows {
         if (highest > product.max[t] + slack) {
             outside[weeks + t] = program.continuous(0, INFINITY);
             program.add(made[t], 1).add(outside[weeks + t], -1).atMost(product.max[t] / unit - base);
+        }
+    }
+
+    /** A target that no stock reaches is a plain price on output, and one that every stock meets needs nothing. */
+    private void stockTargets(int t, double lowest, double highest) {
+        for (int k = 0; k < product.targetCost.length && model.objective().stage() == Objective.Stage.COST; k++) {
+            double quantity = product.target[t][k];
+            if (quantity >= highest) {
+                model.charge(ONE, product.targetCost[k] * (quantity - product.base[t]));
+                model.charge(made[t], -product.targetCost[k] * unit);
+            } else if (quantity > lowest) {
+                int lack = program.continuous(0, INFINITY);
+                program.add(made[t], 1).add(lack, 1).atLeast((quantity - product.base[t]) / unit);
+                model.charge(lack, product.targetCost[k] * unit);
+            }
         }
     }
 

@@ -100,6 +100,7 @@ public final class LagrangianMethod {
             String place = "plant.products[" + i + "]";
             refusals.refuseIf(!tables.products[i].hardMin, place, "belowMinCost");
             refusals.refuseIf(!tables.products[i].hardBacklog, place, "backlogCost");
+            refusals.refuseIf(tables.products[i].targetCost.length > 0, place, "stockTargets");
         }
         List<Resource> resources = problem.plant().resources();
         for (int r = 0; r < resources.size(); r++) {

@@ -94,7 +94,7 @@ final class StockDraft {
         breaksEarlier = false;
         for (int t = weeks - 1; t >= 0; t--) {
             double level = stock[t];
-            double fall = level - product.min[t];
+            double fall = level - product.enough[t];
             double rise = product.max[t] - level;
             mayFall[t] = fall < mayFall[t + 1] ? fall : mayFall[t + 1];
             mayRise[t] = rise < mayRise[t + 1] ? rise : mayRise[t + 1];
@@ -117,7 +117,7 @@ final class StockDraft {
     }
 
     private double penaltyOf(int t, double level) {
-        if (level >= product.min[t] && level <= product.max[t]) {
+        if (level >= product.enough[t] && level <= product.max[t]) {
             return 0;
         }
         double breach = backlogFactor * product.backlog(level) + product.outside(t, level);

@@ -10,11 +10,15 @@ export const COST_KINDS = [
   ['overLimit', 'Over resource limits'], ['belowMin', 'Below minimum'], ['backlog', 'Backlog'],
 ];
 
+// Prices that steer the solver, and that nobody pays.
+const UNPAID_KINDS = [['change', 'Changing the plan'], ['risk', 'Stock below target']];
+
 export function costCard(cost) {
   const {total} = cost;
-  const kinds = [...COST_KINDS, ['change', 'Changing the plan']].filter(([kind], k) => k < 6 || cost[kind] > 0).map(([kind, name]) => ({name, value: cost[kind]}));
+  const kinds = [...COST_KINDS, ...UNPAID_KINDS].filter(([kind], k) => k < 6 || cost[kind] > 0).map(([kind, name]) => ({name, value: cost[kind]}));
   const most = Math.max(...kinds.map((row) => row.value)) || 1;
-  return card('Cost', {note: cost.change > 0 && 'Changing the plan is a price that steers the solver; nobody pays it.'},
+  const note = UNPAID_KINDS.filter(([kind]) => cost[kind] > 0).map(([, name]) => `${name} is a price that steers the solver; nobody pays it.`).join(' ');
+  return card('Cost', {note: note || false},
     table('costs', [
       ['Kind', (row) => row.name],
       ['', (row) => !row.sum && h('span.meter', h('i', {style: {width: `${100 * row.value / most}%`}})), 'wide'],

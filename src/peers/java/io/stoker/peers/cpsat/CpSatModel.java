@@ -280,6 +280,14 @@ final class CpSatModel {
                 charge(below, product.belowMinCost / scale.factor());
                 outside.addTerm(below, product.hardMin ? 1 : 0);
             }
+            for (int k = 0; k < product.targetCost.length; k++) {
+                double quantity = product.target[t][k];
+                if (quantity > product.base[t]) {
+                    IntVar lack =
+                            positivePart(LinearExpr.affine(stock, -1, whole(quantity)), quantity - product.base[t]);
+                    charge(lack, product.targetCost[k] / scale.factor());
+                }
+            }
             if (!soft && Double.isFinite(product.floor[t])) {
                 model.addGreaterOrEqual(stock, whole(product.floor[t]));
             }
@@ -368,11 +376,11 @@ final class CpSatModel {
                 .mapToDouble(k -> tables.lines[product.line[k]].rate[product.setUp[k]]);
     }
 
-    /** Every stock level, limit and output that the model holds. */
+    /** Every stock level, limit, target and output that the model holds. */
     private DoubleStream quantities() {
         DoubleStream.Builder all = DoubleStream.builder();
         for (ProductTable product : tables.products) {
-            Stream.of(product.base, product.min, product.max)
+            Stream.concat(Stream.of(product.base, product.min, product.max), Stream.of(product.target))
                     .flatMapToDouble(Arrays::stream)
                     .forEach(all);
         }

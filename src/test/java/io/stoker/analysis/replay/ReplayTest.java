@@ -15,6 +15,7 @@ import io.stoker.model.Product;
 import io.stoker.model.Resource;
 import io.stoker.model.Steps;
 import io.stoker.model.StockLimit;
+import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.Settings;
 import io.stoker.solve.core.Limits;
@@ -91,6 +92,20 @@ class ReplayTest {
                         "Shutdowns",
                         "Plan changes")
                 .doesNotContain("<b>", "<script", "http", "NaN");
+    }
+
+    @Test
+    void riskIsNotARealisedCostSoForesightIgnoresStockTargets() {
+        Scenario plain = scenario(6);
+        Plant plant = PLANT.withProducts(PLANT.products().stream()
+                .map(product -> product.withStockTargets(List.of(new StockTarget(Steps.of(800), 5))))
+                .toList());
+        Scenario targeted = new Scenario(
+                plain.past().withPlant(plant), plain.settings(), 13, plain.forecaster(), plain.hindsight());
+        Policy foresight = new Policy(Policy.FORESIGHT, "", Foresight::run);
+
+        assertThat(Outcome.of(targeted, foresight, Foresight.run(targeted, Limits.ofWork(2), () -> {})))
+                .isEqualTo(Outcome.of(plain, foresight, Foresight.run(plain, Limits.ofWork(2), () -> {})));
     }
 
     @Test

@@ -85,6 +85,25 @@ class ProblemJsonTest {
     }
 
     @Test
+    void aProductHasUpToFourStockTargetsEachWithAQuantityAndACost() {
+        ObjectNode document = sample();
+        ArrayNode targets = ((ObjectNode) document.at("/plant/products/0")).putArray("stockTargets");
+        for (int k = 0; k < 4; k++) {
+            targets.addObject().put("quantity", k).put("cost", 1);
+        }
+        Problem problem = ProblemJson.read(document);
+        assertThat(ProblemJson.read(ProblemJson.write(problem))).isEqualTo(problem);
+
+        targets.addObject().put("quantity", -1);
+        assertThat(faultsOf(document))
+                .extracting(Fault::place)
+                .containsExactlyInAnyOrder(
+                        "plant.products[0].stockTargets",
+                        "plant.products[0].stockTargets[4].quantity",
+                        "plant.products[0].stockTargets[4].cost");
+    }
+
+    @Test
     void brokenJsonIsNamedByLineAndColumn() {
         BadInputException bad = catchThrowableOfType(BadInputException.class, () -> Json.parse("{\n \"a\": [1, 2\n}"));
         assertThat(bad.faults().get(0).place()).startsWith("line 3, column");

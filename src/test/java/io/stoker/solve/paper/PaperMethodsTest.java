@@ -18,6 +18,7 @@ import io.stoker.model.Product;
 import io.stoker.model.Resource;
 import io.stoker.model.Score;
 import io.stoker.model.Steps;
+import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
 import io.stoker.solve.RandomProblems;
 import io.stoker.solve.core.Cell;
@@ -103,14 +104,17 @@ class PaperMethodsTest {
     void theHeuristicNamesEachRuleThatItCannotHonour() {
         Plant plant = Plant.of(
                 "rules",
-                List.of(Product.of("A", 0).withPrices(1.0, 2.0)),
+                List.of(Product.of("A", 0)
+                        .withPrices(1.0, 2.0)
+                        .withStockTargets(List.of(new StockTarget(Steps.ONE, 1)))),
                 List.of(Line.of("K1", A).withMinimums(2, 2).withAbilities(false, true)));
         Problem problem = Problem.of(plant, Week.of(2027, 1), 4)
                 .withFixed(List.of(new FixedWeek("K1", Week.of(2027, 2), FixedWeek.Status.HOT, null)));
         assertThatThrownBy(() -> solved(problem, LagrangianMethod::run))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("fixed[0].status: the method lagrangian cannot honour a HOT week")
-                .hasMessageContainingAll("minRunWeeks", "minDownWeeks", "canShutDown", "belowMinCost", "backlogCost");
+                .hasMessageContainingAll(
+                        "minRunWeeks", "minDownWeeks", "canShutDown", "belowMinCost", "backlogCost", "stockTargets");
     }
 
     @Test
