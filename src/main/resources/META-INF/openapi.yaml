@@ -481,12 +481,62 @@ paths:
         - {name: kind, in: path, required: true, schema: {type: string, enum: [forecast, orders, prices, plant]}}
         - {name: plant, in: query, description: Needed unless the file names its plant., schema: {type: string}}
         - {name: dry-run, in: query, description: Send nothing and return a preview., schema: {type: boolean, default: false}}
+        - {name: if-version, in: query, description: "For a plant: 409 unless its master data is still at this version, as a preview gave it. 0 is a plant that is not defined.", schema: {type: integer, minimum: 0}}
       requestBody:
         required: true
         content: {application/octet-stream: {}}
       responses:
         "200": {description: The preview., content: {application/json: {schema: {$ref: "#/components/schemas/Imported"}}}}
         "202": {description: Kafka has the events., content: {application/json: {schema: {$ref: "#/components/schemas/Imported"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/master-data:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getMasterData
+      tags: [Books]
+      summary: The plant and its settings as they were sent, as JSON or as a workbook to edit and import
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: format, in: query, schema: {type: string, enum: [json, xlsx], default: json}}
+      responses:
+        "200":
+          description: The master data. It is there before the first schedule.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  plantId: {type: string}
+                  version: {type: integer, description: Rises with each plant event that changes something.}
+                  plant: {type: object, description: As in plant.schema.json.}
+                  settings: {type: object, description: "As in a plant event, defaults included."}
+                  pricedFrom: {type: object, description: "By resource, the week from which price events replace its own price."}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/master-data/sheets:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getMasterDataSheets
+      tags: [Books]
+      summary: The master data as the tables of its workbook, with a page of each
+      security: [{bearer: [viewer]}]
+      parameters:
+        - {name: sheet, in: query, description: "Only the one with this title, such as Rates.", schema: {type: string}}
+        - {name: search, in: query, description: Only rows that have each of these words in a name., schema: {type: string}}
+        - {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 50}}
+      responses:
+        "200":
+          description: The tables.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  plantId: {type: string}
+                  version: {type: integer}
+                  pricedFrom: {type: object}
+                  sheets: {type: array, description: "Each has title, the count of rows that match, rows, and columns of field, heading, kind and meaning.", items: {type: object}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/plant-template:
     get:
@@ -724,4 +774,13 @@ components:
           properties:
             count: {type: integer}
             first: {type: array, items: {type: string}}
+        changes:
+          type: object
+          description: What a file would change in a running plant.
+          properties:
+            version: {type: integer, description: Of the master data that it was compared with.}
+            count: {type: integer}
+            undone: {type: integer, description: How many of them undo a change made since the workbook was downloaded.}
+            first: {type: array, description: "Up to 500, each with kind (CHANGED, ADDED, REMOVED, RENAMED or REORDERED), sheet, subject, undoes, text, and any column, from and to.", items: {type: object}}
+        plan: {type: object, description: "On a dry run with changes: summary and notes. If a plan was solved, also the fields of a what-if, and newDecisions and droppedDecisions."}
         preview: {type: array, description: "On a dry run, the first events: up to 200, or 1 MB.", items: {type: object}}

@@ -2,7 +2,9 @@ package io.stoker.rolling.problem;
 
 import io.stoker.model.Problem;
 import io.stoker.model.Product;
+import io.stoker.model.Steps;
 import io.stoker.model.StockLimit;
+import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
 import io.stoker.rolling.ClosingValue;
 import java.util.ArrayList;
@@ -46,6 +48,7 @@ final class ValuedProblem {
             }
             List<Double> taken = new ArrayList<>();
             NavigableMap<Week, Double> room = new TreeMap<>();
+            NavigableMap<Week, Double> floors = new TreeMap<>();
             double floor = 0;
             for (int t = 0; t < problem.weeks(); t++) {
                 // When the minimum drops, the floor follows only as fast as demand takes stock away. Stock cannot
@@ -53,6 +56,7 @@ final class ValuedProblem {
                 double left = floor - problem.demandOf(product.id(), t);
                 floor = Math.max(left, problem.minimumOf(product, t));
                 taken.add(floor - left);
+                floors.put(problem.week(t), floor);
                 room.put(problem.week(t), Math.max(0, product.maxInventory().at(problem.week(t)) - floor));
             }
             demand.put(product.id(), taken);
@@ -60,9 +64,19 @@ final class ValuedProblem {
                     new StockLimit(0, new TreeMap<>(Map.of(room.lastKey(), Math.max(0, value.level() - floor))));
             products.add(product.withMinCoverWeeks(0)
                     .withLimits(level, new StockLimit(Double.POSITIVE_INFINITY, room))
+                    .withStockTargets(product.stockTargets().stream()
+                            .map(target -> countedFrom(floors, target))
+                            .toList())
                     .withPrices(value.price(), null));
         }
         return problem.withPlant(problem.plant().withProducts(products)).withDemand(demand);
+    }
+
+    /** Stock is counted from the floor, so a target is too. */
+    private static StockTarget countedFrom(NavigableMap<Week, Double> floors, StockTarget target) {
+        NavigableMap<Week, Double> quantities = new TreeMap<>(floors);
+        quantities.replaceAll((week, floor) -> target.quantity().at(week) - floor);
+        return new StockTarget(new Steps(0, quantities), target.cost());
     }
 
     /** The most that the values add to a plan's cost: what it pays for leaving no more than the minimums. */
