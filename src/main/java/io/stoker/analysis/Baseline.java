@@ -36,6 +36,11 @@ public interface Baseline {
 
     SolveRequest request(Scenario scenario, int weeks);
 
+    /** As the replan after this scenario would ask it, so free to leave more or less stock than the current plan. */
+    default SolveRequest replanRequest(Scenario scenario, int weeks) {
+        return request(scenario, weeks);
+    }
+
     /** What a planner should know about that request, such as overrides that conflict. */
     List<String> notes(Scenario scenario, int weeks);
 }

@@ -54,6 +54,11 @@ record LiveBaseline(Outlook outlook) implements Baseline {
     }
 
     @Override
+    public SolveRequest replanRequest(Scenario scenario, int weeks) {
+        return new ReplanProblem(changed(scenario, weeks)).request();
+    }
+
+    @Override
     public List<String> notes(Scenario scenario, int weeks) {
         return new ReplanProblem(changed(scenario, weeks)).notes();
     }
