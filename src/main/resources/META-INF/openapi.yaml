@@ -342,6 +342,45 @@ paths:
           description: The plan that would follow, set against the live one.
           content: {application/json: {schema: {$ref: "/api/v1/schemas/analysis.schema.json#/$defs/whatIf"}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/maintenance:
+    parameters:
+      - {$ref: "#/components/parameters/plantId"}
+      - {$ref: "#/components/parameters/stopLine"}
+      - {$ref: "#/components/parameters/stopWeeks"}
+      - {$ref: "#/components/parameters/earliestStart"}
+      - {$ref: "#/components/parameters/latestStart"}
+      - {$ref: "#/components/parameters/searchSeconds"}
+    get:
+      operationId: placeMaintenance
+      tags: [Analysis]
+      summary: What each start week of a maintenance stop would cost
+      description: It publishes nothing, and waits its turn with the what-ifs. A plant with no demand yet gets 409.
+      security: [{bearer: [viewer]}]
+      responses:
+        "200":
+          description: The start weeks, with the best one named.
+          content: {application/json: {schema: {$ref: /api/v1/schemas/maintenance.schema.json}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/maintenance/progress:
+    parameters:
+      - {$ref: "#/components/parameters/plantId"}
+      - {$ref: "#/components/parameters/stopLine"}
+      - {$ref: "#/components/parameters/stopWeeks"}
+      - {$ref: "#/components/parameters/earliestStart"}
+      - {$ref: "#/components/parameters/latestStart"}
+      - {$ref: "#/components/parameters/searchSeconds"}
+    get:
+      operationId: placeMaintenanceWithProgress
+      tags: [Analysis]
+      summary: The same, with progress as server-sent events
+      security: [{bearer: [viewer]}]
+      responses:
+        "200":
+          description: >-
+            A progress event, with text and a share from 0 to 1, before each solve. Then one answer, as
+            maintenance.schema.json has it, or one failure with problem details.
+          content: {text/event-stream: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/plants/{plantId}/forecasts:
     parameters: [{$ref: "#/components/parameters/plantId"}]
     post:
@@ -574,6 +613,11 @@ components:
   parameters:
     plantId: {name: plantId, in: path, required: true, schema: {type: string}}
     revision: {name: revision, in: query, description: "A number, or latest.", schema: {type: string, default: latest}}
+    stopLine: {name: line, in: query, required: true, schema: {type: string}}
+    stopWeeks: {name: weeks, in: query, required: true, description: How long the line must be cold., schema: {type: integer, minimum: 1}}
+    earliestStart: {name: earliest, in: query, description: "The earliest start week. Default: the current one.", schema: {type: string}}
+    latestStart: {name: latest, in: query, description: "The latest start week. Default: a window of 20 weeks.", schema: {type: string}}
+    searchSeconds: {name: seconds, in: query, description: For the whole search., schema: {type: integer, minimum: 1, maximum: 60, default: 12}}
   headers:
     Link: {description: The next page; absent on the last., schema: {type: string}}
   responses:

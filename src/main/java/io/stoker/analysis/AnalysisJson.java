@@ -7,12 +7,14 @@ import io.stoker.format.json.Json;
 import io.stoker.format.json.LineWeekJson;
 import io.stoker.format.json.ProblemJson;
 import io.stoker.format.json.ScheduleJson;
+import io.stoker.model.Breach;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
 import io.stoker.rolling.Change;
 import io.stoker.rolling.Solution;
 import io.stoker.rolling.event.Settings;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +85,26 @@ public final class AnalysisJson {
         return node.set("schedule", ScheduleJson.write(offer.fresh()));
     }
 
+    public static ObjectNode write(MaintenanceCosts costs) {
+        MaintenanceStop stop = costs.stop();
+        ObjectNode node = Json.object()
+                .put("line", stop.line().id())
+                .put("weeks", stop.weeks())
+                .put("horizonWeeks", stop.horizon())
+                .put("best", costs.best().week().toString())
+                .put("summary", costs.summary());
+        costs.notes().forEach(node.putArray("notes")::add);
+        node.set("costWithoutStop", ScheduleJson.write(costs.costWithoutStop()));
+        return node.set("starts", list(stop.starts(), week -> {
+            ObjectNode entry = Json.object()
+                    .put("from", week.toString())
+                    .put("to", stop.lastWeek(week).toString())
+                    .put("verdict", costs.verdict(week).name());
+            MaintenanceStart start = costs.starts().get(week);
+            return start == null ? entry.put("reason", stop.ruledOut().get(week)) : maintenanceStart(entry, start);
+        }));
+    }
+
     /** What a schedule's status claims, and whether that counts the price of changing published weeks. */
     public static ObjectNode status(Problem problem, Schedule schedule) {
         return Json.object()
@@ -123,6 +145,25 @@ public final class AnalysisJson {
                 .put("downWeeks", outline.downWeeks())
                 .put("heatingWeeks", outline.heatingWeeks())
                 .put("shutdowns", outline.shutdowns());
+    }
+
+    private static ObjectNode maintenanceStart(ObjectNode node, MaintenanceStart start) {
+        put(node, "extraCost", start.extraCost());
+        put(node, "changeCost", start.changeCost());
+        put(node, "margin", start.margin());
+        put(node, "heatUpCost", start.heatUpCost());
+        put(node, "afterHorizon", start.afterHorizon());
+        node.put("restart", Objects.toString(start.restart(), null)).put("alreadyDown", start.alreadyDown());
+        Breach first = start.firstBreach();
+        if (first != null) {
+            ObjectNode shortfall = node.putObject("shortfall")
+                    .put("product", first.product())
+                    .put("week", first.week().toString())
+                    .put("proved", start.hasLeastShortfall());
+            put(shortfall, "backlog", start.score().backlog());
+            put(shortfall, "outsideLimits", start.score().outsideLimits());
+        }
+        return node.set("cost", ScheduleJson.write(start.cost()));
     }
 
     private static ObjectNode horizon(Solution solution, WhatIf whatIf) {

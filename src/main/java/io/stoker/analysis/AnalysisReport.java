@@ -67,6 +67,17 @@ public final class AnalysisReport {
         return report.text.toString();
     }
 
+    public static String write(MaintenanceCosts costs, Terminal terminal) {
+        AnalysisReport report = new AnalysisReport(terminal);
+        report.heading("When to stop " + safe(costs.stop().line().id()));
+        report.paragraph(costs.summary());
+        report.text.append('\n').append(MaintenanceChart.draw(costs)).append('\n');
+        report.paragraph(MaintenanceChart.KEY);
+        costs.stop().ruledOut().forEach((week, reason) -> report.paragraph("Not from " + week + ": " + reason));
+        costs.notes().forEach(report::paragraph);
+        return report.text.toString();
+    }
+
     private void stretches(List<Stretch> stretches) {
         heading("Stretches without production");
         if (stretches.isEmpty()) {

@@ -7,6 +7,8 @@ import io.stoker.analysis.AnalysisReport;
 import io.stoker.analysis.Baseline;
 import io.stoker.analysis.Decision;
 import io.stoker.analysis.FreshPlan;
+import io.stoker.analysis.MaintenanceCosts;
+import io.stoker.analysis.MaintenanceSearch;
 import io.stoker.analysis.Scenario;
 import io.stoker.analysis.Strategy;
 import io.stoker.analysis.TradeOffs;
@@ -40,16 +42,19 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "analyse",
         aliases = "analyze",
-        description = "Weighs idling against shutting down, in money, and tries what-ifs.",
+        description = "Weighs idling against shutting down, in money, tries what-ifs, and places a maintenance stop.",
         footer = {
             "",
             "Examples:",
             "  stoker analyse problem.json",
             "  stoker analyse problem.json --schedule ours.json --format json",
             "  stoker analyse problem.json --horizons",
+            "  stoker analyse problem.json --maintenance K2 --weeks 3 --earliest 2027-W05",
             "  echo '{\"demand\": [{\"factor\": 0.8}]}' | stoker analyse problem.json --what-if -"
         })
 final class AnalyseCommand implements Callable<Integer> {
+    private static final double USUAL_SECONDS = 2;
+
     private enum Format {
         TABLE,
         JSON
@@ -70,8 +75,14 @@ final class AnalyseCommand implements Callable<Integer> {
     @Option(names = "--horizons", description = "Also plan 13, 26 and 52 weeks, side by side.")
     private boolean horizons;
 
-    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each solve. Default: 2.")
-    private double seconds = 2;
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "For each solve. Default: 2. With --maintenance, for them all. Default: 12.")
+    private @Nullable Double timeLimit;
+
+    @Mixin
+    private MaintenanceOptions maintenance;
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "table (default) or json.")
     private Format format = Format.TABLE;
@@ -81,16 +92,15 @@ final class AnalyseCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (!(seconds > 0)) {
-            throw new BadInputException("--time-limit", "must be more than 0 seconds, not " + seconds + ".");
+        if (timeLimit != null && !(timeLimit > 0)) {
+            throw new BadInputException("--time-limit", "must be more than 0 seconds, not " + timeLimit + ".");
         }
         Problem problem = input.read(spec.commandLine().getErr());
+        if (maintenance.isAsked()) {
+            return placeStop(problem);
+        }
         Scenario scenario = scenario(problem);
-        Schedule first = scheduleFile == null
-                ? solve(problem)
-                : UserFiles.read(
-                        scheduleFile,
-                        bytes -> Solver.price(problem, ScheduleJson.readPlan(Json.parse(bytes), problem)));
+        Schedule first = scheduleFile == null ? solve(problem) : given(problem, scheduleFile);
         List<Strategy> strategies = Strategy.compare(problem, first.plan(), this::solve);
         // The best mix has had more search; it is the same problem unless change costs were left out of it.
         Schedule schedule = scheduleFile == null && problem.changeCost().isEmpty()
@@ -130,6 +140,33 @@ final class AnalyseCommand implements Callable<Integer> {
         return 0;
     }
 
+    /** The other analyses are left out, since each takes solves of its own. */
+    private int placeStop(Problem problem) {
+        if (whatIfFile != null || horizons) {
+            throw new BadInputException("--maintenance", "cannot be used with --what-if or --horizons.");
+        }
+        Plan published = scheduleFile == null
+                ? new Plan(problem.previous())
+                : given(problem, scheduleFile).plan();
+        MaintenanceCosts costs = maintenance.search(
+                Baseline.of(problem, published),
+                Objects.requireNonNullElse(timeLimit, MaintenanceSearch.USUAL_SECONDS),
+                spec.commandLine().getErr());
+        PrintWriter out = spec.commandLine().getOut();
+        if (format == Format.JSON) {
+            out.println(Json.pretty(
+                    Json.object().put("plantId", problem.plant().id()).setAll(AnalysisJson.write(costs))));
+        } else {
+            out.print(AnalysisReport.write(costs, Terminal.standardOutput()));
+        }
+        out.flush();
+        return 0;
+    }
+
+    private static Schedule given(Problem problem, Path file) {
+        return UserFiles.read(file, bytes -> Solver.price(problem, ScheduleJson.readPlan(Json.parse(bytes), problem)));
+    }
+
     /** Read before any solve, so that a fault in it is reported at once. */
     private @Nullable Scenario scenario(Problem problem) {
         Function<JsonNode, Scenario> read = document -> {
@@ -145,7 +182,7 @@ final class AnalyseCommand implements Callable<Integer> {
     }
 
     private WhatIf whatIf(Problem problem, Schedule schedule, Scenario scenario) {
-        Limits limits = limits(Objects.requireNonNullElse(scenario.solveSeconds(), seconds));
+        Limits limits = limits(Objects.requireNonNullElse(scenario.solveSeconds(), seconds()));
         return WhatIf.run(
                 Baseline.of(problem, schedule.plan()),
                 new Solution(problem, schedule, null),
@@ -154,7 +191,11 @@ final class AnalyseCommand implements Callable<Integer> {
     }
 
     private Schedule solve(Problem problem) {
-        return Solver.solve(problem, limits(seconds));
+        return Solver.solve(problem, limits(seconds()));
+    }
+
+    private double seconds() {
+        return Objects.requireNonNullElse(timeLimit, USUAL_SECONDS);
     }
 
     /** No early stop: the differences between policies are often smaller than the usual gap. */

@@ -11,6 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One line that shows the clock, the best cost and the gap while a solve runs. Silent unless a person is watching. */
@@ -19,7 +20,7 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     private final Terminal terminal;
     private final long startNanos = System.nanoTime();
     private final @Nullable ScheduledExecutorService clock;
-    private volatile @Nullable Progress latest;
+    private volatile Supplier<String> state = () -> "looking for a first schedule";
     private int drawn;
     private boolean closed;
 
@@ -34,7 +35,12 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
 
     @Override
     public void accept(Progress progress) {
-        latest = progress;
+        state = () -> words(progress);
+    }
+
+    /** For work that is more than one solve. */
+    void show(String text) {
+        state = () -> text;
     }
 
     @Override
@@ -51,18 +57,14 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
         if (closed) {
             return;
         }
-        String line = String.format(Locale.ROOT, "%5.1f s  %s", (System.nanoTime() - startNanos) * 1e-9, state());
+        String line = String.format(Locale.ROOT, "%5.1f s  %s", (System.nanoTime() - startNanos) * 1e-9, state.get());
         line = line.substring(0, Math.min(line.length(), terminal.columns() - 1));
         err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
         err.flush();
         drawn = line.length();
     }
 
-    private String state() {
-        Progress progress = latest;
-        if (progress == null) {
-            return "looking for a first schedule";
-        }
+    private static String words(Progress progress) {
         Score score = progress.score();
         Double bound = progress.lowerBound();
         return "cost " + Figures.money(score.cost())

@@ -47,6 +47,32 @@ export async function post(path, body) {
   return (await call(path, {method: 'POST', headers, body: file ? body : JSON.stringify(body)})).json();
 }
 
+/** For a route that streams its progress: calls onProgress with each step, and gives the answer. */
+export async function getWithProgress(path, onProgress) {
+  const response = await call(path, {headers: {Accept: 'text/event-stream'}});
+  for await (const {kind, data} of events(response)) {
+    if (kind === 'answer') return data;
+    if (kind === 'failure') throw new ApiError(data.status, data);
+    onProgress(data);
+  }
+  throw new ApiError(0, {detail: 'The connection ended before the answer came.'});
+}
+
+/** A response's server-sent events, each {kind, data}, until it ends for whatever cause. */
+export async function* events(response) {
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  const read = () => reader.read().catch(() => ({done: true}));
+  let rest = '';
+  for (let chunk = await read(); !chunk.done; chunk = await read()) {
+    const whole = (rest + chunk.value).split('\n\n');
+    rest = whole.pop();
+    for (const event of whole) {
+      const field = (name) => event.split('\n').find((line) => line.startsWith(`${name}:`))?.slice(name.length + 1).trim();
+      if (field('event')) yield {kind: field('event'), data: JSON.parse(field('data'))};
+    }
+  }
+}
+
 /** One page of a list, with the path of the next if there is one. */
 export async function page(path) {
   const response = await call(path);

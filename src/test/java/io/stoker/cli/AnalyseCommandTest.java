@@ -71,6 +71,22 @@ class AnalyseCommandTest {
         assertThat(err.toString()).contains("bad.json: demand[0].product: The plant has no product \"C\".");
     }
 
+    @Test
+    void chartsTheStartWeeksOfAStop() {
+        assertThat(analyse("--maintenance", "K1", "--weeks", "2", "--latest", "2027-W02"))
+                .isZero();
+
+        assertThat(out.toString().replaceAll("\\s+", " "))
+                .contains("The best start found for 2 weeks down on K1 is 2027-W01.")
+                .containsPattern("2027-W01 [-0-9, #]+ << best 2027-W02 [-0-9, ]+ unknown !");
+    }
+
+    @Test
+    void namesTheFlagsThatAStopLacks() {
+        assertThat(analyse("--earliest", "2027-W02")).isEqualTo(Stoker.BAD_INPUT);
+        assertThat(err.toString()).contains("--maintenance: is missing. The plant has K1.", "--weeks: is missing.");
+    }
+
     private int analyse(String... flags) {
         return Stoker.commandLine()
                 .setOut(new PrintWriter(out, true))

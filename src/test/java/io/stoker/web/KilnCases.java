@@ -94,6 +94,42 @@ abstract class KilnCases {
         }
     }
 
+    @Test
+    void aViewerSeesWhenToStopAndAPlannerBooksIt() {
+        try (Tab viewer = new Tab(site.service);
+                Tab planner = new Tab(site.service)) {
+            start("relined");
+            String stop = "plants/relined/maintenance?line=K1&weeks=2&latest=2027-W04";
+            JsonNode answer = site.viewer.get(stop);
+            assertThat(Schemas.faults("maintenance", answer)).isEmpty();
+            assertThat(answer.findValuesAsText("verdict")).containsExactly("RULED_OUT", "WORSE", "BEST", "SAME");
+            assertThat(site.viewer.stream(stop.replace("?", "/progress?")).filter(line -> line.startsWith("event:")))
+                    .startsWith("event:progress")
+                    .endsWith("event:answer");
+
+            Locator card = findStop(viewer, Site.VIEWER_TOKEN, "2027-W01");
+            assertThat(card).containsText("latest: is 2027-W01, which is before the earliest start, 2027-W02.");
+            card.getByLabel("Latest start").selectOption("2027-W04");
+            viewer.button("Find the best week").click();
+            assertThat(card).containsText("Making the stop an override needs the planner role.");
+
+            findStop(planner, Site.PLANNER_TOKEN, "2027-W04");
+            planner.button("Stop K1 from 2027-W03").click();
+            JsonNode replan = site.awaitRevision("relined", 2);
+            assertThat(replan.at("/problem/fixed").findValuesAsText("week"))
+                    .containsExactly("2027-W01", "2027-W03", "2027-W04", "2027-W05");
+            assertThat(replan.at("/schedule/cost")).isEqualTo(answer.at("/starts/2/cost"));
+        }
+    }
+
+    private static Locator findStop(Tab tab, String token, String latest) {
+        tab.open("#/plants/relined/what-if").signIn(token);
+        Locator card = tab.card("Place a maintenance stop");
+        card.getByLabel("Latest start").selectOption(latest);
+        tab.button("Find the best week").click();
+        return card;
+    }
+
     private JsonNode withGasAt(double price) {
         String change = "{\"prices\": [{\"resource\": \"gas\", \"price\": " + price + "}]}";
         return site.planner.call("POST", "plants/fired/what-if", change).json(200);

@@ -3,13 +3,10 @@ package io.stoker.web.api;
 import io.stoker.analysis.FreshPlan;
 import io.stoker.analysis.Strategy;
 import io.stoker.kafka.view.RecentCache;
-import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
 import io.stoker.rolling.Replan;
-import io.stoker.rolling.SolveRequest;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Map;
 
 /** A revision solved again without its change costs: afresh, and under each policy. The fresh plan is the best mix. */
 @Singleton
@@ -30,7 +27,7 @@ final class FreeSolves {
 
     FreshPlan freshPlan(Replan replan) {
         Schedule schedule =
-                fresh.get(replan, () -> solver.inTurn(() -> solve(FreshPlan.problemOf(replan), FRESH_SECONDS)));
+                fresh.get(replan, () -> solver.inTurn(() -> solver.solve(FreshPlan.problemOf(replan), FRESH_SECONDS)));
         return new FreshPlan(replan.problem(), replan.schedule(), schedule);
     }
 
@@ -38,16 +35,10 @@ final class FreeSolves {
         return strategies.get(replan, () -> {
             Schedule start = freshPlan(replan).fresh();
             List<Strategy> found = solver.inTurn(() -> Strategy.compare(
-                    FreshPlan.problemOf(replan), start.plan(), problem -> solve(problem, STRATEGY_SECONDS)));
+                    FreshPlan.problemOf(replan), start.plan(), problem -> solver.solve(problem, STRATEGY_SECONDS)));
             fresh.replace(replan, found.get(0).schedule());
             return found;
         });
-    }
-
-    /** No early stop: the differences sought are often smaller than the usual gap. */
-    private Schedule solve(Problem problem, double seconds) {
-        SolveRequest request = new SolveRequest(problem.plant().id(), 0, 1, problem, Map.of(), seconds, 0);
-        return solver.solve(request, seconds, 0).schedule();
     }
 
     private static int cells(Schedule schedule) {

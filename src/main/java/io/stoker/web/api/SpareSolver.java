@@ -3,12 +3,15 @@ package io.stoker.web.api;
 import io.quarkus.runtime.ShutdownEvent;
 import io.stoker.kafka.ServiceSettings;
 import io.stoker.kafka.solver.SolverProcess;
+import io.stoker.model.Problem;
+import io.stoker.model.Schedule;
 import io.stoker.rolling.Solution;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.SolveResult;
 import io.stoker.web.Refusal;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -50,6 +53,12 @@ final class SpareSolver {
             throw new Refusal(503, "The solve failed: " + result.failure());
         }
         return solution;
+    }
+
+    /** No early stop: the differences sought are often smaller than the usual gap. */
+    Schedule solve(Problem problem, double seconds) {
+        SolveRequest request = new SolveRequest(problem.plant().id(), 0, 1, problem, Map.of(), seconds, 0);
+        return solve(request, seconds, 0).schedule();
     }
 
     void stop(@Observes ShutdownEvent event) {

@@ -10,9 +10,10 @@ const GAP_PIXELS = 18;
 /**
  * Each series is {values, kind, shape}: kind is its CSS class, and shape is line (the default), steps, bars, area or
  * dots. A value of null is a gap. read(k) gives the words for point k; rest is the point that is read at first. second
- * is one more series, with a scale of its own on the right.
+ * is one more series, with a scale of its own on the right. mark is {at, label}, a point to name above the chart's values.
+ * onChoose(k) is called for a click or Enter on a point.
  */
-export function chart({key, label, labels, series, second, read, rest = 0, width = 340, height = 150, fromZero = true, format = compact, divider}) {
+export function chart({key, label, labels, series, second, read, rest = 0, width = 340, height = 150, fromZero = true, format = compact, divider, mark, onChoose}) {
   const all = series.flatMap((each) => each.values).filter(Number.isFinite);
   const ticks = ticksOf(Math.min(...all, fromZero ? 0 : Infinity), Math.max(...all, fromZero ? 0 : -Infinity));
   const secondTicks = second ? ticksBeside(ticks, second.values.filter(Number.isFinite)) : [];
@@ -35,19 +36,25 @@ export function chart({key, label, labels, series, second, read, rest = 0, width
     cursor.setAttribute('visibility', visible ? 'visible' : 'hidden');
     fill(readout, read(at));
   };
+  const pointAt = (event) => {
+    const box = picture.getBoundingClientRect();
+    return Math.floor(((event.clientX - box.left) * width / box.width - left) / step);
+  };
   const picture = svg('svg.chart', {
     'viewBox': `0 0 ${width} ${height}`,
     'role': 'img',
     'aria-label': label,
     'tabindex': 0,
     'data-key': key,
-    'onmousemove': (event) => {
-      const box = picture.getBoundingClientRect();
-      move(Math.floor(((event.clientX - box.left) * width / box.width - left) / step));
-    },
+    'onmousemove': (event) => move(pointAt(event)),
+    'onclick': onChoose && ((event) => {
+      move(pointAt(event));
+      onChoose(at);
+    }),
     'onmouseleave': () => move(rest, false),
     'onblur': () => move(rest, false),
     'onkeydown': (event) => {
+      if (event.key === 'Enter') onChoose?.(at);
       const by = {ArrowLeft: -1, ArrowRight: 1}[event.key];
       if (!by) return;
       event.preventDefault();
@@ -56,6 +63,7 @@ export function chart({key, label, labels, series, second, read, rest = 0, width
     },
   },
   divider > 0 && svg('rect.past', {x: left, y: MARGIN.top, width: divider * step, height: floor - MARGIN.top}),
+  onChoose && svg('rect.chosen', {x: x(rest) - step / 2, y: MARGIN.top, width: step, height: floor - MARGIN.top}),
   ticks.map((tick) => [
     svg('line.rule', {x1: left, x2: right, y1: y(tick), y2: y(tick), class: tick === 0 && 'zero'}),
     svg('text', {'x': left - 6, 'y': y(tick) + 3.5, 'text-anchor': 'end'}, format(tick)),
@@ -64,6 +72,7 @@ export function chart({key, label, labels, series, second, read, rest = 0, width
   secondTicks.map((tick, k) => svg('text.second', {x: right + 6, y: y(ticks[k]) + 3.5, class: second.kind}, format(tick))),
   series.map((each) => path(each, y)),
   second && path(second, scale(secondTicks)),
+  mark && svg('text.mark', {'x': x(mark.at), 'y': y(Math.max(0, ...series.map((each) => each.values[mark.at]))) - 9, 'text-anchor': 'middle'}, mark.label),
   cursor);
   return [picture, readout];
 }

@@ -12,9 +12,11 @@ import {stockCard} from '../parts/stock.js';
 import {callout, card, empty, failure, figure, loading, scheduleBadge} from '../parts/widgets.js';
 import {isPlanner} from '../session.js';
 import {amount, count, gap, number, signed} from '../text.js';
+import {maintenanceCard} from './maintenance.js';
 import {scenarioForm} from './scenario-form.js';
 
 export function whatIfTab(element) {
+  const maintenance = maintenanceCard();
   const stale = h('div');
   const result = h('div.stack', {'aria-live': 'polite'}, h('div.card', empty('info', 'No what-if yet',
     'Change demand, a price, a cost, an outage or the horizon, and see the plan that would follow. Nothing is published.')));
@@ -47,10 +49,11 @@ export function whatIfTab(element) {
       const first = plant === null;
       plant = now;
       if (first) {
-        fill(element, isPlanner()
+        fill(element, maintenance.element, isPlanner()
           ? h('div.with-form', scenarioForm(() => plant, run), h('div.stack', stale, result))
           : h('div.card', empty('lock', 'What-ifs need the planner role', 'You are signed in as a viewer.')));
       }
+      maintenance.update(plant);
       drawStale();
     },
   };
