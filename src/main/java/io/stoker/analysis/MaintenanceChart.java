@@ -36,6 +36,7 @@ final class MaintenanceChart {
                     switch (costs.verdict(week)) {
                         case BEST -> "<< best";
                         case WORSE -> "";
+                        case TOO_CLOSE -> "cannot tell";
                         default ->
                             costs.verdict(week).name().toLowerCase(Locale.ROOT).replace('_', ' ');
                     });

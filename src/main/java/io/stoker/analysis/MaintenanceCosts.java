@@ -91,7 +91,7 @@ public final class MaintenanceCosts {
     public String summary() {
         double extra = best.extraCost();
         StringBuilder text = new StringBuilder();
-        if (without.mayFallShortLess()) {
+        if (without.mayFallShortLess() && without.least().keepsLimits()) {
             text.append("Allow more time before you rely on this: even with no stop, the search found neither a plan"
                     + " within the stock limits nor a proof that there is none. ");
         }
@@ -137,8 +137,10 @@ public final class MaintenanceCosts {
                         + " less in money, but ranks lower for the published weeks that it changes (changeCost)."));
         if (best.restart() == null) {
             notes.add("After a stop from " + best.week() + ", " + stop.line().id()
-                    + " stays down to the horizon's end. Its restart counts only if the plan with no stop would end"
-                    + " with fewer restarts to come.");
+                    + " stays down to the horizon's end. "
+                    + (best.alreadyDown()
+                            ? "If it is needed sooner after all, the stop will cost more."
+                            : "Each restart that the stop puts off past that end is in its cost."));
         }
         if (!without.best().score(0).keepsLimits()) {
             notes.add("The plan found with no stop breaks a stock limit too. Nothing is"

@@ -1,5 +1,6 @@
 package io.stoker.analysis;
 
+import io.stoker.model.Evaluator;
 import io.stoker.model.Plan;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
@@ -19,6 +20,7 @@ import java.util.List;
  */
 record MaintenanceTrial(SolveRequest request, PricedPlan best, double bound, Score least) {
     private static final Score NO_SHORTFALL = new Score(0, 0, 0);
+    private static final Score SOME_SHORTFALL = new Score(0, Evaluator.TOLERANCE, 0);
 
     /** Starts from any plan of these weeks, mended where it is not legal here. */
     static MaintenanceTrial of(SolveRequest request, Plan plan) {
@@ -56,9 +58,14 @@ record MaintenanceTrial(SolveRequest request, PricedPlan best, double bound, Sco
                 : this;
     }
 
-    /** Terms for closing stock change how shortfalls rank, so the least one is sought without them. */
+    /**
+     * What to solve next. Terms for closing stock change how shortfalls rank, so the least one is sought without them.
+     * Values do not cause a shortfall, so they stay until there is proof of one; targets may.
+     */
     Problem problem() {
-        return mayFallShortLess() ? request.problem() : StatedProblem.of(request);
+        boolean plain = mayFallShortLess()
+                && !(least.keepsLimits() && request.endStock().isEmpty());
+        return plain ? request.problem() : StatedProblem.of(request);
     }
 
     /** Takes what a solve of {@code solved} has proved. */
@@ -75,8 +82,10 @@ record MaintenanceTrial(SolveRequest request, PricedPlan best, double bound, Sco
             higher = Math.max(bound, lower - constant);
         }
         ShortfallBound shortfall = schedule.shortfallBound();
-        Score more =
-                ownLimits && shortfall != null ? new Score(shortfall.backlog(), shortfall.outsideLimits(), 0) : least;
+        Score more = shortfall == null ? NO_SHORTFALL : new Score(shortfall.backlog(), shortfall.outsideLimits(), 0);
+        if (!ownLimits && !more.keepsLimits()) {
+            more = request.endStock().isEmpty() ? SOME_SHORTFALL : NO_SHORTFALL;
+        }
         return new MaintenanceTrial(request, best, higher, least.isBetterThan(more) ? more : least);
     }
 

@@ -2,6 +2,7 @@ package io.stoker.web.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.smallrye.common.annotation.Blocking;
+import io.smallrye.mutiny.Multi;
 import io.stoker.analysis.AnalysisJson;
 import io.stoker.analysis.Baseline;
 import io.stoker.analysis.MaintenanceCosts;
@@ -21,14 +22,14 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
-import jakarta.ws.rs.sse.SseEventSink;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** What each start week of a maintenance stop would cost. It publishes nothing, so a viewer may ask. */
@@ -54,33 +55,35 @@ class MaintenanceRoutes {
     @GET
     @Path("plants/{plantId}/maintenance")
     @Produces(MediaType.APPLICATION_JSON)
-    public JsonNode maintenance(@RestPath String plantId, @Context UriInfo uri) {
+    public CompletionStage<JsonNode> maintenance(@RestPath String plantId, @Context UriInfo uri) {
         return answer(question(plantId, uri), step -> {});
     }
 
     @GET
     @Path("plants/{plantId}/maintenance/progress")
     @Produces(MediaType.SERVER_SENT_EVENTS)
-    public void progress(@RestPath String plantId, @Context UriInfo uri, @Context Sse sse, @Context SseEventSink sink) {
+    public Multi<OutboundSseEvent> progress(@RestPath String plantId, @Context UriInfo uri, @Context Sse sse) {
         Question question = question(plantId, uri);
-        OutboundSseEvent last;
-        try {
-            JsonNode answer = answer(question, step -> {
-                if (sink.isClosed()) {
-                    throw new CancellationException();
+        String path = uri.getPath();
+        return Multi.createFrom().emitter(events -> {
+            Consumer<MaintenanceSearch.Step> listener = step -> {
+                if (events.isCancelled()) {
+                    throw new CancellationException("The client has left.");
                 }
                 JsonNode data = Json.object().put("text", step.text()).set("share", Json.rounded(step.share()));
-                sink.send(sse.newEvent("progress", data.toString()));
+                events.emit(sse.newEvent("progress", data.toString()));
+            };
+            answer(question, listener).whenComplete((answer, failure) -> {
+                if (failure == null) {
+                    events.emit(sse.newEvent("answer", answer.toString())).complete();
+                } else if (failure.getCause() instanceof Refusal refusal) {
+                    events.emit(sse.newEvent("failure", new String(refusal.body(path), StandardCharsets.UTF_8)))
+                            .complete();
+                } else if (!events.isCancelled()) {
+                    events.fail(failure);
+                }
             });
-            last = sse.newEvent("answer", answer.toString());
-        } catch (Refusal refusal) {
-            last = sse.newEvent("failure", new String(refusal.body(uri.getPath()), StandardCharsets.UTF_8));
-        } catch (CancellationException clientLeft) {
-            return;
-        }
-        if (!sink.isClosed()) {
-            sink.send(last).whenComplete((sent, failure) -> sink.close());
-        }
+        });
     }
 
     private Question question(String plantId, UriInfo uri) {
@@ -104,9 +107,26 @@ class MaintenanceRoutes {
                 seconds == null ? MaintenanceSearch.USUAL_SECONDS : Query.whole("seconds", seconds, 1, MOST_SECONDS));
     }
 
-    private JsonNode answer(Question question, Consumer<MaintenanceSearch.Step> listener) {
-        MaintenanceCosts costs = search(question, listener)
-                .costs()
+    /**
+     * The spare solver has the lowest priority, so on a busy machine a solve may end long after its limit. The search
+     * therefore has a thread of its own, which keeps the solver's turn until then, and the answer is what there is.
+     */
+    private CompletionStage<JsonNode> answer(Question question, Consumer<MaintenanceSearch.Step> listener) {
+        CompletableFuture<MaintenanceSearch> done = new CompletableFuture<>();
+        Supplier<Boolean> work = () -> {
+            MaintenanceSearch search =
+                    new MaintenanceSearch(question.stop(), question.seconds(), solver::solve, listener);
+            done.completeOnTimeout(search, (long) (1000 * (question.seconds() + GRACE_SECONDS)), TimeUnit.MILLISECONDS);
+            search.run();
+            return done.complete(search);
+        };
+        CompletableFuture.supplyAsync(() -> solver.inTurn(work), MaintenanceRoutes::onOwnThread)
+                .exceptionally(done::completeExceptionally);
+        return done.thenApplyAsync(search -> write(question, search));
+    }
+
+    private static JsonNode write(Question question, MaintenanceSearch search) {
+        MaintenanceCosts costs = search.costs()
                 .orElseThrow(() -> new Refusal(
                         503,
                         "The time ran out before any start week was searched. The machine may be busy: try again, or"
@@ -117,34 +137,9 @@ class MaintenanceRoutes {
                 .setAll(AnalysisJson.write(costs));
     }
 
-    /**
-     * The spare solver has the lowest priority, so on a busy machine a solve may end long after its limit. The search
-     * therefore has a thread of its own, which keeps the solver's turn until then, and the caller takes what there is.
-     */
-    private MaintenanceSearch search(Question question, Consumer<MaintenanceSearch.Step> listener) {
-        CompletableFuture<MaintenanceSearch> done = new CompletableFuture<>();
-        Thread thread = new Thread(
-                () -> {
-                    try {
-                        solver.inTurn(() -> {
-                            MaintenanceSearch search =
-                                    new MaintenanceSearch(question.stop(), question.seconds(), solver::solve, listener);
-                            long millis = (long) (1000 * (question.seconds() + GRACE_SECONDS));
-                            done.completeOnTimeout(search, millis, TimeUnit.MILLISECONDS);
-                            search.run();
-                            return done.complete(search);
-                        });
-                    } catch (RuntimeException | Error e) {
-                        done.completeExceptionally(e);
-                    }
-                },
-                "stoker-maintenance");
+    private static void onOwnThread(Runnable work) {
+        Thread thread = new Thread(work, "stoker-maintenance");
         thread.setDaemon(true);
         thread.start();
-        try {
-            return done.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
     }
 }

@@ -16,12 +16,12 @@ const PADDING_PIXELS = 32;
 const VERDICTS = {
   BEST: ['good', 'Best'],
   SAME: ['good', 'As good'],
-  TOO_CLOSE: ['info', 'Too close to tell'],
+  TOO_CLOSE: ['waiting', 'Cannot tell'],
   WORSE: ['info', 'Worse'],
   RULED_OUT: ['warning', 'Ruled out'],
   NOT_SEARCHED: ['warning', 'Not searched'],
 };
-const BARS = [['start-best', 'Best'], ['start-close', 'As good, or too close to tell'], ['start-worse', 'Worse'], ['start-short', 'With a shortfall']];
+const BARS = [['start-best', 'Best, or as good'], ['start-close', 'Cannot be told from the best'], ['start-worse', 'Proved worse'], ['start-short', 'With a shortfall']];
 
 export function maintenanceCard() {
   const [form, status, result] = [h('form.tools', {onsubmit: submit}), h('div', {'aria-live': 'polite'}), h('div.stack')];
@@ -141,8 +141,8 @@ const margin = (start) => (start.margin === null ? 'unknown' : amount(start.marg
 function startsChart({starts}, chosen, width, choose) {
   const ranked = (start) => (isPriced(start) ? start.extraCost + start.changeCost : null);
   const kindOf = (start) => {
-    if (start.verdict === 'BEST') return 'start-best';
     if (start.shortfall) return 'start-short';
+    if (start.verdict === 'BEST' || start.verdict === 'SAME') return 'start-best';
     return start.verdict === 'WORSE' ? 'start-worse' : 'start-close';
   };
   const bars = BARS.filter(([kind]) => starts.some((start) => isPriced(start) && kindOf(start) === kind));
@@ -178,7 +178,7 @@ function figures({horizonWeeks}, start) {
     figure('Cold', span(start.from.slice(5), start.to.slice(5)), start.alreadyDown ? 'The plan would have it cold anyway' : VERDICTS[start.verdict][1]),
     figure('Extra cost', signed(start.extraCost), [`Over ${count(horizonWeeks, 'week')}`,
       Math.abs(start.afterHorizon) >= 0.005 && `, with ${signed(start.afterHorizon)} for what is left at the end`]),
-    figure('Of which heat-up', amount(start.heatUpCost), start.restart ? `Hot again in ${start.restart}` : 'Stays down to the horizon’s end'),
+    figure('Heat-up after it', amount(start.heatUpCost), start.restart ? `Hot again in ${start.restart}` : 'Stays down to the horizon’s end'),
     shortfall
       ? figure('Shortfall', amount(shortBy(start)), `${shortfall.product} from ${shortfall.week}${shortfall.proved ? '' : '; not proved unavoidable'}`, 'danger')
       : figure('Shortfall', 'None', 'Within the stock limits'),
