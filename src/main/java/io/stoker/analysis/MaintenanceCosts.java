@@ -91,9 +91,8 @@ public final class MaintenanceCosts {
     public String summary() {
         double extra = best.extraCost();
         StringBuilder text = new StringBuilder();
-        if (without.mayFallShortLess() && without.least().keepsLimits()) {
-            text.append("Allow more time before you rely on this: even with no stop, the search found neither a plan"
-                    + " within the stock limits nor a proof that there is none. ");
+        if (!best.hasLeastShortfall() || !weeksThatAre(Verdict.NOT_SEARCHED).isEmpty()) {
+            text.append("The search needs more time before you rely on it. ");
         }
         text.append("The best start found for " + Figures.weeks(stop.weeks()) + " down on "
                 + stop.line().id() + " is " + best.week() + ". It costs "

@@ -3,6 +3,7 @@ package io.stoker.analysis;
 import io.stoker.analysis.MaintenanceCosts.Verdict;
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
+import io.stoker.model.LineStatus;
 import io.stoker.model.Plan;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
@@ -79,6 +80,11 @@ public final class MaintenanceSearch {
         planWithNoStop();
         List<Week> open = new ArrayList<>(stop.starts());
         open.removeAll(stop.ruledOut().keySet());
+        // If the time runs out, the weeks in which the line has least to do have been seen.
+        Plan plan = noStop().best().plan();
+        open.sort(Comparator.comparingLong(week -> stop.cellsIn(plan, week).stream()
+                .filter(cell -> cell.status() == LineStatus.PRODUCING)
+                .count()));
         pass("Trying", open, FIRST_SHARE, this::first);
         if (!hasTime()) {
             return;
@@ -144,21 +150,25 @@ public final class MaintenanceSearch {
         if (stop.onlyRestricts(noStop().request().problem(), request.problem())) {
             trial = trial.boundedBy(noStop());
         }
-        MaintenanceTrial before = trials.get(week.plus(-1));
-        if (before != null) {
-            trial = trial.offered(before.best().plan());
+        for (PricedPlan near : plansNear(week)) {
+            trial = trial.offered(near.plan());
         }
         return trial.isOptimal() ? trial : around(week, trial, start, BUILDING_UP, limit);
     }
 
     private MaintenanceTrial fromNeighbours(Week week, double limit) {
-        PricedPlan start = Stream.of(week, week.plus(1), week.plus(-1))
-                .map(trials::get)
-                .filter(Objects::nonNull)
-                .map(MaintenanceTrial::best)
+        PricedPlan start = plansNear(week).stream()
                 .reduce((best, next) -> next.isBetterThan(best) ? next : best)
                 .orElseThrow();
         return around(week, trial(week), start.plan(), CATCHING_UP, limit);
+    }
+
+    private List<PricedPlan> plansNear(Week week) {
+        return Stream.of(week, week.plus(1), week.plus(-1))
+                .map(trials::get)
+                .filter(Objects::nonNull)
+                .map(MaintenanceTrial::best)
+                .toList();
     }
 
     /** Solves with all weeks but those around the stop fixed as {@code start} has them. */

@@ -118,9 +118,14 @@ public record MaintenanceStop(
         return start.plus(weeks - 1);
     }
 
-    boolean isColdIn(Plan plan, Week start) {
+    /** What a plan has the line do in the weeks of a stop from this start. */
+    List<LineWeek> cellsIn(Plan plan, Week start) {
         int first = base.firstWeek().until(start);
-        return plan.of(line.id()).subList(first, first + weeks).stream().allMatch(LineWeek.DOWN::equals);
+        return plan.of(line.id()).subList(first, first + weeks);
+    }
+
+    boolean isColdIn(Plan plan, Week start) {
+        return cellsIn(plan, start).stream().allMatch(LineWeek.DOWN::equals);
     }
 
     /** Whether every plan with the stop is legal without it. A fixed week can also allow a shutdown, or cut a run short. */

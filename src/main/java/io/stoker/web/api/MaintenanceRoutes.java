@@ -87,6 +87,7 @@ class MaintenanceRoutes {
     }
 
     private Question question(String plantId, UriInfo uri) {
+        long startNanos = System.nanoTime();
         long revision =
                 plants.replan(plantId, "revision", null).path("revision").asLong();
         Outlook outlook = plants.view().outlook(plantId).orElseThrow(() -> Plants.noSchedule(plantId));
@@ -95,16 +96,16 @@ class MaintenanceRoutes {
         }
         Function<String, Given> given =
                 name -> new Given(name, uri.getQueryParameters().getFirst(name));
-        String seconds = given.apply("seconds").text();
-        return new Question(
-                revision,
-                MaintenanceStop.read(
-                        Baseline.of(outlook),
-                        given.apply("line"),
-                        given.apply("weeks"),
-                        given.apply("earliest"),
-                        given.apply("latest")),
-                seconds == null ? MaintenanceSearch.USUAL_SECONDS : Query.whole("seconds", seconds, 1, MOST_SECONDS));
+        String text = given.apply("seconds").text();
+        double seconds = text == null ? MaintenanceSearch.USUAL_SECONDS : Query.whole("seconds", text, 1, MOST_SECONDS);
+        MaintenanceStop stop = MaintenanceStop.read(
+                Baseline.of(outlook),
+                given.apply("line"),
+                given.apply("weeks"),
+                given.apply("earliest"),
+                given.apply("latest"));
+        // Callers time the whole request, so reading the plant comes out of the limit, up to half of it.
+        return new Question(revision, stop, Math.max(seconds / 2, seconds - (System.nanoTime() - startNanos) * 1e-9));
     }
 
     /**
