@@ -293,6 +293,31 @@ paths:
           description: The decisions, soonest first, and what the plan's status means.
           content: {application/json: {schema: {$ref: "/api/v1/schemas/analysis.schema.json#/$defs/decisions"}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/proposal:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getProposal
+      tags: [Plans]
+      summary: The replan that waits for approval
+      description: 404 if none waits.
+      security: [{bearer: [viewer]}]
+      responses:
+        "200":
+          description: The proposal.
+          content: {application/json: {schema: {$ref: /api/v1/schemas/proposal.schema.json}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: decideProposal
+      tags: [Events]
+      summary: Approve or reject the proposal
+      description: plantId may be left out of the body. An id that is out of date gets 409. The author is the caller.
+      security: [{bearer: [planner]}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: /api/v1/schemas/approval-event.schema.json}}}
+      responses:
+        "202": {$ref: "#/components/responses/Receipt"}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/plants/{plantId}/fresh-plan:
     parameters: [{$ref: "#/components/parameters/plantId"}]
     get:
@@ -708,6 +733,7 @@ components:
         - type: object
           properties:
             latest: {$ref: "#/components/schemas/Digest"}
+            proposal: {type: object, description: "The proposal that waits, with a digest's fields in place of its problem, schedule and changes."}
             plant: {$ref: /api/v1/schemas/plant.schema.json, description: Left out of a list.}
     Digest:
       description: A replan without its changes, problem and schedule.

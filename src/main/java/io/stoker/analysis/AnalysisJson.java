@@ -42,12 +42,12 @@ public final class AnalysisJson {
     }
 
     public static ArrayNode write(Problem problem, List<Strategy> strategies) {
-        double best = strategies.get(0).schedule().cost().total();
+        double best = strategies.get(0).schedule().cost().paid().total();
         return list(strategies, strategy -> {
             ObjectNode node = Json.object()
                     .put("policy", strategy.policy().name())
                     .put("label", strategy.policy().label());
-            put(node, "extraCost", strategy.schedule().cost().total() - best);
+            put(node, "extraCost", strategy.schedule().cost().paid().total() - best);
             node.setAll(outline(Outline.of(problem, strategy.schedule())));
             return node.set("schedule", ScheduleJson.write(strategy.schedule()));
         });

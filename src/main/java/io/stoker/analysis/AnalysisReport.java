@@ -139,7 +139,7 @@ public final class AnalysisReport {
         heading("Idle only, shutdown only and the best mix");
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("", "Cost", "Extra", "Idle weeks", "Down weeks", "Shutdowns", "Closing stock", "Gap"));
-        double best = strategies.get(0).schedule().cost().total();
+        double best = strategies.get(0).schedule().cost().paid().total();
         for (Strategy strategy : strategies) {
             Outline outline = Outline.of(problem, strategy.schedule());
             rows.add(List.of(

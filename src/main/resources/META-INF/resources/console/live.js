@@ -1,6 +1,6 @@
 // The stream of news. It is read with fetch, since EventSource can neither send a token nor notice a silent link.
 
-import {call} from './api.js';
+import {call, events} from './api.js';
 
 const SILENCE_MILLIS = 20000;
 const RETRY_MILLIS = [200, 1000, 2000, 5000];
@@ -40,18 +40,11 @@ async function read(dispatch, onOpen) {
   let watchdog = setTimeout(end, SILENCE_MILLIS);
   try {
     const response = await call('stream', {signal: connection.signal, headers: {Accept: 'text/event-stream'}});
-    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
     onOpen();
-    let rest = '';
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    for await (const {kind, data} of events(response)) {
       clearTimeout(watchdog);
       watchdog = setTimeout(end, SILENCE_MILLIS);
-      const events = (rest + chunk.value).split('\n\n');
-      rest = events.pop();
-      for (const event of events) {
-        const field = (name) => event.split('\n').find((line) => line.startsWith(`${name}:`))?.slice(name.length + 1).trim();
-        if (field('event')) dispatch(field('event'), JSON.parse(field('data')));
-      }
+      dispatch(kind, data);
     }
   } catch {
     // Every cause has the same cure: connect again.

@@ -75,6 +75,13 @@ class WebIT {
     }
 
     @Nested
+    class Proposals extends ProposalCases {
+        Proposals() {
+            super(site);
+        }
+    }
+
+    @Nested
     class FreshPlans extends FreshPlanCases {
         FreshPlans() {
             super(site);

@@ -61,12 +61,13 @@ public final class Jumps {
     /** Raises the flags, and returns them. */
     public List<Flag> review(PlantPosition position, Outlook outlook) {
         Levels last = stored.get(TypedStore.ONLY);
+        Levels now = levels(position, outlook);
         int closed = last == null ? -1 : last.week().until(outlook.week());
         if (last != null && closed >= 0 && closed <= KEPT_WEEKS - DEMAND_WEEKS) {
             jumpedFrom.putAll(last.jumpedFrom());
             jumpedFrom.keySet().removeIf(id -> !state.flags().hasWarning(id));
             // A merger or a new unit changes the figures on purpose.
-            if (last.changes().equals(RecordCodec.digest(state.names().changes()))) {
+            if (last.changes().equals(now.changes())) {
                 List<RollForward.Rolled> since = position.rolled().stream()
                         .filter(week -> !week.week().isBefore(last.week())
                                 && week.week().isBefore(outlook.week()))
@@ -77,7 +78,6 @@ public final class Jumps {
             }
             outlook.plant().resources().forEach(resource -> comparePrices(resource, last, outlook));
         }
-        Levels now = levels(position, outlook);
         if (!now.equals(last)) {
             stored.put(TypedStore.ONLY, now);
         }

@@ -14,7 +14,6 @@ import io.stoker.rolling.Replan;
 import io.stoker.rolling.Solution;
 import io.stoker.rolling.SolveRequest;
 import io.stoker.rolling.event.Settings;
-import io.stoker.rolling.problem.ReplanProblem;
 import io.stoker.web.access.Role;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -92,14 +91,8 @@ class AnalysisRoutes {
         double seconds = Objects.requireNonNullElse(
                 scenario.solveSeconds(), Math.min(settings.solveSeconds(), USUAL_WHAT_IF_SECONDS));
         Function<SolveRequest, Solution> solve = request -> solver.solve(request, seconds, settings.gap());
-        WhatIf whatIf = solver.inTurn(() -> {
-            // A week has closed and its replan is under way: the plan to compare with is the one about to come.
-            Solution current = outlook.week().equals(live.schedule().firstWeek())
-                    ? new Solution(live.problem(), live.schedule(), null)
-                    : solve.apply(new ReplanProblem(outlook).comparableRequest());
-            return WhatIf.run(base, current, scenario, solve);
-        });
-        return about(live).setAll(AnalysisJson.write(whatIf));
+        WhatIf whatIf = solver.inTurn(() -> WhatIf.run(base, plants.comparable(outlook, live, solve), scenario, solve));
+        return plants.noted(about(live).setAll(AnalysisJson.write(whatIf)), live);
     }
 
     private static ObjectNode about(Replan replan) {

@@ -8,7 +8,6 @@ import io.stoker.rolling.Outlook;
 import io.stoker.rolling.Replan;
 import io.stoker.rolling.Solution;
 import io.stoker.rolling.SolveRequest;
-import io.stoker.rolling.problem.ReplanProblem;
 import io.stoker.web.Refusal;
 import jakarta.inject.Singleton;
 import java.util.function.Function;
@@ -41,13 +40,10 @@ final class PlanEffects {
         Function<SolveRequest, Solution> solve =
                 request -> solver.solve(request, seconds, preview.settings().gap());
         try {
-            return solver.inTurn(() -> {
-                // A week has closed and its replan is under way: the plan to compare with is the one about to come.
-                Solution current = outlook.week().equals(live.schedule().firstWeek())
-                        ? new Solution(live.problem(), live.schedule(), null)
-                        : solve.apply(new ReplanProblem(outlook).comparableRequest());
-                return preview.solved(current, solve).put("revision", live.revision());
-            });
+            return solver.inTurn(() -> plants.noted(
+                    preview.solved(plants.comparable(outlook, live, solve), solve)
+                            .put("revision", live.revision()),
+                    live));
         } catch (Refusal e) {
             return words("What this does to the plan is not known. " + e.getMessage());
         }

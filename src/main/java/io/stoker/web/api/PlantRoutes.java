@@ -83,6 +83,7 @@ class PlantRoutes {
     private static ObjectNode describe(PlantView view, PlantStatus status) {
         ObjectNode plant = status.toJson();
         view.latestDigest(status.plantId()).ifPresent(digest -> plant.set("latest", digest));
+        view.proposalDigest(status.plantId()).ifPresent(digest -> plant.set("proposal", digest));
         return plant;
     }
 }

@@ -1,17 +1,24 @@
 package io.stoker.web.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.stoker.format.json.Spelling;
 import io.stoker.kafka.Clients;
 import io.stoker.kafka.view.PlantView;
+import io.stoker.rolling.Outlook;
+import io.stoker.rolling.Replan;
+import io.stoker.rolling.Solution;
+import io.stoker.rolling.SolveRequest;
+import io.stoker.rolling.problem.ReplanProblem;
 import io.stoker.web.Refusal;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +95,31 @@ final class Plants {
                         number < 1 || number > latest
                                 ? "Plant " + plantId + " has no revision " + number + "; its latest is " + latest + "."
                                 : "Revision " + number + " of plant " + plantId + " is past its retention time."));
+    }
+
+    /**
+     * The plan that a what-if on this outlook is set against. That is the live one, unless it does not answer the outlook: a
+     * week has closed and its replan is under way, or the replan has not been approved.
+     */
+    Solution comparable(Outlook outlook, Replan live, Function<SolveRequest, Solution> solve) {
+        boolean answers = outlook.week().equals(live.schedule().firstWeek()) && !isHeldBack(live);
+        return answers
+                ? new Solution(live.problem(), live.schedule(), null)
+                : solve.apply(new ReplanProblem(outlook).comparableRequest());
+    }
+
+    /** Adds to a what-if's notes that it was not set against the published plan, if approval is the cause. */
+    ObjectNode noted(ObjectNode whatIf, Replan live) {
+        if (isHeldBack(live)) {
+            whatIf.withArrayProperty("notes")
+                    .add(
+                            "A new plan has not been approved, so this is set against what that plan would be, and not against the published one.");
+        }
+        return whatIf;
+    }
+
+    private boolean isHeldBack(Replan live) {
+        return live.interim() || view.proposalDigest(live.plantId()).isPresent();
     }
 
     static Refusal noSchedule(String plantId) {

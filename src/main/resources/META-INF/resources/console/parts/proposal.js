@@ -34,11 +34,12 @@ export function proposalPanel() {
   const load = coalesced(async () => {
     const wanted = plant.proposal ? `${plant.proposal.publishedAt} ${JSON.stringify(plant.overrides)}` : '';
     if (wanted === drawn) return;
-    const path = plantPath(plant.plantId);
+    const shown = plant;
+    const path = plantPath(shown.plantId);
     try {
       const proposal = wanted && await get(`${path}/proposal`);
       const standing = proposal?.standingRevision && await get(`${path}/replans/${proposal.standingRevision}`).catch(() => null);
-      fill(element, proposal ? panel(plant, proposal, standing || null, element.parentElement?.clientWidth ?? 0) : null);
+      fill(element, proposal ? panel(shown, proposal, standing || null, element.parentElement?.clientWidth ?? 0) : null);
       drawn = wanted;
     } catch (error) {
       fill(element, error.status !== 404 && failure(error));

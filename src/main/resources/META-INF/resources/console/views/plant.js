@@ -7,6 +7,7 @@ import {coalesced, fill, h} from '../dom.js';
 import {callout, empty, failure, loading, plantBadge} from '../parts/widgets.js';
 import {openDeletion} from '../parts/corrections.js';
 import {flagCallout} from '../parts/flags.js';
+import {proposalBrief, proposalPanel} from '../parts/proposal.js';
 import {plantLink} from '../routes.js';
 import {isPlanner} from '../session.js';
 import {count} from '../text.js';
@@ -29,7 +30,8 @@ export function plantView(element, firstRoute) {
   const {plantId} = firstRoute;
   const [facts, tabs, alerts, content] = [h('div.chips'), h('nav.tabs', {'aria-label': 'Plant'}), h('div.stack'), h('div', loading())];
   const removal = h('div');
-  element.append(h('header.title', h('h1', plantId), facts, tabs), alerts, content, removal);
+  const proposal = proposalPanel();
+  element.append(h('header.title', h('h1', plantId), facts, tabs), proposal.element, alerts, content, removal);
   /** Tabs stay alive once opened, so that a what-if is still there after a look at the schedule. */
   const opened = new Map();
   let route = firstRoute;
@@ -44,7 +46,9 @@ export function plantView(element, firstRoute) {
     const {settings} = plant;
     fill(facts, plantBadge(plant), settings && h('span.muted',
       `Week ${plant.currentWeek} · ${settings.horizonWeeks}-week horizon · ${count(settings.frozenWeeks, 'week')} frozen`));
+    proposal.show(name === '' ? plant : {});
     fill(alerts,
+      name !== '' && plant.proposal && proposalBrief(plant.proposal),
       plant.failure && callout('danger', h('strong', 'The last solve failed and will be tried again. '), plant.failure),
       (name === '' || !plant.latest) && flagCallout(plant));
     fill(removal, isPlanner() && (name === 'ledger' || !plant.latest)
@@ -70,6 +74,7 @@ export function plantView(element, firstRoute) {
       if (error.status === 404) {
         plant = null;
         [facts, alerts, removal].forEach((part) => fill(part));
+        proposal.show({});
         fill(content, h('div.card', empty('plant', 'No such plant', error.message, ' ', h('a', {href: '#/'}, 'See all plants'))));
       } else if (!plant) fill(content, failure(error));
     }
@@ -91,5 +96,6 @@ function waiting({state}) {
   if (state === 'WAITING_FOR_PLANT') {
     return empty('waiting', 'Waiting for the plant', 'Events have come for this plant, and are kept. Planning starts when its lines and products arrive on ', h('code', 'stoker.plants'), '.');
   }
+  if (state === 'WAITING_FOR_APPROVAL') return empty('waiting', 'No schedule yet', 'The first plan is published once a planner approves it.');
   return state === 'FAILED' ? empty('danger', 'No schedule yet', 'The first solve has not succeeded.') : loading('The first schedule is on its way…');
 }

@@ -11,6 +11,7 @@ const DECIDERS = {
   'cost': 'Cost',
   'fixed': 'Frozen or override',
   'changeCost': 'Change cost',
+  'stockTargets': 'Stock targets',
   'search': 'Solver’s gap',
   'maxConsecutiveIdleWeeks': 'Idle streak limit',
   'maxIdleWeeks': 'Line’s idle limit',
