@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cost of the whole plan, as a schedule has it
  * @param extraCost in money: what the plan costs more, and {@code afterHorizon}
- * @param changeCost the further price of changing published weeks, which steers a replan and which nobody pays
+ * @param changeCost the further price of changing published weeks and of low stock, which steers a replan and which nobody
+ *     pays
  * @param afterHorizon the worth of the closing stock that it uses up, and the restarts and output that it puts off
  * @param heatUpCost of the heating between the stop and the restart, fuel included
  * @param restart the line's first hot week after the stop; null if it stays down to the horizon's end
@@ -53,8 +54,10 @@ public record MaintenanceStart(
         // No credit for owing less: the solver's bound knows nothing of it.
         double putOff = Math.max(0, with.owed() - without.owed());
         double ranked = with.objective() - without.objective() + putOff;
-        double change =
-                with.evaluation().cost().change() - without.evaluation().cost().change();
+        double change = with.evaluation().cost().change()
+                + with.evaluation().cost().risk()
+                - without.evaluation().cost().change()
+                - without.evaluation().cost().risk();
         Double margin = null;
         if (trial.isOptimal()) {
             margin = 0.0;

@@ -1,5 +1,6 @@
 package io.stoker.rolling;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stoker.model.BadInputException;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param reported actuals for weeks that are still open
  * @param published the standing plan, or null
  * @param adopted null, unless the next plan is to be made afresh: then the weeks to search from, which may be none
+ * @param uncertainty by product that has a forecast, how wrong that may be
  */
 public record Outlook(
         Plant plant,
@@ -42,7 +44,8 @@ public record Outlook(
         List<ActiveOverride> overrides,
         List<FixedWeek> reported,
         @Nullable Published published,
-        @Nullable Plan adopted)
+        @Nullable Plan adopted,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Uncertainty> uncertainty)
         implements Effect {
 
     public static final int WEEKS = 52;
@@ -111,6 +114,35 @@ public record Outlook(
         demand = Copies.ofLists(demand);
         overrides = List.copyOf(overrides);
         reported = List.copyOf(reported);
+        uncertainty = Copies.of(Objects.requireNonNullElse(uncertainty, Map.of()));
+    }
+
+    /** With the forecast taken as certain. */
+    public Outlook(
+            Plant plant,
+            Settings settings,
+            Week week,
+            Map<String, Double> inventory,
+            Map<String, List<LineWeek>> history,
+            Map<String, List<Double>> demand,
+            boolean provisional,
+            List<ActiveOverride> overrides,
+            List<FixedWeek> reported,
+            @Nullable Published published,
+            @Nullable Plan adopted) {
+        this(
+                plant,
+                settings,
+                week,
+                inventory,
+                history,
+                demand,
+                provisional,
+                overrides,
+                reported,
+                published,
+                adopted,
+                Map.of());
     }
 
     public Outlook(
@@ -177,7 +209,18 @@ public record Outlook(
 
     public Outlook withSettings(Settings other) {
         return new Outlook(
-                plant, other, week, inventory, history, demand, provisional, overrides, reported, published, adopted);
+                plant,
+                other,
+                week,
+                inventory,
+                history,
+                demand,
+                provisional,
+                overrides,
+                reported,
+                published,
+                adopted,
+                uncertainty);
     }
 
     /** With other costs, rates or rules for the same lines and products. */
@@ -193,13 +236,25 @@ public record Outlook(
                 overrides,
                 reported,
                 published,
-                adopted);
+                adopted,
+                uncertainty);
     }
 
     public Outlook withDemand(Map<String, List<Double>> other) {
         boolean still = provisional && other.equals(demand);
         return new Outlook(
-                plant, settings, week, inventory, history, other, still, overrides, reported, published, adopted);
+                plant,
+                settings,
+                week,
+                inventory,
+                history,
+                other,
+                still,
+                overrides,
+                reported,
+                published,
+                adopted,
+                uncertainty);
     }
 
     /** As if this event were the latest version of its override. */
@@ -212,17 +267,50 @@ public record Outlook(
             others.add(added);
         }
         return new Outlook(
-                plant, settings, week, inventory, history, demand, provisional, others, reported, published, adopted);
+                plant,
+                settings,
+                week,
+                inventory,
+                history,
+                demand,
+                provisional,
+                others,
+                reported,
+                published,
+                adopted,
+                uncertainty);
     }
 
     public Outlook withAdopted(@Nullable Plan other) {
         return new Outlook(
-                plant, settings, week, inventory, history, demand, provisional, overrides, reported, published, other);
+                plant,
+                settings,
+                week,
+                inventory,
+                history,
+                demand,
+                provisional,
+                overrides,
+                reported,
+                published,
+                other,
+                uncertainty);
     }
 
     public Outlook withPublished(@Nullable Published other) {
         return new Outlook(
-                plant, settings, week, inventory, history, demand, provisional, overrides, reported, other, adopted);
+                plant,
+                settings,
+                week,
+                inventory,
+                history,
+                demand,
+                provisional,
+                overrides,
+                reported,
+                other,
+                adopted,
+                uncertainty);
     }
 
     /** A line's published weeks inside the horizon. A provisional plan binds nothing. */

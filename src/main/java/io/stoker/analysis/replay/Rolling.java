@@ -58,9 +58,11 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
         this(settings, forecaster, everyWeeks, Prices.AS_THEY_COME);
     }
 
-    /** A replay has no orders and closes its own weeks, so the fence and the clock are set aside. */
+    /** A replay has no orders and closes its own weeks, and nobody to approve, so the fence, the clock and approval are set aside. */
     Rolling {
-        settings = settings.withClock(Settings.Clock.EVENT, ZoneOffset.UTC).withConsumption(0, 0, 0);
+        settings = settings.withClock(Settings.Clock.EVENT, ZoneOffset.UTC)
+                .withConsumption(0, 0, 0)
+                .withApproval(Settings.Approval.NONE, settings.approvalWeeks());
     }
 
     @Override

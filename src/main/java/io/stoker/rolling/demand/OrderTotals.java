@@ -38,6 +38,7 @@ public final class OrderTotals {
      * @param example one of the orders, for a flag to name
      * @param unit one of the units that the product lacks
      * @param convertedTwice by item, how many quantities have a unit though the item has only a factor; null if none has
+     * @param shipped the part of {@code leaving} that tracked orders were reported to ship; null if none was
      */
     public record Totals(
             BigDecimal ordered,
@@ -48,7 +49,8 @@ public final class OrderTotals {
             int uncounted,
             @Nullable String example,
             @Nullable String unit,
-            @Nullable Map<String, BigDecimal> convertedTwice) {
+            @Nullable Map<String, BigDecimal> convertedTwice,
+            @Nullable BigDecimal shipped) {
         /** What leaves on each day. What has no date is spread over the week. */
         public double[] leavingByDay() {
             Map<Integer, BigDecimal> known = dated == null ? Map.of() : dated;
@@ -79,7 +81,8 @@ public final class OrderTotals {
                     uncounted + part.uncounted,
                     part.example,
                     part.unit == null ? unit : part.unit,
-                    added(convertedTwice, part.convertedTwice, BigDecimal.ONE));
+                    added(convertedTwice, part.convertedTwice, BigDecimal.ONE),
+                    added(shipped, part.shipped));
         }
 
         Totals less(Totals part) {
@@ -92,7 +95,14 @@ public final class OrderTotals {
                     uncounted - part.uncounted,
                     Objects.equals(example, part.example) ? null : example,
                     uncounted == part.uncounted ? null : unit,
-                    added(convertedTwice, part.convertedTwice, BigDecimal.ONE.negate()));
+                    added(convertedTwice, part.convertedTwice, BigDecimal.ONE.negate()),
+                    added(shipped, part.shipped == null ? null : part.shipped.negate()));
+        }
+
+        /** Sums that were stored before there was such a figure lack it, so it never goes below none. */
+        private static @Nullable BigDecimal added(@Nullable BigDecimal sum, @Nullable BigDecimal part) {
+            BigDecimal both = sum == null ? part : part == null ? sum : sum.add(part);
+            return both == null || both.signum() <= 0 ? null : both;
         }
 
         private static <K> @Nullable Map<K, BigDecimal> added(
@@ -108,7 +118,7 @@ public final class OrderTotals {
     }
 
     private static final BigDecimal ZERO = BigDecimal.ZERO;
-    private static final Totals NONE = new Totals(ZERO, ZERO, null, ZERO, ZERO, 0, null, null, null);
+    private static final Totals NONE = new Totals(ZERO, ZERO, null, ZERO, ZERO, 0, null, null, null, null);
 
     /** Hears what an order takes from stock in one week. */
     interface Leaving {
@@ -221,10 +231,20 @@ public final class OrderTotals {
             parts.merge(
                     dueKey,
                     new Totals(
-                            quantity.max(ZERO), leaving, dated(terms.day(), leaving), ZERO, ZERO, 0, id, null, twice),
+                            quantity.max(ZERO),
+                            leaving,
+                            dated(terms.day(), leaving),
+                            ZERO,
+                            ZERO,
+                            0,
+                            id,
+                            null,
+                            twice,
+                            null),
                     Totals::plus);
         }
-        parts.merge(openKey, new Totals(ZERO, ZERO, null, unshipped(order), ZERO, 0, id, null, null), Totals::plus);
+        parts.merge(
+                openKey, new Totals(ZERO, ZERO, null, unshipped(order), ZERO, 0, id, null, null, null), Totals::plus);
         for (HeldOrder.Shipment shipment : shipments == null ? List.<HeldOrder.Shipment>of() : shipments) {
             Week week = shipment.week();
             String unit = unitOf(order, shipment);
@@ -241,15 +261,16 @@ public final class OrderTotals {
                             0,
                             id,
                             null,
-                            convertedTwice(order, unit, week));
+                            convertedTwice(order, unit, week),
+                            left.signum() > 0 ? left : null);
             parts.merge(week + "/" + meaning(order, week).product(), part, Totals::plus);
-            parts.merge(dueKey, new Totals(ZERO, ZERO, null, ZERO, late, 0, id, null, null), Totals::plus);
+            parts.merge(dueKey, new Totals(ZERO, ZERO, null, ZERO, late, 0, id, null, null, null), Totals::plus);
         }
         return parts;
     }
 
     private static Totals uncounted(String id, @Nullable String unit) {
-        return new Totals(ZERO, ZERO, null, ZERO, ZERO, 1, id, unit, null);
+        return new Totals(ZERO, ZERO, null, ZERO, ZERO, 1, id, unit, null, null);
     }
 
     private static @Nullable Map<Integer, BigDecimal> dated(@Nullable Integer day, BigDecimal quantity) {

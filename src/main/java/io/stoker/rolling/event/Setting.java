@@ -6,10 +6,13 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.stoker.format.json.Field;
 import io.stoker.format.json.Json;
 import io.stoker.format.json.Spelling;
+import io.stoker.model.Catalogue;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 
@@ -56,6 +59,10 @@ record Setting<T>(
                 component);
     }
 
+    static Setting<ByProduct> byProduct(String name, Function<Settings, ByProduct> component) {
+        return new Setting<>(name, Setting::readByProduct, Setting::writeByProduct, component);
+    }
+
     /** For a setting that is newer than some stored plants, whose JSON and digests must stay the same. */
     Setting<T> omittedAtDefault() {
         T usual = read(Field.trusted(Json.object()));
@@ -81,6 +88,24 @@ record Setting<T>(
 
     private static Optional<JsonNode> text(String value) {
         return Optional.of(TextNode.valueOf(value));
+    }
+
+    private static ByProduct readByProduct(Field field) {
+        if (field.node().isNumber()) {
+            return ByProduct.of(field.number(0));
+        }
+        Map<String, Double> each = new TreeMap<>();
+        field.entries().forEach((product, figure) -> each.put(Catalogue.unpadded(product), figure.number(0)));
+        return new ByProduct(null, each);
+    }
+
+    private static Optional<JsonNode> writeByProduct(ByProduct value) {
+        if (value.all() != null) {
+            return Optional.of(Json.number(value.all()));
+        }
+        ObjectNode each = Json.object();
+        value.each().forEach((product, figure) -> each.set(product, Json.number(figure)));
+        return each.isEmpty() ? Optional.empty() : Optional.of(each);
     }
 
     private static ZoneId readZone(Field field, ZoneId usual) {

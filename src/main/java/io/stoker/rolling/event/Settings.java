@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param endCoverWeeks the most weeks of demand, above a product's minimum, that a plan must leave at its end
  * @param horizonEnd whether that stock is asked for, or has a value
  * @param approvalWeeks the weeks, from the current one, in which a shutdown or a restart needs approval
+ * @param serviceLevel the share of demand to be met in its own week; a product without one has no safety stock
+ * @param forecastError the standard deviation of a week's demand as a share of its forecast, until it has been measured
  */
 public record Settings(
         int horizonWeeks,
@@ -32,7 +34,9 @@ public record Settings(
         int debounceMillis,
         HorizonEnd horizonEnd,
         Approval approval,
-        int approvalWeeks) {
+        int approvalWeeks,
+        ByProduct serviceLevel,
+        double forecastError) {
 
     public static final List<Integer> HORIZONS = List.of(13, 26, 52);
 
@@ -62,6 +66,11 @@ public record Settings(
             add(Setting.choice("approval", Approval.NONE, Settings::approval).omittedAtDefault());
     private static final Setting<Integer> APPROVAL_WEEKS =
             add(Setting.whole("approvalWeeks", 8, Settings::approvalWeeks).omittedAtDefault());
+
+    private static final Setting<ByProduct> SERVICE_LEVEL =
+            add(Setting.byProduct("serviceLevel", Settings::serviceLevel));
+    private static final Setting<Double> FORECAST_ERROR =
+            add(Setting.decimal("forecastError", 0.25, Settings::forecastError).omittedAtDefault());
 
     public static final Settings DEFAULT = read(Field.trusted(Json.object()));
 
@@ -94,7 +103,7 @@ public record Settings(
         changeCost = changeCost == null ? null : List.copyOf(changeCost);
     }
 
-    /** Without approval. */
+    /** Without approval or a service level. */
     public Settings(
             int horizonWeeks,
             int frozenWeeks,
@@ -124,7 +133,9 @@ public record Settings(
                 debounceMillis,
                 horizonEnd,
                 DEFAULT.approval,
-                DEFAULT.approvalWeeks);
+                DEFAULT.approvalWeeks,
+                DEFAULT.serviceLevel,
+                DEFAULT.forecastError);
     }
 
     /** With {@code endCoverWeeks} as a target. */
@@ -189,6 +200,14 @@ public record Settings(
         return with(APPROVAL, level).with(APPROVAL_WEEKS, weeks);
     }
 
+    public Settings withServiceLevel(ByProduct level) {
+        return with(SERVICE_LEVEL, level);
+    }
+
+    public Settings withForecastError(double share) {
+        return with(FORECAST_ERROR, share);
+    }
+
     /** From the fields of a plant event. */
     static Settings read(Field event) {
         return new Settings(
@@ -206,7 +225,9 @@ public record Settings(
                 DEBOUNCE.read(event),
                 END_COVER.isIn(event) && !END.isIn(event) ? HorizonEnd.TARGET : END.read(event),
                 APPROVAL.read(event),
-                APPROVAL_WEEKS.read(event));
+                APPROVAL_WEEKS.read(event),
+                SERVICE_LEVEL.read(event),
+                FORECAST_ERROR.read(event));
     }
 
     /** As the fields of a plant event. */

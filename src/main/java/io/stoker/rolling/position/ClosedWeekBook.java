@@ -38,6 +38,7 @@ public final class ClosedWeekBook {
 
     private final Books books;
     private final PlantState state;
+    private final AccuracyBook accuracy;
     private final TypedStore<Opening> opening;
     private final TypedStore<ClosedEntry> entries;
     private final TypedStore<MasterDataVersion> pastMasters;
@@ -45,6 +46,7 @@ public final class ClosedWeekBook {
     public ClosedWeekBook(Books books) {
         this.books = books;
         state = books.state();
+        accuracy = new AccuracyBook(state);
         opening = state.records(KeyPrefix.OPENING, Opening.class);
         entries = state.records(KeyPrefix.CLOSED_WEEKS, ClosedEntry.class);
         pastMasters = state.records(KeyPrefix.PAST_MASTER_DATA, MasterDataVersion.class);
@@ -81,9 +83,11 @@ public final class ClosedWeekBook {
         }
         state.header().moveTo(next, calendar.oldest());
         PlantPosition position = position();
-        sendChanged(position);
+        accuracy.close(calendar.week(), forecasts, position);
         Week settled = calendar.week().until(next) == 1 ? next : calendar.week();
         Week oldest = Collections.max(List.of(settled.plus(-PlantLimits.RETAINED_WEEKS), calendar.oldest()));
+        accuracy.prune(position, oldest);
+        sendChanged(position);
         Opening sealed = position.sealed(opening.require(TypedStore.ONLY), oldest);
         opening.put(TypedStore.ONLY, sealed);
         state.header().moveTo(next, oldest);
@@ -114,6 +118,7 @@ public final class ClosedWeekBook {
                                             id -> names.stored(id, entry.master(), calendar.week())
                                                     .product())));
             entries.delete(week);
+            accuracy.reopen(week);
             tombstone(week);
         }
         Opening held = opening.require(TypedStore.ONLY);
@@ -165,8 +170,9 @@ public final class ClosedWeekBook {
         entries.all().forEach((week, entry) -> entries.put(week, entry.sentAs("")));
     }
 
-    /** Sends each closed week that is new or has been rewritten. */
+    /** Sends each closed week that is new or has been rewritten, and measures the forecast against them. */
     public void sendChanged(PlantPosition position) {
+        accuracy.measure(position);
         for (ClosedWeek week : position.closedWeeks()) {
             ClosedEntry entry = entries.require(week.week());
             String digest = RecordCodec.digest(week);

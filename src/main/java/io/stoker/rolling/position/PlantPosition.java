@@ -49,6 +49,7 @@ public final class PlantPosition {
     private final RollForward now;
     private final Map<String, Double> stock;
     private final Map<String, List<LineWeek>> history;
+    private final Map<String, NavigableMap<Week, Double>> sales = new LinkedHashMap<>();
 
     /** The opening, the closed weeks and their master data are given under the ids that the plant has now. */
     PlantPosition(Books books, Opening opening, NavigableMap<Week, ClosedEntry> closed, Map<Long, PlantThen> masters) {
@@ -67,6 +68,10 @@ public final class PlantPosition {
         counts = itemised ? books.actuals().countsByItem() : sums;
         actuals = itemised ? books.actuals().reports(counts) : reports;
         now = rollUntil(current, actuals, itemised, rolled::add);
+        boolean fromStart = opening.week().equals(state.header().firstWeek());
+        today.plant()
+                .products()
+                .forEach(product -> sales.put(product.id(), TrueSales.of(product.id(), rolled, fromStart, demand)));
         now.begin(current, today.plant());
         stock = now.stock().totals();
         history = now.history(today.plant(), SHOWN_HISTORY);
@@ -81,6 +86,11 @@ public final class PlantPosition {
 
     PlantDemand demand() {
         return demand;
+    }
+
+    /** For every product, the closed weeks whose {@link TrueSales} are known. */
+    Map<String, NavigableMap<Week, Double>> sales() {
+        return sales;
     }
 
     NavigableMap<Week, WeekReport> actuals() {
@@ -150,7 +160,9 @@ public final class PlantPosition {
                 !state.header().demandKnown() && !hasDemand,
                 overrides,
                 reported,
-                plan);
+                plan,
+                null,
+                new AccuracyBook(state).uncertainty(this));
     }
 
     /** The outlook without the frozen weeks that stand in the way of making good a loss in the current week. */

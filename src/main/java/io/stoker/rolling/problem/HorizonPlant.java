@@ -23,8 +23,10 @@ final class HorizonPlant {
     static Plant of(Outlook outlook) {
         HorizonPlant horizon = new HorizonPlant(outlook);
         Plant plant = outlook.plant().withoutItems();
-        return plant.withProducts(
-                        plant.products().stream().map(horizon::covered).toList())
+        return plant.withProducts(plant.products().stream()
+                        .map(horizon::covered)
+                        .map(product -> SafetyStock.addedTo(product, outlook))
+                        .toList())
                 .withResources(plant.resources().stream().map(horizon::priced).toList());
     }
 

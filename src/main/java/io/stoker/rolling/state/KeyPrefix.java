@@ -26,6 +26,8 @@ public enum KeyPrefix {
     OPENING("opening"),
     CLOSED_WEEKS("closed/"),
     PAST_MASTER_DATA("past-master/"),
+    PAST_FORECASTS("past-forecast/"),
+    ACCURACY("accuracy"),
     LEVELS("levels"),
     REQUEST("asked"),
     PUBLISHED_PLAN("standing"),

@@ -1,0 +1,146 @@
+package io.stoker.rolling.problem;
+
+import io.stoker.model.Line;
+import io.stoker.model.Product;
+import io.stoker.model.Steps;
+import io.stoker.model.StockTarget;
+import io.stoker.model.Week;
+import io.stoker.rolling.Outlook;
+import io.stoker.rolling.Uncertainty;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * A product's safety stock, as stock targets.
+ *
+ * <p>Stock must cover the error that adds up before the product's lines can react. One level of stock is expected to meet
+ * just the share of demand that is asked for. There, one more unit is worth what it costs to hold. Below that level a unit
+ * is worth more, in step with the chance that it is needed, and above it less. The targets are that curve in a few steps.
+ */
+final class SafetyStock {
+    /** A problem takes no more for one product. */
+    private static final int MOST_TARGETS = 4;
+
+    /** Stock that costs nothing to hold would make safety worth nothing, so a week costs at least this share of making it. */
+    private static final double LEAST_HOLDING = 0.001;
+
+    private static double knob(String name, double usual) {
+        return Double.parseDouble(System.getProperty("k." + name, "" + usual));
+    }
+
+    private final Outlook outlook;
+    private final Product product;
+    private final Uncertainty uncertainty;
+    private final List<Line> makers;
+
+    private SafetyStock(Outlook outlook, Product product, Uncertainty uncertainty) {
+        this.outlook = outlook;
+        this.product = product;
+        this.uncertainty = uncertainty;
+        makers = outlook.plant().lines().stream()
+                .filter(line -> line.making(product.id()) != null)
+                .toList();
+    }
+
+    /** The product with its own targets, and those that its service level adds. */
+    static Product addedTo(Product product, Outlook outlook) {
+        Double level = outlook.settings().serviceLevel().of(product);
+        Uncertainty uncertainty = outlook.uncertainty().get(product.id());
+        if (level == null || uncertainty == null) {
+            return product;
+        }
+        List<StockTarget> targets = new ArrayList<>(product.stockTargets());
+        targets.addAll(
+                new SafetyStock(outlook, product, uncertainty).targets(1 - level, MOST_TARGETS - targets.size()));
+        return product.withStockTargets(targets);
+    }
+
+    private List<StockTarget> targets(double unmet, int count) {
+        int horizon = outlook.settings().horizonWeeks();
+        double weekly = IntStream.range(0, 13)
+                .mapToDouble(t -> outlook.demandOf(product.id(), t))
+                .average()
+                .orElse(0);
+        if (makers.isEmpty() || count <= 0 || weekly == 0) {
+            return List.of();
+        }
+        int reaction = reactionWeeks();
+        double[] stdDev = IntStream.range(0, horizon)
+                .mapToDouble(t -> knob("sd", 1) * uncertainty.over(Math.max(0, t + 1 - reaction), t))
+                .toArray();
+        double chance = chanceFor(
+                unmet * knob("unmet", 1),
+                weekly,
+                Arrays.stream(stdDev).limit(13).max().orElse(0));
+        if (chance >= 0.5) {
+            return List.of();
+        }
+        double price = knob("price", 1) * holding() / chance;
+        // The chances at which the steps lie fall evenly, in ratio, from one half to half the chance that is aimed at.
+        double ratio = Math.pow(chance * knob("top", 1), 1.0 / count);
+        List<StockTarget> targets = new ArrayList<>();
+        double above = 0;
+        for (int k = count; k > 0; k--) {
+            double top = 0.5 * Math.pow(ratio, k);
+            double worth = price * top / Math.sqrt(ratio);
+            NavigableMap<Week, Double> steps = new TreeMap<>();
+            for (int t = 0; t < horizon; t++) {
+                double quantity = rounded(Uncertainty.stockFor(top, stdDev[t]));
+                if (t == 0 || quantity != steps.lastEntry().getValue()) {
+                    steps.put(outlook.week().plus(t), quantity);
+                }
+            }
+            targets.add(new StockTarget(new Steps(0, steps), rounded(worth - above)));
+            above = worth;
+        }
+        return targets;
+    }
+
+    /** The chance of running out in a week at which this share of demand is expected to go unmet in it; one half at most. */
+    private static double chanceFor(double unmet, double weekly, double stdDev) {
+        double low = 0;
+        double high = 0.5;
+        for (int step = 0; step < 40 && stdDev > 0; step++) {
+            double chance = (low + high) / 2;
+            double stock = Uncertainty.stockFor(chance, stdDev);
+            // What was in backlog before the week's own demand came has been counted in an earlier week.
+            if (Uncertainty.expectedBacklog(stock, stdDev) - Uncertainty.expectedBacklog(stock + weekly, stdDev)
+                    > unmet * weekly) {
+                high = chance;
+            } else {
+                low = chance;
+            }
+        }
+        return high;
+    }
+
+    /** From the week in which demand surprises to the first in which more can be made, both included. */
+    private int reactionWeeks() {
+        double weeks = makers.stream()
+                .mapToDouble(line ->
+                        line.canShutDown() ? line.heatUpWeeks() + knob("down", 0.5) * (line.minDownWeeks() - 1) : 0)
+                .average()
+                .orElse(0);
+        return (int) Math.round(outlook.settings().frozenWeeks() + 1 + knob("lag", 1) + weeks);
+    }
+
+    private double holding() {
+        double making = makers.stream()
+                .map(line -> Objects.requireNonNull(line.making(product.id())))
+                .mapToDouble(row -> row.unitCost() + row.idleCost() / row.rate())
+                .min()
+                .orElse(0);
+        return Math.max(product.holdingCost(), LEAST_HOLDING * making);
+    }
+
+    /** To two digits, so that a slight change of the error is no change of the problem. */
+    private static double rounded(double figure) {
+        return new BigDecimal(figure, new java.math.MathContext(2)).doubleValue();
+    }
+}
