@@ -27,12 +27,18 @@ record ErrorSums(
     static final int LEADS = 26;
 
     /** An error counts half as much after this many weeks. */
-    private static final double HALF_LIFE = Double.parseDouble(System.getProperty("k.half", "52"));
+    private static double HALF_LIFE_() {
+        return Double.parseDouble(System.getProperty("k.half", "52"));
+    }
 
     /** What is assumed before any error is measured counts as this many weeks, and as nothing once there are {@link #ENOUGH}. */
-    private static final double ASSUMED_WEEKS = Double.parseDouble(System.getProperty("k.prior", "4"));
+    private static double ASSUMED_WEEKS_() {
+        return Double.parseDouble(System.getProperty("k.prior", "4"));
+    }
 
-    private static final double ENOUGH = Double.parseDouble(System.getProperty("k.enough", "13"));
+    private static double ENOUGH_() {
+        return Double.parseDouble(System.getProperty("k.enough", "13"));
+    }
 
     static ErrorSums none() {
         return new ErrorSums(
@@ -104,7 +110,7 @@ record ErrorSums(
         List<Double> stdDevs = new ArrayList<>();
         double variance = assumed * assumed;
         for (int k = 0; k < LEADS; k++) {
-            double trust = k == 0 ? ASSUMED_WEEKS * Math.max(0, 1 - weeks[0] / ENOUGH) : ASSUMED_WEEKS;
+            double trust = k == 0 ? ASSUMED_WEEKS_() * Math.max(0, 1 - weeks[0] / ENOUGH_()) : ASSUMED_WEEKS_();
             double expected = k == 0 ? variance : variance * Math.pow((k + 1.0) / k, 2 * Uncertainty.PERSISTENCE);
             double weight = trust + sumWeights[k];
             double measured = weight > 0 ? (trust * expected + sumSquares[k]) / weight : expected;
@@ -115,7 +121,7 @@ record ErrorSums(
     }
 
     private static double weight(int age) {
-        return Math.pow(0.5, age / HALF_LIFE);
+        return Math.pow(0.5, age / HALF_LIFE_());
     }
 
     private static double rounded(double share) {

@@ -50,7 +50,9 @@ final class SafetyStock {
 
     /** The product with its own targets, and those that its service level adds. */
     static Product addedTo(Product product, Outlook outlook) {
-        Double level = outlook.settings().serviceLevel().of(product);
+        Double level = System.getProperty("k.level") != null
+                ? Double.valueOf(knob("level", 0))
+                : outlook.settings().serviceLevel().of(product);
         Uncertainty uncertainty = outlook.uncertainty().get(product.id());
         if (level == null || uncertainty == null) {
             return product;
