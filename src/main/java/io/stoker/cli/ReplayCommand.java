@@ -1,5 +1,6 @@
 package io.stoker.cli;
 
+import io.stoker.analysis.replay.FixedCovers;
 import io.stoker.analysis.replay.Policy;
 import io.stoker.analysis.replay.Replay;
 import io.stoker.analysis.replay.ReplayFigures;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,12 +30,14 @@ import picocli.CommandLine.Spec;
             "",
             "Policies: own, horizon-13, horizon-26, horizon-52, frozen-0, frozen-1, frozen-4, no-change-cost,"
                     + " high-change-cost, end-target, no-end-cover, yearly, reorder-point, exact, foresight;"
-                    + " with --prices also ignore-prices and known-prices.",
+                    + " with --prices also ignore-prices, known-prices and, for price events, forecast-prices;"
+                    + " with a service level also service-0.99 and so on, or service for all, and cover-0, cover-1 and so on, or cover for all.",
             "",
             "Examples:",
             "  stoker replay plant.xlsx sales.csv",
             "  stoker replay plant.json sales.csv --forecasts issued.jsonl --from 2024-W01",
             "  stoker replay plant.json sales.csv --prices gas.csv --only own,ignore-prices",
+            "  stoker replay plant.json sales.csv --service-level 0.95,0.99 --only service,cover",
             "  stoker replay problem.json market.csv --fit --only own,reorder-point,foresight"
         })
 final class ReplayCommand implements Callable<Integer> {
@@ -55,8 +59,8 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--format", paramLabel = "NAME", description = "Of standard output: table (default) or json.")
     private Format format = Format.TABLE;
 
-    @Option(names = "--only", paramLabel = "POLICY", split = ",", description = "The policies to run. Default: all.")
-    private List<String> only = new ArrayList<>();
+    @Mixin
+    private ReplayPolicies policies;
 
     @Option(
             names = "--work-limit",
@@ -84,9 +88,16 @@ final class ReplayCommand implements Callable<Integer> {
         List<String> notes = new ArrayList<>();
         Scenario scenario = input.read(err, notes);
         notes.forEach(note -> err.println(Terminal.safe("Notice: " + note)));
-        List<Policy> policies = chosen(Policy.all(scenario));
-        int total = policies.size() * scenario.past().weeks();
-        Replay replay = Replay.run(scenario, policies, Limits.ofWork(work), threads, done -> show(err, done, total));
+        Replay replay = run(scenario, policies.chosen(scenario), "");
+        if (policies.searchesCovers(scenario)) {
+            replay = FixedCovers.search(
+                    replay,
+                    threads,
+                    covers -> run(
+                            scenario,
+                            covers,
+                            covers.stream().map(Policy::id).collect(Collectors.joining(", ", " of ", ""))));
+        }
         UserFiles.write(out, ReplayReport.html(replay, notes).getBytes(StandardCharsets.UTF_8));
         PrintWriter stdout = spec.commandLine().getOut();
         stdout.print(
@@ -96,26 +107,20 @@ final class ReplayCommand implements Callable<Integer> {
         return 0;
     }
 
-    private List<Policy> chosen(List<Policy> all) {
-        List<String> ids = all.stream().map(Policy::id).toList();
-        for (String id : only) {
-            if (!ids.contains(id)) {
-                throw new BadInputException(
-                        "--only", "has \"" + id + "\"; this plant's policies are " + String.join(", ", ids) + ".");
-            }
-        }
-        return all.stream()
-                .filter(policy -> only.isEmpty() || only.contains(policy.id()))
-                .toList();
+    private Replay run(Scenario scenario, List<Policy> policies, String what) {
+        int total = policies.size() * scenario.past().weeks();
+        shownPercent = -1;
+        return Replay.run(scenario, policies, Limits.ofWork(work), threads, done -> show(done, total, what));
     }
 
     /** One line that is redrawn on a terminal; in a log, a line for each tenth. */
-    private synchronized void show(PrintWriter err, int done, int total) {
+    private synchronized void show(int done, int total, String what) {
+        PrintWriter err = spec.commandLine().getErr();
         boolean redraws = Terminal.standardError().interactive();
         long percent = 100L * done / total;
         if (redraws ? percent > shownPercent : percent / 10 > shownPercent / 10) {
             shownPercent = percent;
-            String line = "Replayed " + done + " of " + total + " policy-weeks (" + percent + "%)";
+            String line = "Replayed " + done + " of " + total + " policy-weeks" + what + " (" + percent + "%)";
             err.print((redraws ? "\r" : "") + line + (redraws && done < total ? "" : System.lineSeparator()));
             err.flush();
         }

@@ -3,8 +3,10 @@ package io.stoker.analysis.replay;
 import io.stoker.model.Plan;
 import io.stoker.rolling.ChangeCosts;
 import io.stoker.rolling.Outlook;
+import io.stoker.rolling.event.ByProduct;
 import io.stoker.rolling.event.Settings;
 import io.stoker.solve.core.Limits;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param id its name on the command line and in JSON
  */
 public record Policy(String id, String name, Method method) {
+    /** Starts the id of each service level's policy, and stands for them all on the command line. */
+    public static final String SERVICE = "service";
+
+    /** The same for the fixed covers. */
+    public static final String COVER = "cover";
+
     static final String OWN = "own";
     static final String NO_CHANGE_COST = "no-change-cost";
     static final String IGNORE_PRICES = "ignore-prices";
@@ -36,14 +44,21 @@ public record Policy(String id, String name, Method method) {
      * @param planChanges published line-weeks that a later plan changed; null for a policy that publishes no plan
      * @param bound a proved bound on the realised cost of any policy that keeps the limits, or null
      * @param nearChanges those of the plan changes that lay in the next eight weeks
+     * @param calibration null for a policy that gives no chances of a stock-out
      */
     public record Run(
             Plan executed,
             @Nullable Integer planChanges,
             @Nullable Double bound,
-            @Nullable Integer nearChanges) {
+            @Nullable Integer nearChanges,
+            @Nullable Calibration calibration) {
         /** Changes to this many weeks, from the current one, are those that a plant has already acted on. */
         static final int NEAR_WEEKS = 8;
+
+        public Run(
+                Plan executed, @Nullable Integer planChanges, @Nullable Double bound, @Nullable Integer nearChanges) {
+            this(executed, planChanges, bound, nearChanges, null);
+        }
 
         public Run(Plan executed, @Nullable Integer planChanges, @Nullable Double bound) {
             this(executed, planChanges, bound, planChanges);
@@ -93,6 +108,37 @@ public record Policy(String id, String name, Method method) {
         policies.add(new Policy(EXACT, "Own settings, exact forecasts", new Rolling(own, Scenario::hindsight, 1)));
         policies.add(new Policy(FORESIGHT, "Perfect foresight", Foresight::run));
         return policies;
+    }
+
+    /** The plant's own settings, with this service level for every product. */
+    public static Policy service(Scenario scenario, double level) {
+        return rolling(
+                SERVICE + "-" + plain(BigDecimal.valueOf(level)),
+                "Service level " + plain(BigDecimal.valueOf(level).movePointRight(2)) + "%",
+                scenario.settings().withServiceLevel(ByProduct.of(level)));
+    }
+
+    /** The plant's own settings, with no service level, and this {@code minCoverWeeks} for every product. */
+    public static Policy cover(Scenario scenario, double weeks) {
+        String figure = plain(BigDecimal.valueOf(weeks));
+        Rolling rolling = new Rolling(scenario.settings().withServiceLevel(ByProduct.NONE), Scenario::forecaster, 1);
+        return new Policy(
+                COVER + "-" + figure,
+                "Cover of " + figure + (weeks == 1 ? " week" : " weeks"),
+                (faced, limits, weekDone) -> rolling.run(faced.withCover(weeks), limits, weekDone));
+    }
+
+    /** Whether the policy with this id is one to set against fixed covers: a level's, or the plant's own if that has a level. */
+    public static boolean hasServiceLevel(String id, Scenario scenario) {
+        return id.startsWith(SERVICE + "-") || (id.equals(OWN) && scenario.hasServiceLevel());
+    }
+
+    public static boolean isCover(String id) {
+        return id.startsWith(COVER + "-");
+    }
+
+    private static String plain(BigDecimal figure) {
+        return figure.stripTrailingZeros().toPlainString();
     }
 
     static Policy rolling(String id, String name, Settings settings) {

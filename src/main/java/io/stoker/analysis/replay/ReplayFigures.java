@@ -23,7 +23,13 @@ public final class ReplayFigures {
         return Terminal.safe(title(replay)) + "\n\n" + Columns.table(table(replay)) + "\n"
                 + findings(replay).stream()
                         .map(sentence -> Columns.flow(List.of(sentence.split(" ")), " ", "  ", 100))
-                        .collect(Collectors.joining());
+                        .collect(Collectors.joining())
+                + titled(ServiceFigures.COVERS_TITLE, ServiceFigures.againstCovers(replay))
+                + titled(ServiceFigures.CHANCES_TITLE, ServiceFigures.chances(replay));
+    }
+
+    private static String titled(String title, List<List<String>> rows) {
+        return rows.size() > 1 ? "\n" + title + "\n\n" + Columns.table(rows) : "";
     }
 
     public static ObjectNode json(Replay replay) {
@@ -45,6 +51,7 @@ public final class ReplayFigures {
                     .put("planChanges", outcome.run().planChanges())
                     .put("nearChanges", outcome.run().nearChanges())
                     .put("lowerBound", outcome.run().bound());
+            ServiceFigures.write(replay, outcome, entry);
         }
         return node;
     }
@@ -84,7 +91,7 @@ public final class ReplayFigures {
 
     /** The comparisons that a reader came for, as far as their policies were run. */
     static List<String> findings(Replay replay) {
-        List<String> found = new ArrayList<>();
+        List<String> found = new ArrayList<>(ServiceFigures.findings(replay));
         replay.outcome(Policy.OWN).ifPresent(own -> {
             replay.outcome(Policy.REORDER_POINT)
                     .ifPresent(other -> found.add(against(own, other, "the reorder-point rule")));
@@ -129,7 +136,7 @@ public final class ReplayFigures {
                 + Figures.percent(other.serviceLevel()) + ".";
     }
 
-    private static String moreOrLess(Outcome outcome, Outcome other) {
+    static String moreOrLess(Outcome outcome, Outcome other) {
         double excess = Replay.excess(outcome, other);
         return Figures.percent(Math.abs(excess)) + (excess < 0 ? " less" : " more");
     }

@@ -1,5 +1,6 @@
 package io.stoker.analysis.replay;
 
+import io.stoker.analysis.StockRisk;
 import io.stoker.model.BadInputException;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Plan;
@@ -75,6 +76,8 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
         service.send(new PlantEvent(plant, settings, PlantEvent.Start.of(past)));
         Map<String, Double> stock = new LinkedHashMap<>(past.inventory());
         Map<String, List<LineWeek>> executed = new LinkedHashMap<>();
+        Map<Integer, List<StockRisk.OfProduct>> chances = new TreeMap<>();
+        List<Map<String, Double>> counted = new ArrayList<>();
         for (int t = 0; t < past.weeks(); t++) {
             Week week = past.week(t);
             tellPrices(scenario, week, service);
@@ -82,8 +85,9 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
                 service.send(ForecastEvent.of(
                         plant.id(), null, week, forecaster.apply(scenario).at(week)));
                 service.replan();
+                chances.put(t, service.risk().products());
             }
-            Schedule schedule = Objects.requireNonNull(service.schedule);
+            Schedule schedule = Objects.requireNonNull(service.published).schedule();
             int offset = schedule.firstWeek().until(week);
             for (Schedule.Row row : schedule.lines()) {
                 LineWeek cell = row.weeks().get(offset);
@@ -96,9 +100,11 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
                 stock.merge(product.id(), -past.demandOf(product.id(), t), Double::sum);
             }
             service.send(new ActualEvent(plant.id(), When.of(week), null, List.of(), stock, true));
+            counted.add(Map.copyOf(stock));
             weekDone.run();
         }
-        return new Policy.Run(new Plan(executed), service.changes, null, service.nearChanges);
+        return new Policy.Run(
+                new Plan(executed), service.changes, null, service.nearChanges, Calibration.of(chances, counted));
     }
 
     private void tellPrices(Scenario scenario, Week week, Service service) {
@@ -128,7 +134,8 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
         private final Limits limits;
         private Instant now;
         private @Nullable Instant wakeAt;
-        private @Nullable Schedule schedule;
+        private @Nullable Replan published;
+        private @Nullable Outlook outlook;
         private int changes;
         private int nearChanges;
 
@@ -149,6 +156,14 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
             }
         }
 
+        StockRisk risk() {
+            Replan replan = Objects.requireNonNull(published);
+            return new StockRisk(
+                    Objects.requireNonNull(outlook),
+                    replan.problem(),
+                    replan.schedule().plan());
+        }
+
         private void take(Step step) {
             wakeAt = step.wakeAt();
             for (Effect effect : step.effects()) {
@@ -158,12 +173,14 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
                             new SolveResult(request.plantId(), request.id(), ReplanSolver.solve(request, limits), null),
                             now));
                 } else if (effect instanceof Replan replan) {
-                    schedule = replan.schedule();
+                    published = replan;
                     changes += replan.changes().size();
                     Week far = replan.schedule().firstWeek().plus(Policy.Run.NEAR_WEEKS);
                     nearChanges += (int) replan.changes().stream()
                             .filter(change -> change.week().isBefore(far))
                             .count();
+                } else if (effect instanceof Outlook latest) {
+                    outlook = latest;
                 } else if (effect instanceof ReplanFailure failure) {
                     throw new IllegalStateException(failure.failure());
                 } else if (effect instanceof Rejected rejected) {

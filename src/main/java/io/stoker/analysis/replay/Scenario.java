@@ -36,6 +36,21 @@ public record Scenario(
         this(past, settings, idleWindow, forecaster, hindsight, Map.of());
     }
 
+    /** Whether the plant's own settings ask for one, for any product. */
+    public boolean hasServiceLevel() {
+        return past.plant().products().stream()
+                .anyMatch(product -> settings.serviceLevel().of(product) != null);
+    }
+
+    /** With this {@code minCoverWeeks} for every product. */
+    Scenario withCover(double weeks) {
+        Plant plant = past.plant()
+                .withProducts(past.plant().products().stream()
+                        .map(product -> product.withMinCoverWeeks(weeks))
+                        .toList());
+        return new Scenario(past.withPlant(plant), settings, idleWindow, forecaster, hindsight, prices);
+    }
+
     /** The plant with the prices that really came. */
     Plant priced(Plant plant) {
         return plant.withResources(plant.resources().stream()
