@@ -2,19 +2,17 @@ package io.stoker.cli;
 
 import io.stoker.analysis.replay.DemandHistory;
 import io.stoker.analysis.replay.Forecaster;
-import io.stoker.analysis.replay.PriceHistory;
+import io.stoker.analysis.replay.IssuedDemand;
+import io.stoker.analysis.replay.Issues;
 import io.stoker.analysis.replay.Scenario;
 import io.stoker.format.imports.Import;
 import io.stoker.format.imports.ProblemFile;
-import io.stoker.format.json.Json;
 import io.stoker.format.json.JsonFile;
 import io.stoker.format.table.DemandTable;
-import io.stoker.format.table.PriceTable;
 import io.stoker.format.table.ReadOptions;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.model.Problem;
-import io.stoker.model.Resource;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.EventKind;
@@ -22,15 +20,13 @@ import io.stoker.rolling.event.ForecastEvent;
 import io.stoker.rolling.event.PlantEvent;
 import io.stoker.rolling.event.Settings;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,18 +36,6 @@ import picocli.CommandLine.Parameters;
 
 /** The arguments that say what a replay is of. */
 final class ReplayInput {
-    /** The other flags are about HISTORY. A saved reading of prices gives them for that file. */
-    private static final String[] FOR_PRICES = {
-        "decimal",
-        "date-order",
-        "resource",
-        "resource-column",
-        "price-column",
-        "time-column",
-        "average",
-        "skip-bad-rows"
-    };
-
     @Parameters(index = "0", paramLabel = "PLANT", description = "A plant event, a problem file or a plant workbook.")
     private Path plantFile;
 
@@ -68,8 +52,10 @@ final class ReplayInput {
     @Option(
             names = "--prices",
             paramLabel = "FILE",
-            description = "Past prices of the plant's resources. Each week's plan knows only those up to that week.")
-    private @Nullable Path priceFile;
+            description =
+                    "A table of the prices that were paid, or price events with issuedAt, one to a line, as forecasts"
+                            + " of them. Repeat it to give both.")
+    private List<Path> priceFiles = new ArrayList<>();
 
     @Option(names = "--from", paramLabel = "WEEK", description = "Default: so that the replay ends where HISTORY does.")
     private @Nullable String from;
@@ -90,7 +76,7 @@ final class ReplayInput {
     private TableFlags flags;
 
     List<Path> files() {
-        return Stream.of(plantFile, historyFile, forecastFile, priceFile)
+        return Stream.concat(Stream.of(plantFile, historyFile, forecastFile), priceFiles.stream())
                 .filter(Objects::nonNull)
                 .toList();
     }
@@ -101,8 +87,7 @@ final class ReplayInput {
             throw new BadInputException("--horizon", "must be 13, 26 or 52, not " + horizon + ".");
         }
         Week first = firstWeek();
-        ReadOptions options = flags.options();
-        ReadOptions own = options.only("decimal", "date-order");
+        ReadOptions own = flags.options().only("decimal", "date-order");
         byte[] bytes = UserFiles.read(plantFile);
         PlantEvent event = UserFiles.parse(plantFile, bytes, file -> (PlantEvent) EventJson.read(
                 EventKind.PLANT,
@@ -118,37 +103,16 @@ final class ReplayInput {
                 new DemandHistory(plant, table(historyFile, UserFiles.read(historyFile), err), first, weeks, fit);
         notes.addAll(history.notes());
         Settings settings = event.settings();
+        ReplayPrices prices =
+                ReplayPrices.read(priceFiles, history.past(), settings.timeZone(), flags, err, notes::add);
         return new Scenario(
                 history.past(),
                 horizon == null ? settings : settings.withHorizon(horizon),
                 settings.horizonWeeks(),
-                forecaster(history, settings.timeZone(), err),
+                forecaster(history, settings.timeZone(), err, notes),
                 Forecaster.fixed("The demand that really came.", history.byProduct()),
-                prices(history.past(), options.only(FOR_PRICES), err, notes));
-    }
-
-    private Map<String, NavigableMap<Week, Double>> prices(
-            Problem past, ReadOptions options, PrintWriter err, List<String> notes) {
-        Path file = priceFile;
-        if (file == null) {
-            return Map.of();
-        }
-        List<String> resources =
-                past.plant().resources().stream().map(Resource::id).toList();
-        if (resources.isEmpty()) {
-            throw new BadInputException("--prices", "needs a PLANT with resources for the prices to be of.");
-        }
-        byte[] bytes = UserFiles.read(file);
-        PriceTable table = flags.read(
-                file,
-                bytes,
-                Import.Kind.PRICES,
-                options,
-                (told, reading) -> PriceTable.read(bytes, told.withProducts(resources), reading));
-        Consumer<Fault> notices = UserFiles.notices(file, err);
-        notices.accept(new Fault("", table.summary()));
-        table.notices().forEach(notices);
-        return PriceHistory.of(past, table.byResource(), notes::add);
+                prices.paid(),
+                prices.forecasts());
     }
 
     private @Nullable Week firstWeek() {
@@ -168,7 +132,7 @@ final class ReplayInput {
         }
     }
 
-    private Forecaster forecaster(DemandHistory history, ZoneId zone, PrintWriter err) {
+    private Forecaster forecaster(DemandHistory history, ZoneId zone, PrintWriter err, List<String> notes) {
         Path file = forecastFile;
         if (file == null) {
             if (history.byProduct().values().stream()
@@ -183,9 +147,7 @@ final class ReplayInput {
         }
         byte[] bytes = UserFiles.read(file);
         Forecaster given = JsonFile.isObject(bytes)
-                ? Forecaster.issued(
-                        "The dated forecasts of " + file.getFileName() + ".",
-                        UserFiles.parse(file, bytes, lines -> issues(lines, history, zone)))
+                ? issued(file, bytes, history, zone, err, notes)
                 : Forecaster.fixed(
                         "The figures of " + file.getFileName() + ".", history.translate(table(file, bytes, err)));
         if (given.at(history.past().firstWeek()).values().stream().allMatch(List::isEmpty)) {
@@ -197,34 +159,30 @@ final class ReplayInput {
         return given;
     }
 
-    private static NavigableMap<Instant, Map<String, NavigableMap<Week, Double>>> issues(
-            byte[] bytes, DemandHistory history, ZoneId zone) {
-        NavigableMap<Instant, Map<String, NavigableMap<Week, Double>>> byIssue = new TreeMap<>();
-        List<String> lines = new String(bytes, StandardCharsets.UTF_8).lines().toList();
-        for (int k = 0; k < lines.size(); k++) {
-            if (lines.get(k).isBlank()) {
-                continue;
-            }
-            try {
-                ForecastEvent event = (ForecastEvent) EventJson.read(EventKind.FORECAST, Json.parse(lines.get(k)));
-                if (event.issuedAt() == null) {
-                    throw new BadInputException(
-                            "issuedAt", "is missing; a replay must know when each forecast was made.");
-                }
-                Map<String, NavigableMap<Week, Double>> issue =
-                        byIssue.computeIfAbsent(event.issuedAt(), key -> new TreeMap<>());
-                event.forecast()
-                        .forEach(entry -> issue.computeIfAbsent(entry.product(), key -> new TreeMap<>())
-                                .merge(entry.week().in(zone), entry.quantity(), Double::sum));
-            } catch (BadInputException e) {
-                String place = "line " + (k + 1);
-                throw new BadInputException(e.faults().stream()
-                        .map(fault -> new Fault(place, fault.toString()))
-                        .toList());
+    private static Forecaster issued(
+            Path file, byte[] bytes, DemandHistory history, ZoneId zone, PrintWriter err, List<String> notes) {
+        Problem past = history.past();
+        List<ForecastEvent> events = UserFiles.parse(
+                file,
+                bytes,
+                lines -> IssueFile.read(
+                        lines,
+                        EventKind.FORECAST,
+                        ForecastEvent.class,
+                        ForecastEvent::issuedAt,
+                        past.plant().id(),
+                        UserFiles.notices(file, err)));
+        Issues issues = IssuedDemand.of(events, zone, history);
+        Map<String, NavigableMap<Week, Double>> last = issues.last();
+        for (String product : past.demand().keySet()) {
+            NavigableMap<Week, Double> series = last.get(product);
+            if (series == null) {
+                notes.add("The forecasts have nothing for " + product + ".");
+            } else if (series.lastKey().isBefore(past.week(past.weeks() - 1))) {
+                notes.add("The forecasts of " + product + " end in " + series.lastKey() + ", before the replay does.");
             }
         }
-        byIssue.replaceAll((issuedAt, issue) -> history.translate(issue));
-        return byIssue;
+        return Forecaster.issued("The dated forecasts of " + file.getFileName() + ".", issues.byIssue());
     }
 
     private Map<String, NavigableMap<Week, Double>> table(Path file, byte[] bytes, PrintWriter err) {

@@ -10,10 +10,14 @@ import io.stoker.model.Problem;
 import io.stoker.model.Product;
 import io.stoker.model.Week;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Charts as inline SVG. Colours and type come from the report's style sheet, by class. */
@@ -25,6 +29,9 @@ final class Charts {
     record Bar(String label, @Nullable Double value, boolean marked) {}
 
     record Series(String label, List<Double> values) {}
+
+    /** A point with its name for a tooltip, and a short label to write beside it. */
+    record Point(String name, String label, double x, double y, boolean marked) {}
 
     private Charts() {}
 
@@ -94,6 +101,79 @@ final class Charts {
             svg.append("'/>");
         }
         return svg.append(weekAxis(first, weeks, 244)).append("</svg>").toString();
+    }
+
+    /**
+     * Points whose two figures are shares. Those that are not marked are joined in order, and differ in shape as well as in
+     * colour. The x axis ends at 100% at most.
+     */
+    static String scatter(String title, String xTitle, String yTitle, List<Point> points) {
+        Axis across = Axis.over(points.stream().mapToDouble(Point::x).summaryStatistics(), 1, MARGIN + 20, WIDE - 70);
+        Axis up = Axis.over(points.stream().mapToDouble(Point::y).summaryStatistics(), Double.MAX_VALUE, 310, 40);
+        StringBuilder svg = open(title, WIDE, 366);
+        for (double tick : up.ticks()) {
+            svg.append(tag("<path class='grid' d='M%d %.1fH%d'/>", MARGIN, up.at(tick), WIDE))
+                    .append(text(MARGIN - 8, up.at(tick) + 4, "end", ReplayFigures.signed(tick)));
+        }
+        for (double tick : across.ticks()) {
+            svg.append(tag("<path class='grid' d='M%.1f 30V320'/>", across.at(tick)))
+                    .append(text(across.at(tick), 338, "middle", Figures.percent(tick)));
+        }
+        svg.append(text(0, 16, "start", yTitle))
+                .append(text((MARGIN + WIDE) / 2.0, 360, "middle", xTitle))
+                .append("<polyline class='line joins' points='");
+        points.stream()
+                .filter(point -> !point.marked())
+                .forEach(point -> svg.append(tag("%.1f,%.1f ", across.at(point.x()), up.at(point.y()))));
+        svg.append("'/>");
+        Map<Point, String> labels = new LinkedHashMap<>();
+        for (Point point : points) {
+            double x = across.at(point.x());
+            double y = up.at(point.y());
+            svg.append(tag(
+                    "<rect class='%s' x='%.1f' y='%.1f' width='10' height='10' rx='%d'><title>%s</title></rect>",
+                    point.marked() ? "marked" : "bar",
+                    x - 5,
+                    y - 5,
+                    point.marked() ? 0 : 5,
+                    escape(point.name() + ": " + Figures.percent(point.x()) + ", " + ReplayFigures.signed(point.y()))));
+            // Points that lie on one another share a label.
+            Point spot = labels.keySet().stream()
+                    .filter(other -> other.marked() == point.marked()
+                            && Math.hypot(across.at(other.x()) - x, up.at(other.y()) - y) < 12)
+                    .findFirst()
+                    .orElse(point);
+            labels.merge(spot, point.label(), (first, next) -> first + ", " + next);
+        }
+        labels.forEach((spot, label) -> svg.append(text(
+                across.at(spot.x()) + (spot.marked() ? 9 : -9),
+                up.at(spot.y()) - 4,
+                spot.marked() ? "start" : "end",
+                label)));
+        return svg.append("</svg>").toString();
+    }
+
+    /** Round steps that take in some shares, laid out between two places on the page. */
+    private record Axis(double low, double step, int steps, double from, double to) {
+        /** The last digit that a percentage shows. */
+        private static final double FINEST = 1e-4;
+
+        static Axis over(DoubleSummaryStatistics values, double most, double from, double to) {
+            double step = roundStep(Math.max(FINEST, (values.getMax() - values.getMin()) / 6));
+            double high = Math.min(most, Math.ceil(values.getMax() / step) * step);
+            int steps = Math.max(1, (int) Math.ceil((high - values.getMin()) / step - FINEST));
+            return new Axis(high - steps * step, step, steps, from, to);
+        }
+
+        double[] ticks() {
+            return IntStream.rangeClosed(0, steps)
+                    .mapToDouble(k -> low + k * step)
+                    .toArray();
+        }
+
+        double at(double value) {
+            return from + (to - from) * (value - low) / (steps * step);
+        }
     }
 
     /** A row for each line and a block for each stretch of equal weeks. */

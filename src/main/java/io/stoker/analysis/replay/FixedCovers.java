@@ -17,8 +17,8 @@ public final class FixedCovers {
     private FixedCovers() {}
 
     /**
-     * Adds covers of 0, 1, 2, ... weeks, until one has reached the service of every level and the next is no better a
-     * choice. More cover can be cheaper, as where backlog has a price, so the first that reaches it does not end the search.
+     * Adds covers of 0, 1, 2, ... weeks, until one has reached the service of every level and a later one costs
+     * more. More cover can be cheaper, as where backlog has a price, so the first that reaches it does not end the search.
      *
      * @param atOnce how many covers to run side by side. Any past the end are dropped, so it does not change the result
      */
@@ -64,7 +64,7 @@ public final class FixedCovers {
     private static boolean isSettled(List<Outcome> covers, double service) {
         return covers.size() > MOST_WEEKS
                 || cheapest(covers, service)
-                        .filter(best -> covers.indexOf(best) < covers.size() - 1)
+                        .filter(best -> covers.get(covers.size() - 1).realisedCost() > best.realisedCost())
                         .isPresent();
     }
 }

@@ -3,13 +3,11 @@ package io.stoker.analysis.replay;
 import io.stoker.model.Week;
 import io.stoker.rolling.Outlook;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,16 +28,8 @@ public interface Forecaster {
     /** Dated forecasts. One counts from the Monday on which it is issued, or else from the next; the latest wins. */
     static Forecaster issued(
             String description, NavigableMap<Instant, Map<String, NavigableMap<Week, Double>>> byIssue) {
-        return of(description, now -> {
-            Instant tuesday = now.monday().plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC);
-            Map<String, NavigableMap<Week, Double>> known = new TreeMap<>();
-            byIssue.headMap(tuesday)
-                    .values()
-                    .forEach(issue ->
-                            issue.forEach((product, cells) -> known.computeIfAbsent(product, key -> new TreeMap<>())
-                                    .putAll(cells.tailMap(now))));
-            return ahead(known, now);
-        });
+        Issues issues = new Issues(byIssue);
+        return of(description, now -> ahead(issues.knownIn(now), now));
     }
 
     /** Uses only weeks before {@code now}. */

@@ -27,6 +27,7 @@ public record Policy(String id, String name, Method method) {
     static final String OWN = "own";
     static final String NO_CHANGE_COST = "no-change-cost";
     static final String IGNORE_PRICES = "ignore-prices";
+    static final String FORECAST_PRICES = "forecast-prices";
     static final String KNOWN_PRICES = "known-prices";
     static final String EXACT = "exact";
     static final String FORESIGHT = "foresight";
@@ -97,6 +98,12 @@ public record Policy(String id, String name, Method method) {
         if (!scenario.prices().isEmpty()) {
             policies.add(new Policy(
                     IGNORE_PRICES, "Ignoring prices", new Rolling(own, Scenario::forecaster, 1, Rolling.Prices.NEVER)));
+            if (!scenario.priceForecasts().byIssue().isEmpty()) {
+                policies.add(new Policy(
+                        FORECAST_PRICES,
+                        "Prices as forecast",
+                        new Rolling(own, Scenario::forecaster, 1, Rolling.Prices.FORECAST)));
+            }
             policies.add(new Policy(
                     KNOWN_PRICES,
                     "Prices known ahead",

@@ -20,7 +20,8 @@ public final class ReplayFigures {
 
     /** For a terminal. */
     public static String text(Replay replay) {
-        return Terminal.safe(title(replay)) + "\n\n" + Columns.table(table(replay)) + "\n"
+        return Terminal.safe(title(replay)) + "\n\n" + Columns.table(table(replay))
+                + (findings(replay).isEmpty() ? "" : "\n")
                 + findings(replay).stream()
                         .map(sentence -> Columns.flow(List.of(sentence.split(" ")), " ", "  ", 100))
                         .collect(Collectors.joining())
@@ -98,6 +99,9 @@ public final class ReplayFigures {
             replay.outcome(Policy.YEARLY).ifPresent(other -> found.add(against(own, other, "one plan a year")));
             replay.outcome(Policy.IGNORE_PRICES)
                     .ifPresent(other -> found.add(against(own, other, "planning that ignores prices")));
+            replay.outcome(Policy.FORECAST_PRICES)
+                    .ifPresent(forecast -> found.add("With the price forecasts as they were issued it would have cost "
+                            + moreOrLess(forecast, own) + "."));
             replay.outcome(Policy.KNOWN_PRICES)
                     .ifPresent(known ->
                             found.add("With prices known ahead it would have cost " + moreOrLess(known, own) + "."));

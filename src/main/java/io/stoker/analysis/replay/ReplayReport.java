@@ -47,6 +47,8 @@ public final class ReplayReport {
                 .append("<title>Replay of " + title + "</title><style>\n" + style() + "</style></head>\n<body>")
                 .append("<header><p>Stoker replay</p><h1>" + title + "</h1></header>\n");
         section(list(ReplayFigures.findings(replay)) + table(ReplayFigures.table(replay)));
+        costAgainstService();
+        chances();
         page.append("<div class='pairs'>");
         Outcome yardstick = replay.yardstick();
         bars(
@@ -92,6 +94,44 @@ public final class ReplayReport {
 
     private void section(String content) {
         page.append("<section>").append(content).append("</section>\n");
+    }
+
+    private void costAgainstService() {
+        List<Outcome> covers = FixedCovers.covers(replay);
+        if (covers.isEmpty()) {
+            return;
+        }
+        Outcome yardstick = replay.yardstick();
+        List<Charts.Point> points = Stream.concat(covers.stream(), FixedCovers.levels(replay).stream())
+                .map(outcome -> new Charts.Point(
+                        outcome.name(),
+                        outcome.id().substring(outcome.id().indexOf('-') + 1),
+                        outcome.serviceLevel(),
+                        Replay.excess(outcome, yardstick),
+                        !Policy.isCover(outcome.id())))
+                .toList();
+        section(Charts.scatter(
+                        "Cost against service",
+                        "Demand met on time",
+                        "Realised cost above " + yardstick.name().toLowerCase(Locale.ROOT),
+                        points)
+                + "<p>Grey dots are fixed covers, with their weeks. Orange squares are service levels, with the level asked for."
+                + " Lower and further right is better.</p>"
+                + titled(ServiceFigures.COVERS_TITLE, ServiceFigures.againstCovers(replay)));
+    }
+
+    private void chances() {
+        String table = titled(ServiceFigures.CHANCES_TITLE, ServiceFigures.chances(replay));
+        if (!table.isEmpty()) {
+            section(table
+                    + "<p>Each week's plan gives each product a chance of ending each coming week in backlog. The table counts those"
+                    + " in a plan's first eight weeks, and in all its weeks, with the mean chance given and the share that ran out."
+                    + " One stock-out counts once for each plan that held its week.</p>");
+        }
+    }
+
+    private static String titled(String title, List<List<String>> rows) {
+        return rows.size() > 1 ? "<h2>" + title + "</h2>" + table(rows) : "";
     }
 
     private void bars(String title, Function<Outcome, @Nullable Double> value, DoubleFunction<String> format) {
@@ -182,7 +222,7 @@ public final class ReplayReport {
                         + ", horizonEnd " + own.horizonEnd() + ", endCoverWeeks "
                         + Figures.quantity(own.endCoverWeeks()) + ", and "
                         + (own.changeCost() == null ? "the default" : "the plant's")
-                        + " changeCost. Each other rolling policy changes one of them. A solve had "
+                        + " changeCost. Each other rolling policy changes one of them, or the cover. A solve had "
                         + replay.limits().work() + " units of work.",
                 "Forecast. " + replay.scenario().forecaster().description() + " Its mean error " + FORECAST_LEAD_WEEKS
                         + " weeks ahead was " + Figures.percent(replay.forecastError(FORECAST_LEAD_WEEKS))

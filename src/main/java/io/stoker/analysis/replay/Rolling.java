@@ -36,6 +36,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -48,10 +49,14 @@ import org.jspecify.annotations.Nullable;
  */
 record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int everyWeeks, Prices prices)
         implements Policy.Method {
+    private static final int PRICED_WEEKS = 2 * Outlook.WEEKS;
+
     /** When the engine is told a week's real price. */
     enum Prices {
         NEVER,
         AS_THEY_COME,
+        /** As they come, with the forecast that stands for the later weeks. */
+        FORECAST,
         AHEAD
     }
 
@@ -111,15 +116,21 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
         if (prices == Prices.NEVER) {
             return;
         }
-        Week until = prices == Prices.AHEAD ? week.plus(2 * Outlook.WEEKS) : week;
+        Map<String, NavigableMap<Week, Double>> told = new LinkedHashMap<>();
+        Week until = prices == Prices.AHEAD ? week.plus(PRICED_WEEKS) : week;
         scenario.prices().forEach((resource, series) -> {
-            Map<Week, Double> known = new TreeMap<>(series.subMap(week, true, until, true));
+            NavigableMap<Week, Double> known = new TreeMap<>(series.subMap(week, true, until, true));
             Map.Entry<Week, Double> standing = series.floorEntry(week);
             if (standing != null) {
                 known.put(week, standing.getValue());
             }
-            service.send(PriceEvent.of(scenario.past().plant().id(), resource, null, known));
+            told.put(resource, known);
         });
+        if (prices == Prices.FORECAST) {
+            told.putAll(scenario.expectedPrices(week, PRICED_WEEKS));
+        }
+        told.forEach((resource, known) ->
+                service.send(PriceEvent.of(scenario.past().plant().id(), resource, null, known)));
     }
 
     /** A plan that stands for many weeks gets the work of all their replans. */

@@ -3,12 +3,16 @@ package io.stoker.analysis.replay;
 import io.stoker.model.Copies;
 import io.stoker.model.Plant;
 import io.stoker.model.Problem;
+import io.stoker.model.Resource;
+import io.stoker.model.Steps;
 import io.stoker.model.Week;
 import io.stoker.rolling.event.Settings;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param past the plant, its opening state and the demand that really came, over all the replayed weeks
  * @param idleWindow the number of weeks over which the plant's {@code maxIdleWeeks} are stated
  * @param prices by resource, the prices that really came, each holding until the next; they replace the plant's own
+ * @param priceForecasts what was expected of those prices
  */
 public record Scenario(
         Problem past,
@@ -25,10 +30,22 @@ public record Scenario(
         int idleWindow,
         Forecaster forecaster,
         Forecaster hindsight,
-        Map<String, NavigableMap<Week, Double>> prices) {
+        Map<String, NavigableMap<Week, Double>> prices,
+        Issues priceForecasts) {
 
     public Scenario {
         prices = Copies.of(prices);
+    }
+
+    /** One with no forecasts of prices. */
+    public Scenario(
+            Problem past,
+            Settings settings,
+            int idleWindow,
+            Forecaster forecaster,
+            Forecaster hindsight,
+            Map<String, NavigableMap<Week, Double>> prices) {
+        this(past, settings, idleWindow, forecaster, hindsight, prices, Issues.NONE);
     }
 
     /** One in which the plant's own prices held. */
@@ -48,7 +65,7 @@ public record Scenario(
                 .withProducts(past.plant().products().stream()
                         .map(product -> product.withMinCoverWeeks(weeks))
                         .toList());
-        return new Scenario(past.withPlant(plant), settings, idleWindow, forecaster, hindsight, prices);
+        return new Scenario(past.withPlant(plant), settings, idleWindow, forecaster, hindsight, prices, priceForecasts);
     }
 
     /** The plant with the prices that really came. */
@@ -57,6 +74,28 @@ public record Scenario(
                 .map(resource -> resource.withPrice(resource.price()
                         .overriddenBy(prices.getOrDefault(resource.id(), Collections.emptyNavigableMap()))))
                 .toList());
+    }
+
+    /**
+     * By resource, the prices to plan on in week {@code now} with forecasts: that week's real price, and the forecast for each
+     * later one. Where the forecast has not begun, or has nothing left to say of the weeks ahead, the real price holds.
+     * Every week has a figure, so none that an earlier week's plan was told is left standing.
+     */
+    Map<String, NavigableMap<Week, Double>> expectedPrices(Week now, int weeks) {
+        Map<String, NavigableMap<Week, Double>> forecasts = priceForecasts.knownIn(now);
+        Map<String, NavigableMap<Week, Double>> expected = new LinkedHashMap<>();
+        for (Resource resource : priced(past.plant()).resources()) {
+            NavigableMap<Week, Double> forecast = forecasts.get(resource.id());
+            if (forecast != null) {
+                Steps ahead = forecast.higherKey(now) == null
+                        ? Steps.of(resource.priceAt(now))
+                        : new Steps(resource.priceAt(now), forecast);
+                NavigableMap<Week, Double> series = new TreeMap<>(Map.of(now, resource.priceAt(now)));
+                IntStream.rangeClosed(1, weeks).mapToObj(now::plus).forEach(week -> series.put(week, ahead.at(week)));
+                expected.put(resource.id(), series);
+            }
+        }
+        return expected;
     }
 
     /**

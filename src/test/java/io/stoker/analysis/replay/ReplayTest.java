@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.stoker.analysis.StockRisk;
+import io.stoker.model.Cost;
 import io.stoker.model.Evaluator;
 import io.stoker.model.Line;
 import io.stoker.model.LineProduct;
@@ -17,15 +19,21 @@ import io.stoker.model.Steps;
 import io.stoker.model.StockLimit;
 import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
+import io.stoker.rolling.event.ForecastEvent;
+import io.stoker.rolling.event.PriceEvent;
 import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.event.When;
 import io.stoker.solve.core.Limits;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -150,7 +158,130 @@ class ReplayTest {
                 .isEqualTo(ignoring.run().executed().of("K1").subList(0, 7));
         assertThat(replay.outcomes().get(2).cost().resources())
                 .isLessThan(ignoring.cost().resources() - 500);
+        PriceEvent foretold =
+                PriceEvent.of("p", "gas", Instant.EPOCH, scenario.prices().get("gas"));
+        Scenario forecast = new Scenario(
+                scenario.past(),
+                plain.settings(),
+                13,
+                plain.hindsight(),
+                plain.hindsight(),
+                scenario.prices(),
+                PriceHistory.issues(List.of(foretold), ZoneOffset.UTC));
+        List<Policy> forecasting = Policy.all(forecast).stream()
+                .filter(policy -> policy.id().equals("forecast-prices"))
+                .toList();
+        assertThat(Replay.run(forecast, forecasting, Limits.ofWork(3), 1, weeks -> {})
+                        .outcomes()
+                        .get(0)
+                        .run())
+                .as("a forecast that comes true is as good as knowing")
+                .isEqualTo(replay.outcomes().get(2).run());
         assertThat(ReplayReport.html(replay, List.of())).contains("Price of gas", "planning that ignores prices");
+    }
+
+    @Test
+    void aPlanIsToldThisWeeksRealPriceAndTheLatestForecastOfLaterOnes() {
+        Scenario plain = scenario(8);
+        Week now = plain.past().firstWeek();
+        Instant monday = now.start(ZoneOffset.UTC);
+        Scenario scenario = new Scenario(
+                plain.past().withPlant(PLANT.withResources(List.of(Resource.of("gas", Steps.of(2))))),
+                plain.settings(),
+                13,
+                plain.forecaster(),
+                plain.hindsight(),
+                Map.of("gas", new TreeMap<>(Map.of(now, 3.0, now.plus(1), 4.0, now.plus(3), 5.0))),
+                PriceHistory.issues(
+                        List.of(
+                                PriceEvent.of("p", "gas", monday.plusSeconds(86_400), Map.of(now.plus(3), 30.0)),
+                                PriceEvent.of("p", "gas", monday, Map.of(now, 10.0, now.plus(3), 20.0))),
+                        ZoneOffset.UTC));
+
+        assertThat(scenario.expectedPrices(now, 4).get("gas").values()).containsExactly(3.0, 10.0, 10.0, 20.0, 20.0);
+        assertThat(scenario.expectedPrices(now.plus(1), 3).get("gas").values()).containsExactly(4.0, 10.0, 30.0, 30.0);
+        assertThat(scenario.expectedPrices(now.plus(3), 1).get("gas").values())
+                .as("once the forecast has run out")
+                .containsExactly(5.0, 5.0);
+    }
+
+    @Test
+    void monthsAreSharedAmongTheirDaysAndAnIssueKeepsTheRestOfAWeekThatItSplits() {
+        DemandHistory history = new DemandHistory(START, Map.of("A", series(20, t -> 1)), W1, 10, false);
+        ForecastEvent january = new ForecastEvent(
+                "p",
+                Instant.parse("2023-12-15T00:00:00Z"),
+                List.of(new ForecastEvent.Entry("A", new When("2024-01-01"), 310, 31, null)));
+        ForecastEvent february = new ForecastEvent(
+                "p",
+                Instant.parse("2024-01-03T00:00:00Z"),
+                List.of(new ForecastEvent.Entry("A", new When("2024-02-01"), 580, 29, null)));
+        Forecaster issued = Forecaster.issued(
+                "",
+                IssuedDemand.of(List.of(february, january), ZoneOffset.UTC, history)
+                        .byIssue());
+
+        assertThat(issued.at(W1).get("A")).containsExactly(70.0, 70.0, 70.0, 70.0, 70.0);
+        assertThat(issued.at(W1.plus(3)).get("A")).containsExactly(70.0, 3 * 10 + 4 * 20.0, 140.0, 140.0, 140.0, 140.0);
+    }
+
+    @Test
+    void aChanceIsSetAgainstTheWeekThatItWasGivenFor() {
+        List<Double> chances = List.of(0.0, 0.05, 0.1, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.2);
+        List<Map<String, Double>> stock = IntStream.range(0, 10)
+                .mapToObj(t -> Map.of("A", t == 3 || t == 9 ? -1.0 : 0.0))
+                .toList();
+        Calibration calibration =
+                Calibration.of(Map.of(1, List.of(new StockRisk.OfProduct("A", chances, chances, chances))), stock);
+
+        assertThat(calibration.near()).extracting(Calibration.Bin::count).containsExactly(6, 0, 2, 0, 0);
+        assertThat(calibration.horizon()).extracting(Calibration.Bin::count).containsExactly(6, 0, 2, 0, 1);
+        assertThat(calibration.horizon()).extracting(Calibration.Bin::ranOut).containsExactly(0, 0, 1, 0, 1);
+        assertThat(calibration.near().get(2).expected()).isCloseTo(0.15, within(1e-9));
+    }
+
+    @Test
+    void coversAreTriedUntilOneCostsMoreThanTheCheapestWithTheLevelsService() {
+        Scenario scenario = scenario(1);
+        double[] service = {0.8, 0.97, 0.97, 0.99, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+        double[] cost = {90, 104, 104, 100, 106, 107, 108, 109, 110, 111, 112, 113, 114};
+        Function<List<Policy>, Replay> runner = covers -> new Replay(
+                scenario,
+                Limits.ofWork(1),
+                covers.stream()
+                        .map(cover -> {
+                            int weeks = Integer.parseInt(cover.id().substring("cover-".length()));
+                            return outcome(cover, service[weeks], cost[weeks]);
+                        })
+                        .toList());
+        Replay level =
+                new Replay(scenario, Limits.ofWork(1), List.of(outcome(Policy.service(scenario, 0.95), 0.97, 102)));
+        Replay searched = FixedCovers.search(level, 1, runner);
+
+        assertThat(searched.outcomes()).last().extracting(Outcome::id).isEqualTo("cover-4");
+        assertThat(FixedCovers.search(level, 4, runner)).isEqualTo(searched);
+        assertThat(ServiceFigures.againstCovers(searched).get(1))
+                .containsExactly("Service level 95%", "97.00%", "0", "cover-3", "99.00%", "0", "2", "+2.00%");
+        Arrays.fill(service, 0.9);
+        Replay unmatched = FixedCovers.search(level, 2, runner);
+        assertThat(unmatched.outcomes()).last().extracting(Outcome::id).isEqualTo("cover-12");
+        assertThat(ReplayFigures.findings(unmatched).get(0)).endsWith("No fixed cover that was tried met as much.");
+        assertThat(ReplayFigures.json(unmatched).at("/policies/0/cheapestCover").isNull())
+                .isTrue();
+    }
+
+    @Test
+    void aCoverRaisesStockEvenIfItIsAboveTheMaximum() {
+        Scenario scenario = scenario(6);
+        List<Outcome> covers = Replay.run(
+                        scenario,
+                        List.of(Policy.cover(scenario, 0), Policy.cover(scenario, 40)),
+                        Limits.ofWork(2),
+                        2,
+                        weeks -> {})
+                .outcomes();
+        assertThat(covers.get(1).stock().get(5))
+                .isGreaterThan(covers.get(0).stock().get(5));
     }
 
     @Test
@@ -231,6 +362,11 @@ class ReplayTest {
         assertThatThrownBy(() -> new DemandHistory(START, Map.of("A", series(20, t -> 2)), W1.plus(15), 10, false))
                 .hasMessage(
                         "--from: asks for weeks that the history does not have: it runs from 2024-W01 to 2024-W20.");
+    }
+
+    private static Outcome outcome(Policy policy, double service, double cost) {
+        Policy.Run run = new Policy.Run(new Plan(Map.of()), 0, null);
+        return new Outcome(policy.id(), policy.name(), run, Cost.ZERO, cost, service, 0, 0, List.of());
     }
 
     private static Scenario scenario(int weeks) {
