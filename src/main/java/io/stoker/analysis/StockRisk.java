@@ -12,6 +12,7 @@ import io.stoker.model.Problem;
 import io.stoker.model.Product;
 import io.stoker.model.Stint;
 import io.stoker.model.Week;
+import io.stoker.rolling.ErrorSpread;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.Uncertainty;
 import java.util.ArrayList;
@@ -73,12 +74,12 @@ public final class StockRisk {
         List<OfProduct> products = new ArrayList<>();
         for (Product product : problem.plant().products()) {
             List<Double> stock = stockOf(product.id());
-            double[] stdDev = stdDevs(product.id(), plan);
+            List<ErrorSpread> errors = errors(product.id(), plan);
             products.add(new OfProduct(
                     product.id(),
-                    byWeek(t -> Uncertainty.chanceAbove(stock.get(t), stdDev[t])),
-                    byWeek(t -> stock.get(t) - Uncertainty.stockFor(BAND, stdDev[t])),
-                    byWeek(t -> stock.get(t) + Uncertainty.stockFor(BAND, stdDev[t]))));
+                    byWeek(t -> errors.get(t).chanceAbove(stock.get(t))),
+                    byWeek(t -> stock.get(t) - errors.get(t).stockFor(BAND)),
+                    byWeek(t -> stock.get(t) - errors.get(t).stockFor(1 - BAND))));
         }
         return products;
     }
@@ -129,18 +130,18 @@ public final class StockRisk {
         double none = 1;
         for (LineProduct row : line.products()) {
             List<Double> stock = stockOf(row.product());
-            double[] stdDev = stdDevs(row.product(), of);
+            List<ErrorSpread> errors = errors(row.product(), of);
             none *= 1
                     - IntStream.range(start, end)
-                            .mapToDouble(t -> Uncertainty.chanceAbove(stock.get(t), stdDev[t]))
+                            .mapToDouble(t -> errors.get(t).chanceAbove(stock.get(t)))
                             .max()
                             .orElse(0);
         }
         return 1 - none;
     }
 
-    /** By week, that of the error which no replan could make up for in time. */
-    private double[] stdDevs(String product, Plan of) {
+    /** By week, the error which no replan could make up for in time. */
+    private List<ErrorSpread> errors(String product, Plan of) {
         Uncertainty uncertainty = outlook.uncertainty().get(product);
         int[] decidedIn = new int[problem.weeks()];
         for (Line line : problem.plant().lines()) {
@@ -148,13 +149,13 @@ public final class StockRisk {
                 markSpareWeeks(line, product, of.of(line.id()), decidedIn);
             }
         }
-        double[] stdDev = new double[problem.weeks()];
+        List<ErrorSpread> errors = new ArrayList<>();
         int since = 0;
-        for (int t = 0; t < stdDev.length && uncertainty != null; t++) {
+        for (int t = 0; t < problem.weeks(); t++) {
             since = Math.max(since, decidedIn[t] - Integer.getInteger("k.slack", 0));
-            stdDev[t] = uncertainty.over(Math.min(since, t), t);
+            errors.add(uncertainty == null ? ErrorSpread.NONE : uncertainty.over(since, t));
         }
-        return stdDev;
+        return errors;
     }
 
     /** For each week in which the line could make more of the product than planned, the last week in which to decide that. */

@@ -1,6 +1,5 @@
 package io.stoker.rolling;
 
-import io.stoker.model.Evaluator;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -12,16 +11,19 @@ import java.util.TreeMap;
  * @param sums the standard deviation, in the product's unit, of the error that adds up over 1, 2, ... weeks
  * @param given the forecaster's own standard deviation of each week that has one, by weeks after the current one
  * @param measured what came of past forecasts, for each number of weeks ahead that has had any
+ * @param falls by week, recent sales less the forecast: negative for a rise. None while no sales are known
+ * @param doubts over 1, 2, ... weeks, how much of such a fall or rise does not come. {@code sums} are of the rest of the error
  */
-public record Uncertainty(List<Double> sums, Map<Integer, Double> given, List<Lead> measured) {
+public record Uncertainty(
+        List<Double> sums, Map<Integer, Double> given, List<Lead> measured, List<Double> falls, List<Doubt> doubts) {
     /**
      * An error tends to last, so the sum over n weeks grows as n to this power. Independent errors would give 0.5, and one
      * that never changed 1.
      */
     public static final double PERSISTENCE = 0.8;
 
-    /** A logistic curve stands for the errors, since large ones are commoner than a normal curve says. This is its scale. */
-    private static final double SCALE = Math.sqrt(3) / Math.PI;
+    /** With sales of 100, a forecast of 60 and a {@code share} of 0.25, about 70 are to be expected. */
+    public record Doubt(double share, double stdDev) {}
 
     /**
      * The forecasts that stood {@code weeksAhead} weeks before their week closed, against its sales. Later ones weigh more.
@@ -36,34 +38,23 @@ public record Uncertainty(List<Double> sums, Map<Integer, Double> given, List<Le
         sums = List.copyOf(sums);
         given = Collections.unmodifiableMap(new TreeMap<>(given));
         measured = List.copyOf(measured);
+        falls = List.copyOf(falls);
+        doubts = List.copyOf(doubts);
     }
 
-    /** The standard deviation of the error over these weeks, counted from the current one, as seen from the first of them. */
-    public double over(int first, int last) {
+    /** The error over these weeks, counted from the current one, as seen from the first of them. */
+    public ErrorSpread over(int first, int last) {
         int weeks = last - first + 1;
         int known = Math.min(weeks, sums.size());
         double usual = sums.get(known - 1) * Math.pow((double) weeks / known, PERSISTENCE);
         double variance = 0;
+        double fall = 0;
         for (int t = first; t <= last; t++) {
             Double own = given.get(t);
             variance += own == null ? usual * usual / weeks : own * own * Math.pow(weeks, 2 * PERSISTENCE - 1);
+            fall += own == null && !falls.isEmpty() ? falls.get(Math.min(t, falls.size() - 1)) : 0;
         }
-        return Math.sqrt(variance);
-    }
-
-    /** The chance that an error with this standard deviation is more than the stock. */
-    public static double chanceAbove(double stock, double stdDev) {
-        return stdDev == 0 ? (stock < -Evaluator.TOLERANCE ? 1 : 0) : 1 / (1 + Math.exp(stock / (SCALE * stdDev)));
-    }
-
-    /** The stock that such an error is more than with this chance. */
-    public static double stockFor(double chance, double stdDev) {
-        return SCALE * stdDev * Math.log(1 / chance - 1);
-    }
-
-    /** By how much such an error is expected to be more than the stock. */
-    public static double expectedBacklog(double stock, double stdDev) {
-        double scaled = stock / (SCALE * stdDev);
-        return SCALE * stdDev * (Math.max(0, -scaled) + Math.log1p(Math.exp(-Math.abs(scaled))));
+        Doubt doubt = doubts.get(known - 1);
+        return new ErrorSpread(doubt.share() * fall, Math.sqrt(variance + Math.pow(doubt.stdDev() * fall, 2)));
     }
 }

@@ -1,6 +1,7 @@
 package io.stoker.rolling.position;
 
 import io.stoker.model.Week;
+import io.stoker.rolling.Outlook;
 import io.stoker.rolling.RecordCodec;
 import io.stoker.rolling.Uncertainty;
 import io.stoker.rolling.demand.ForecastCurve;
@@ -8,8 +9,6 @@ import io.stoker.rolling.state.KeyPrefix;
 import io.stoker.rolling.state.Lineage;
 import io.stoker.rolling.state.PlantState;
 import io.stoker.rolling.state.TypedStore;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,15 +22,12 @@ import java.util.stream.IntStream;
  * rewritten, so a late count needs no code of its own. After that its errors go into sums, and the state stops growing.
  */
 final class AccuracyBook {
-    private static final int LEVEL_WEEKS = 13;
-    private static final MathContext DIGITS = new MathContext(5);
-
     /**
-     * The forecast from a week on, as it stood when that week closed.
+     * By product, the forecast that stood when a week closed.
      *
      * @param master the version of the master data whose ids and units it is in
      */
-    record PastForecast(long master, Map<String, List<Double>> weeks, Map<String, Double> levels) {}
+    record Stood(long master, Map<String, PastForecast> products) {}
 
     /**
      * @param week the current week when it was worked out
@@ -41,32 +37,25 @@ final class AccuracyBook {
     record Measured(Week week, String sales, Map<String, ErrorSums> older, Map<String, ErrorSums> all) {}
 
     private final PlantState state;
-    private final TypedStore<PastForecast> past;
+    private final TypedStore<Stood> past;
     private final TypedStore<Measured> measured;
 
     AccuracyBook(PlantState state) {
         this.state = state;
-        past = state.records(KeyPrefix.PAST_FORECASTS, PastForecast.class);
+        past = state.records(KeyPrefix.PAST_FORECASTS, Stood.class);
         measured = state.records(KeyPrefix.ACCURACY, Measured.class);
     }
 
     /** Keeps the forecast that stands as this week closes. {@code position} has it closed. */
     void close(Week week, Map<String, ForecastCurve> forecasts, PlantPosition position) {
-        PastForecast stood = new PastForecast(state.masterData().version(), new TreeMap<>(), new TreeMap<>());
+        Map<String, PastForecast> products = new TreeMap<>();
         position.sales().forEach((product, sales) -> {
             ForecastCurve curve = forecasts.get(product);
-            double level = curve == null ? 0 : level(curve, week, sales);
-            if (curve != null && level > 0) {
-                stood.weeks()
-                        .put(
-                                product,
-                                IntStream.range(0, ErrorSums.LEADS)
-                                        .mapToObj(t -> rounded(curve.at(week.plus(t))))
-                                        .toList());
-                stood.levels().put(product, level);
+            if (curve != null) {
+                products.put(product, PastForecast.of(curve, week, ErrorSums.LEADS, sales));
             }
         });
-        past.put(week, stood);
+        past.put(week, new Stood(state.masterData().version(), products));
     }
 
     void reopen(Week week) {
@@ -95,7 +84,7 @@ final class AccuracyBook {
                             sums.aged(Math.max(0, before.week().until(current)))));
         }
         older.keySet().retainAll(position.sales().keySet());
-        NavigableMap<String, PastForecast> kept = past.all();
+        NavigableMap<String, Stood> kept = past.all();
         kept.headMap(oldest.toString()).forEach((week, stood) -> {
             add(Week.parse(week), stood, position, older);
             past.delete(week);
@@ -115,67 +104,48 @@ final class AccuracyBook {
             ForecastCurve curve = position.demand().forecasts().get(product);
             if (curve != null) {
                 ErrorSums sums = last == null ? ErrorSums.none() : last.all().getOrDefault(product, ErrorSums.none());
-                double level = level(curve, current, sales);
+                PastForecast now = PastForecast.of(curve, current, Outlook.WEEKS, sales);
                 List<Double> stdDevs =
                         sums.stdDevs(state.masterData().settings().forecastError());
                 all.put(
                         product,
                         new Uncertainty(
                                 stdDevs.stream()
-                                        .map(weeks -> rounded(weeks * level))
+                                        .map(weeks -> PastForecast.rounded(weeks * now.level()))
                                         .toList(),
                                 Map.of(),
-                                sums.leads()));
+                                sums.leads(),
+                                now.recent() == null
+                                        ? List.of()
+                                        : IntStream.range(0, Outlook.WEEKS)
+                                                .mapToObj(now::fall)
+                                                .toList(),
+                                sums.doubts()));
             }
         });
         return all;
     }
 
     /** Products that have been merged since count as one. */
-    private void add(Week week, PastForecast stood, PlantPosition position, Map<String, ErrorSums> sums) {
-        Map<String, List<Double>> forecasts = new TreeMap<>();
-        Map<String, Double> levels = new TreeMap<>();
-        stood.weeks().forEach((id, weeks) -> {
+    private void add(Week week, Stood stood, PlantPosition position, Map<String, ErrorSums> sums) {
+        Map<String, PastForecast> today = new TreeMap<>();
+        stood.products().forEach((id, forecast) -> {
             Lineage now = state.names().stored(id, stood.master(), week);
-            List<Double> others = forecasts.getOrDefault(now.product(), Collections.nCopies(weeks.size(), 0.0));
-            forecasts.put(
-                    now.product(),
-                    IntStream.range(0, weeks.size())
-                            .mapToObj(t -> others.get(t) + now.scale() * weeks.get(t))
-                            .toList());
-            levels.merge(now.product(), now.scale() * stood.levels().getOrDefault(id, 0.0), Double::sum);
+            today.merge(now.product(), forecast.times(now.scale()), PastForecast::plus);
         });
-        forecasts.forEach((product, forecast) -> {
+        today.forEach((product, forecast) -> {
             Map<Week, Double> sales = position.sales().getOrDefault(product, Collections.emptyNavigableMap());
-            if (!sales.isEmpty()) {
+            if (!sales.isEmpty() && forecast.level() > 0) {
                 sums.computeIfAbsent(product, key -> ErrorSums.none())
                         .add(
                                 forecast,
-                                levels.getOrDefault(product, 0.0),
                                 t -> sales.getOrDefault(week.plus(t), Double.NaN),
                                 week.until(state.header().calendar().week()));
             }
         });
     }
 
-    /** A week's demand: the coming forecast or the recent sales, whichever is more, since a forecast that is far too low is the danger. */
-    private static double level(ForecastCurve curve, Week week, NavigableMap<Week, Double> sales) {
-        double ahead = IntStream.range(0, LEVEL_WEEKS)
-                .mapToDouble(t -> curve.at(week.plus(t)))
-                .average()
-                .orElse(0);
-        double behind = sales.subMap(week.plus(-LEVEL_WEEKS), week).values().stream()
-                .mapToDouble(sold -> sold)
-                .average()
-                .orElse(0);
-        return rounded(Math.max(ahead, behind));
-    }
-
     private String digest(PlantPosition position) {
         return RecordCodec.digest(List.of(state.header().calendar().week(), position.sales()));
-    }
-
-    private static double rounded(double quantity) {
-        return new BigDecimal(quantity, DIGITS).doubleValue();
     }
 }

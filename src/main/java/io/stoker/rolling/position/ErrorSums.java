@@ -5,104 +5,107 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * One product's forecast errors, added up by weeks ahead. Each array has one entry for each of those. An error counts as a
- * share of the product's level of demand at the time, so that the sums outlast growth and a change of unit.
+ * One product's forecast errors, added up. An error counts as a share of the product's level of demand at the time, so that
+ * the sums outlast growth and a change of unit.
  *
- * @param weeks how many were added; the other sums are weighted
- * @param sumWeights the weights of {@code sumSquares}, which need the sales of every week on the way to be known
- * @param sumSquares of the error that adds up from the forecast's first week to that one
+ * @param weeks by weeks ahead, how many errors were added
+ * @param sums a row for each of the constants below, by weeks ahead. Older errors weigh less in them
  */
-record ErrorSums(
-        int[] weeks,
-        double[] weights,
-        double[] forecasts,
-        double[] errors,
-        double[] squares,
-        double[] sumWeights,
-        double[] sumSquares) {
+record ErrorSums(int[] weeks, double[][] sums) {
     static final int LEADS = 26;
 
-    /** An error counts half as much after this many weeks. */
-    private static double HALF_LIFE_() {
-        return Double.parseDouble(System.getProperty("k.half", "52"));
-    }
+    // Of single weeks.
+    private static final int WEIGHT = 0;
+    private static final int FORECAST = 1;
+    private static final int ERROR = 2;
+    private static final int SQUARE = 3;
 
-    /** What is assumed before any error is measured counts as this many weeks, and as nothing once there are {@link #ENOUGH}. */
-    private static double ASSUMED_WEEKS_() {
-        return Double.parseDouble(System.getProperty("k.prior", "4"));
-    }
+    // Of all the weeks from a forecast's first on, while the sales of each are known. A fall is recent sales less the
+    // forecast.
+    private static final int RUN_WEIGHT = 4;
+    private static final int RUN_SQUARE = 5;
+    private static final int FALL_SQUARE = 6;
+    private static final int FALL_BY_ERROR = 7;
+    private static final int ROWS = 8;
 
-    private static double ENOUGH_() {
-        return Double.parseDouble(System.getProperty("k.enough", "13"));
+    private static double knob(String name, double usual) {
+        return Double.parseDouble(System.getProperty("k." + name, "" + usual));
     }
 
     static ErrorSums none() {
-        return new ErrorSums(
-                new int[LEADS],
-                new double[LEADS],
-                new double[LEADS],
-                new double[LEADS],
-                new double[LEADS],
-                new double[LEADS],
-                new double[LEADS]);
+        return new ErrorSums(new int[LEADS], new double[ROWS][LEADS]);
     }
 
     /**
      * @param sales by weeks after the forecast's first; NaN where they are not known
      * @param age the weeks since the forecast stood
      */
-    void add(List<Double> forecast, double level, IntToDoubleFunction sales, int age) {
-        double sum = 0;
+    void add(PastForecast forecast, IntToDoubleFunction sales, int age) {
+        double run = 0;
+        double fall = 0;
         for (int k = 0; k < LEADS; k++) {
             double weight = weight(age - k);
-            double error = (sales.applyAsDouble(k) - forecast.get(k)) / level;
-            sum += error;
+            double expected = forecast.weeks().get(k);
+            double error = (sales.applyAsDouble(k) - expected) / forecast.level();
+            run += error;
+            fall += forecast.fall(k) / forecast.level();
             if (!Double.isNaN(error)) {
                 weeks[k]++;
-                weights[k] += weight;
-                forecasts[k] += weight * forecast.get(k) / level;
-                errors[k] += weight * error;
-                squares[k] += weight * error * error;
+                sums[WEIGHT][k] += weight;
+                sums[FORECAST][k] += weight * expected / forecast.level();
+                sums[ERROR][k] += weight * error;
+                sums[SQUARE][k] += weight * error * error;
             }
-            if (!Double.isNaN(sum)) {
-                sumWeights[k] += weight;
-                sumSquares[k] += weight * sum * sum;
+            if (!Double.isNaN(run)) {
+                sums[RUN_WEIGHT][k] += weight;
+                sums[RUN_SQUARE][k] += weight * run * run;
+                sums[FALL_SQUARE][k] += weight * fall * fall;
+                sums[FALL_BY_ERROR][k] += weight * fall * run;
             }
         }
     }
 
     /** A copy, as it weighs this many weeks later. */
     ErrorSums aged(int age) {
-        UnaryOperator<double[]> faded =
-                sums -> Arrays.stream(sums).map(sum -> sum * weight(age)).toArray();
         return new ErrorSums(
                 weeks.clone(),
-                faded.apply(weights),
-                faded.apply(forecasts),
-                faded.apply(errors),
-                faded.apply(squares),
-                faded.apply(sumWeights),
-                faded.apply(sumSquares));
+                Stream.of(sums)
+                        .map(row ->
+                                Arrays.stream(row).map(sum -> sum * weight(age)).toArray())
+                        .toArray(double[][]::new));
     }
 
     List<Uncertainty.Lead> leads() {
         return IntStream.range(0, LEADS)
-                .filter(k -> forecasts[k] > 0)
+                .filter(k -> sums[FORECAST][k] > 0)
                 .mapToObj(k -> new Uncertainty.Lead(
                         k,
                         weeks[k],
-                        rounded(errors[k] / forecasts[k]),
-                        rounded(Math.sqrt(squares[k] * weights[k]) / forecasts[k])))
+                        rounded(sums[ERROR][k] / sums[FORECAST][k]),
+                        rounded(Math.sqrt(sums[SQUARE][k] * sums[WEIGHT][k]) / sums[FORECAST][k])))
                 .toList();
     }
 
+    /** The slope of errors against falls, by least squares. Until there have been falls of some size, half is assumed. */
+    List<Uncertainty.Doubt> doubts() {
+        return IntStream.range(0, LEADS).mapToObj(this::doubt).toList();
+    }
+
+    private Uncertainty.Doubt doubt(int k) {
+        double assumed = knob("fall", 0.3) * (k + 1) * (k + 1);
+        double seen = assumed + sums[FALL_SQUARE][k];
+        double share = (assumed * knob("rho", 0.5) + sums[FALL_BY_ERROR][k]) / seen;
+        return new Uncertainty.Doubt(
+                rounded(Math.min(1, Math.max(0, share))), rounded(knob("rhosd", 0.25) * Math.sqrt(assumed / seen)));
+    }
+
     /**
-     * The standard deviation of the error over 1, 2, ... weeks, in weeks of demand. Sums over many weeks are few and overlap,
-     * so each leans on the one before it, grown by a week, until it has enough of its own.
+     * The standard deviation, in weeks of demand, of the error over 1, 2, ... weeks that the {@link #doubts} leave. Sums over
+     * many weeks are few and overlap, so each leans on the one before it, grown by a week, until it has enough of its own.
      *
      * @param assumed that of one week, until it has been measured
      */
@@ -110,10 +113,14 @@ record ErrorSums(
         List<Double> stdDevs = new ArrayList<>();
         double variance = assumed * assumed;
         for (int k = 0; k < LEADS; k++) {
-            double trust = k == 0 ? ASSUMED_WEEKS_() * Math.max(0, 1 - weeks[0] / ENOUGH_()) : ASSUMED_WEEKS_();
+            double trust =
+                    k == 0 ? knob("prior", 4) * Math.max(0, 1 - weeks[0] / knob("enough", 13)) : knob("prior", 4);
             double expected = k == 0 ? variance : variance * Math.pow((k + 1.0) / k, 2 * Uncertainty.PERSISTENCE);
-            double weight = trust + sumWeights[k];
-            double measured = weight > 0 ? (trust * expected + sumSquares[k]) / weight : expected;
+            double share = doubt(k).share();
+            double squares =
+                    sums[RUN_SQUARE][k] - 2 * share * sums[FALL_BY_ERROR][k] + share * share * sums[FALL_SQUARE][k];
+            double weight = trust + sums[RUN_WEIGHT][k];
+            double measured = weight > 0 ? (trust * expected + Math.max(0, squares)) / weight : expected;
             variance = k == 0 ? measured : Math.max(variance, measured);
             stdDevs.add(Math.sqrt(variance));
         }
@@ -121,7 +128,7 @@ record ErrorSums(
     }
 
     private static double weight(int age) {
-        return Math.pow(0.5, age / HALF_LIFE_());
+        return Math.pow(0.5, age / knob("half", 52));
     }
 
     private static double rounded(double share) {

@@ -36,19 +36,19 @@ final class HorizonPlant {
             return product;
         }
         NavigableMap<Week, Double> least =
-                steps(t -> Json.rounded(outlook.minimumOf(product, t)).asDouble());
+                steps(outlook, t -> Json.rounded(outlook.minimumOf(product, t)).asDouble());
         return product.withMinCoverWeeks(0).withLimits(new StockLimit(0, least), product.maxInventory());
     }
 
     /** Only the horizon's prices, so that one outside it does not change the problem. */
     private Resource priced(Resource resource) {
         NavigableMap<Week, Double> prices =
-                steps(t -> resource.priceAt(outlook.week().plus(t)));
+                steps(outlook, t -> resource.priceAt(outlook.week().plus(t)));
         return resource.withPrice(
                 prices.size() == 1 ? Steps.of(resource.priceAt(outlook.week())) : Steps.reachingBack(prices));
     }
 
-    private NavigableMap<Week, Double> steps(IntToDoubleFunction byOffset) {
+    static NavigableMap<Week, Double> steps(Outlook outlook, IntToDoubleFunction byOffset) {
         NavigableMap<Week, Double> steps = new TreeMap<>();
         for (int t = 0; t < outlook.settings().horizonWeeks(); t++) {
             double value = byOffset.applyAsDouble(t);

@@ -5,15 +5,15 @@ import io.stoker.model.Product;
 import io.stoker.model.Steps;
 import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
+import io.stoker.rolling.ErrorSpread;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.Uncertainty;
+import io.stoker.rolling.event.Settings;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -64,62 +64,60 @@ final class SafetyStock {
     }
 
     private List<StockTarget> targets(double unmet, int count) {
-        int horizon = outlook.settings().horizonWeeks();
-        double weekly = IntStream.range(0, 13)
-                .mapToDouble(t -> outlook.demandOf(product.id(), t))
-                .average()
-                .orElse(0);
-        if (makers.isEmpty() || count <= 0 || weekly == 0) {
+        if (makers.isEmpty() || count <= 0) {
             return List.of();
         }
         int reaction = reactionWeeks();
-        double[] stdDev = IntStream.range(0, horizon)
-                .mapToDouble(t -> knob("sd", 1) * uncertainty.over(Math.max(0, t + 1 - reaction), t))
-                .toArray();
+        List<ErrorSpread> errors = IntStream.range(0, outlook.settings().horizonWeeks())
+                .mapToObj(t -> uncertainty.over(Math.max(0, t + 1 - reaction), t))
+                .toList();
         double chance = chanceFor(
                 unmet * knob("unmet", 1),
-                weekly,
-                Arrays.stream(stdDev).limit(13).max().orElse(0));
-        if (chance >= 0.5) {
-            return List.of();
-        }
-        double price = knob("price", 1) * holding() / chance;
+                errors.get(Math.min(reaction, errors.size()) - 1).stdDev());
         // The chances at which the steps lie fall evenly, in ratio, from one half to half the chance that is aimed at.
-        double ratio = Math.pow(chance * knob("top", 1), 1.0 / count);
+        double ratio = Math.pow(chance, 1.0 / count);
         List<StockTarget> targets = new ArrayList<>();
         double above = 0;
         for (int k = count; k > 0; k--) {
             double top = 0.5 * Math.pow(ratio, k);
-            double worth = price * top / Math.sqrt(ratio);
-            NavigableMap<Week, Double> steps = new TreeMap<>();
-            for (int t = 0; t < horizon; t++) {
-                double quantity = rounded(Uncertainty.stockFor(top, stdDev[t]));
-                if (t == 0 || quantity != steps.lastEntry().getValue()) {
-                    steps.put(outlook.week().plus(t), quantity);
-                }
+            double worth = knob("price", 1) * holding() * top / Math.sqrt(ratio) / chance;
+            NavigableMap<Week, Double> steps = HorizonPlant.steps(
+                    outlook, t -> rounded(Math.max(0, Math.min(errors.get(t).stockFor(top), demandAfter(t)))));
+            if (steps.values().stream().anyMatch(quantity -> quantity > 0)) {
+                targets.add(new StockTarget(new Steps(0, steps), rounded(worth - above)));
             }
-            targets.add(new StockTarget(new Steps(0, steps), rounded(worth - above)));
             above = worth;
         }
         return targets;
     }
 
     /** The chance of running out in a week at which this share of demand is expected to go unmet in it; one half at most. */
-    private static double chanceFor(double unmet, double weekly, double stdDev) {
+    private double chanceFor(double unmet, double stdDev) {
+        ErrorSpread error = new ErrorSpread(0, stdDev);
+        double weekly = IntStream.range(0, Settings.HORIZONS.get(0))
+                .mapToDouble(t -> outlook.demandOf(product.id(), t))
+                .average()
+                .orElse(0);
         double low = 0;
         double high = 0.5;
-        for (int step = 0; step < 40 && stdDev > 0; step++) {
+        for (int step = 0; step < 40; step++) {
             double chance = (low + high) / 2;
-            double stock = Uncertainty.stockFor(chance, stdDev);
+            double stock = error.stockFor(chance);
             // What was in backlog before the week's own demand came has been counted in an earlier week.
-            if (Uncertainty.expectedBacklog(stock, stdDev) - Uncertainty.expectedBacklog(stock + weekly, stdDev)
-                    > unmet * weekly) {
+            if (error.expectedBacklog(stock) - error.expectedBacklog(stock + weekly) > unmet * weekly) {
                 high = chance;
             } else {
                 low = chance;
             }
         }
         return high;
+    }
+
+    /** No more is held than a year would sell, so a product that is running out is left with none. */
+    private double demandAfter(int week) {
+        return IntStream.rangeClosed(week, week + Outlook.WEEKS)
+                .mapToDouble(t -> outlook.demandOf(product.id(), t))
+                .sum();
     }
 
     /** From the week in which demand surprises to the first in which more can be made, both included. */
