@@ -52,9 +52,7 @@ public final class Approvals {
             header.triggerAgain(plan.triggers(), true);
             replanner.keepPublishedPlan();
         } else {
-            if (yes != null) {
-                warnOutOfDate(yes, "events had changed the plan, and what needs approval with it");
-            }
+            proposals.dropAnswer();
             if (decisions.needApproval()) {
                 proposals.propose(whole, decisions);
                 state.outbox().sendOutlook(plan.outlook());
@@ -69,7 +67,7 @@ public final class Approvals {
         if (proposals.hasHad(verdict)) {
             return;
         } else if (open == null || !open.id().equals(verdict.proposalId()) || open.yes() != null) {
-            warnOutOfDate(
+            proposals.passOver(
                     verdict,
                     open == null || open.yes() != null ? "no proposal waits" : "the one that waits is " + open.id());
             return;
@@ -77,8 +75,9 @@ public final class Approvals {
         AcceptedPlan plan = proposals.plan();
         if (!verdict.approved()) {
             reject(plan, open, verdict, recordedAt);
-        } else if (open.revision() != header.revision()
-                || replanner.isOvertaken(plan.asked(), plan.base(), plan.solution())) {
+        } else if ((header.flight() != null || !header.triggers().isEmpty())
+                && (open.revision() != header.revision()
+                        || replanner.isOvertaken(plan.asked(), plan.base(), plan.solution()))) {
             proposals.awaitReplan(open, verdict);
         } else {
             replanner.abandonRequest();
@@ -140,16 +139,6 @@ public final class Approvals {
             header.triggerAgain(proposals.withdraw(), false);
             header.trigger(Trigger.Kind.REJECTION, words, recordedAt, state.now());
         }
-    }
-
-    private void warnOutOfDate(ApprovalEvent verdict, String why) {
-        String cause = "The " + (verdict.approved() ? "approval" : "rejection") + " of proposal " + verdict.proposalId()
-                + " by " + verdict.by() + " was passed over, since " + why + ".";
-        state.flags()
-                .warn(Flag.of(EventKind.APPROVAL, Flag.Reason.PASSED_OVER, verdict.proposalId(), cause)
-                        .settledBy(
-                                "proposalId",
-                                "Look at the proposal that waits now, if there is one, and decide that."));
     }
 
     /** "ann approved proposal p1: K1 shuts down in 2027-W03, and is hot again in 2027-W09 (gas is dear)". */

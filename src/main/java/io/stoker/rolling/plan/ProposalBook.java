@@ -6,6 +6,7 @@ import io.stoker.model.Plan;
 import io.stoker.model.Problem;
 import io.stoker.model.Week;
 import io.stoker.rolling.Change;
+import io.stoker.rolling.Flag;
 import io.stoker.rolling.Heat;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.Proposal;
@@ -17,6 +18,7 @@ import io.stoker.rolling.Tombstone;
 import io.stoker.rolling.Trigger;
 import io.stoker.rolling.Wording;
 import io.stoker.rolling.event.ApprovalEvent;
+import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.problem.ReplanProblem;
 import io.stoker.rolling.state.KeyPrefix;
 import io.stoker.rolling.state.PlantState;
@@ -160,6 +162,24 @@ public final class ProposalBook {
     public void forgetSent() {
         if (open() != null) {
             put(open(), "", triggers());
+        }
+    }
+
+    void passOver(ApprovalEvent verdict, String why) {
+        String cause = "The " + (verdict.approved() ? "approval" : "rejection") + " of proposal " + verdict.proposalId()
+                + " by " + verdict.by() + " was passed over, since " + why + ".";
+        state.flags()
+                .warn(Flag.of(EventKind.APPROVAL, Flag.Reason.PASSED_OVER, verdict.proposalId(), cause)
+                        .settledBy(
+                                "proposalId",
+                                "Look at the proposal that waits now, if there is one, and decide that."));
+    }
+
+    /** Flags an approval that waited for the replan, if there is one, since that asks for something else. */
+    void dropAnswer() {
+        Open open = open();
+        if (open != null && open.yes() != null) {
+            passOver(open.yes(), "events had changed the plan, and what needs approval with it");
         }
     }
 

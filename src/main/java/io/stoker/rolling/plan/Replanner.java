@@ -182,6 +182,7 @@ public final class Replanner {
         boolean asPublished = published.answers(outlook);
         if (asPublished || proposals.answers(question)) {
             if (asPublished) {
+                proposals.dropAnswer();
                 proposals.withdraw();
             }
             header.clearTriggers();
