@@ -6,11 +6,13 @@ import io.stoker.rolling.state.Days;
 import io.stoker.rolling.state.Names;
 import io.stoker.rolling.state.ProductChange;
 import io.stoker.rolling.state.Slots;
+import io.stoker.rolling.state.Variance;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -87,6 +89,13 @@ public final class ForecastCurve {
         }
         Week before = cells.lowerKey(week);
         return before == null ? 0 : fills.getOrDefault(before.plus(1), 0.0);
+    }
+
+    /** The forecaster's own standard deviation of {@link #at}. A week that is filled in has none. */
+    public OptionalDouble stdDevAt(Week week) {
+        ForecastTally.Cell cell = cells.get(week);
+        Variance variance = cell == null ? null : cell.variance();
+        return variance == null ? OptionalDouble.empty() : variance.stdDevOf(at(week));
     }
 
     /** How a week's forecast lies over its days, or null if evenly. Days that are filled in have the mean of the others. */

@@ -12,6 +12,7 @@ import io.stoker.rolling.state.PlantCalendar;
 import io.stoker.rolling.state.SeriesStore;
 import io.stoker.rolling.state.Slots;
 import io.stoker.rolling.state.Timeline;
+import io.stoker.rolling.state.Variance;
 import io.stoker.rolling.state.VersionStamp;
 import io.stoker.rolling.state.WeekRangeCheck;
 import java.time.LocalDate;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -59,12 +61,13 @@ final class ForecastEntries {
             if (entry.days() != null || (day != null && daily.contains(name))) {
                 LocalDate first = day == null ? place.week().monday() : day;
                 int days = Objects.requireNonNullElse(entry.days(), 1);
+                Map<String, Double> byUnit = figure(entry, days);
                 for (int d = 0; d < days; d++) {
-                    add(name, Slots.of(first.plusDays(d)), entry.quantity() / days, entry.unit(), 0);
+                    add(name, Slots.of(first.plusDays(d)), byUnit, 0);
                 }
             } else {
                 int dated = day == null ? 0 : Timeline.dated(day, LocalTime.MIDNIGHT);
-                add(name, Slots.of(place.week(), Slots.WHOLE_WEEK), entry.quantity(), entry.unit(), dated);
+                add(name, Slots.of(place.week(), Slots.WHOLE_WEEK), figure(entry, 1), dated);
             }
         }
         if (tooOld && byName.isEmpty()) {
@@ -91,7 +94,14 @@ final class ForecastEntries {
         return tooOld;
     }
 
-    private void add(String name, int slot, double quantity, @Nullable String unit, int dated) {
+    private static Map<String, Double> figure(ForecastEvent.Entry entry, int days) {
+        String unit = Objects.requireNonNullElse(entry.unit(), SeriesStore.OWN_UNIT);
+        Map<String, Double> figure = Variance.figure(unit, entry.quantity(), entry.stdDev(), days);
+        // Map.of has another order in each run, and the stored bytes must not.
+        return figure.size() == 1 ? figure : new TreeMap<>(figure);
+    }
+
+    private void add(String name, int slot, Map<String, Double> byUnit, int dated) {
         if (slot < Slots.of(calendar.oldest(), Slots.WHOLE_WEEK)) {
             tooOld = true;
             return;
@@ -102,7 +112,7 @@ final class ForecastEntries {
                     "covers more than " + Figures.brief(MOST_FIGURES) + " days of products, which is the limit."
                             + " Maybe split it into several events.");
         }
-        Map<String, Double> byUnit = Map.of(Objects.requireNonNullElse(unit, SeriesStore.OWN_UNIT), quantity);
+
         byName.computeIfAbsent(name, key -> Timeline.none())
                 .slots()
                 .merge(slot, new Timeline.Figure<>(byUnit, stamp, dated), (one, other) -> {

@@ -8,6 +8,7 @@ import io.stoker.rolling.state.Slots;
 import io.stoker.rolling.state.Tally;
 import io.stoker.rolling.state.Timeline;
 import io.stoker.rolling.state.UnitDoubts;
+import io.stoker.rolling.state.Variance;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,11 +20,12 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up one product's forecast by week: over its items and their days, and without what snapshots have ended. */
-public final class ForecastTally implements Tally<ForecastTally.Sum> {
+public final class ForecastTally implements Tally<ForecastTally.Sum>, Variance.Listener {
     /** A bit for each day, Monday lowest. */
     static final int EVERY_DAY = (1 << Slots.DAYS) - 1;
 
@@ -33,9 +35,19 @@ public final class ForecastTally implements Tally<ForecastTally.Sum> {
      * @param days the days that have a figure, as bits
      * @param cut whether a snapshot starts in this week and ended some of its figures, so that the forecast starts here
      * @param byDay null where all of it was sent for the whole week
+     * @param variance null where no part of it was sent with a standard deviation
      */
-    public record Cell(double quantity, int days, boolean cut, double @Nullable [] byDay) {
+    public record Cell(
+            double quantity,
+            int days,
+            boolean cut,
+            double @Nullable [] byDay,
+            @Nullable Variance variance) {
         static final Cell ZERO = new Cell(0, EVERY_DAY, false, null);
+
+        public Cell(double quantity, int days, boolean cut, double @Nullable [] byDay) {
+            this(quantity, days, cut, byDay, null);
+        }
 
         public double[] spread() {
             return byDay == null ? Days.spread(quantity) : byDay;
@@ -43,7 +55,12 @@ public final class ForecastTally implements Tally<ForecastTally.Sum> {
 
         Cell plus(Cell other) {
             double[] both = byDay == null && other.byDay == null ? null : Days.plus(spread(), other.spread());
-            return new Cell(quantity + other.quantity, days | other.days, cut || other.cut, both);
+            return new Cell(
+                    quantity + other.quantity,
+                    days | other.days,
+                    cut || other.cut,
+                    both,
+                    Variance.sum(variance, other.variance));
         }
     }
 
@@ -68,6 +85,7 @@ public final class ForecastTally implements Tally<ForecastTally.Sum> {
     private final NavigableMap<Week, Cell> weeks = new TreeMap<>();
     private final Set<Long> namedBy = new HashSet<>();
     private final Queue<Sized> largest = new PriorityQueue<>(SMALLEST_FIRST);
+    private Function<Timeline.Figure<Double>, @Nullable Variance> variances = figure -> null;
     private long latestRank = Long.MIN_VALUE;
     private int items;
 
@@ -76,6 +94,11 @@ public final class ForecastTally implements Tally<ForecastTally.Sum> {
         this.current = current;
         this.itemised = itemised;
         leastRanks = inForce.leastRanks();
+    }
+
+    @Override
+    public void readVariancesFrom(Function<Timeline.Figure<Double>, @Nullable Variance> source) {
+        variances = source;
     }
 
     @Override
@@ -178,17 +201,20 @@ public final class ForecastTally implements Tally<ForecastTally.Sum> {
                 .forEach(figure ->
                         latestRank = Math.max(latestRank, figure.stamp().rank()));
         if (whole != null && figures.size() == 1 && whole.stamp().rank() >= leastRank(week, Slots.DAYS)) {
-            return new Cell(Math.max(0, whole.value()), EVERY_DAY, false, null);
+            return new Cell(Math.max(0, whole.value()), EVERY_DAY, false, null, variances.apply(whole));
         }
         double[] byDay = Days.none();
         int days = 0;
         boolean ended = false;
+        Variance variance = null;
         for (int day = 1; day <= Slots.DAYS; day++) {
             Timeline.Figure<Double> own = figures.get(wholeSlot + day);
             Timeline.Figure<Double> figure = own == null ? whole : own;
             if (figure != null && figure.stamp().rank() >= leastRank(week, own == null ? Slots.DAYS : day)) {
                 byDay[day - 1] = own == null ? figure.value() / Slots.DAYS : figure.value();
                 days |= 1 << (day - 1);
+                Variance given = variances.apply(figure);
+                variance = Variance.sum(variance, given == null || own != null ? given : given.over(Slots.DAYS));
             } else {
                 ended |= figure != null;
             }
@@ -196,6 +222,6 @@ public final class ForecastTally implements Tally<ForecastTally.Sum> {
         boolean cut =
                 ended && !leastRanks.subMap(wholeSlot, wholeSlot + Slots.A_WEEK).isEmpty();
         double quantity = Days.sum(byDay);
-        return quantity > 0 ? new Cell(quantity, days, cut, byDay) : new Cell(0, days, cut, null);
+        return quantity > 0 ? new Cell(quantity, days, cut, byDay, variance) : new Cell(0, days, cut, null, variance);
     }
 }

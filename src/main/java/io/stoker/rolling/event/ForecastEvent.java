@@ -19,13 +19,19 @@ public record ForecastEvent(String plantId, @Nullable Instant issuedAt, List<Ent
      * The demand expected for a product or an item.
      *
      * @param days null for a week's figure; otherwise {@code week} is the first of this many days that share it evenly
+     * @param stdDev the forecaster's own standard deviation of the whole quantity, in its unit; null if there is none
      */
     public record Entry(
             String product,
             When week,
             double quantity,
             @Nullable Integer days,
-            @Nullable String unit) {
+            @Nullable String unit,
+            @Nullable Double stdDev) {
+        public Entry(String product, When week, double quantity, @Nullable Integer days, @Nullable String unit) {
+            this(product, week, quantity, days, unit, null);
+        }
+
         public Entry(String product, When week, double quantity) {
             this(product, week, quantity, null, null);
         }

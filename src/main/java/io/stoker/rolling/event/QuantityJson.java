@@ -53,7 +53,8 @@ final class QuantityJson {
                     weekOrDay(item, sound),
                     item.get("quantity").number(0),
                     days == null && item.get("day").isPresent() ? Integer.valueOf(1) : days,
-                    unit(item, unit)));
+                    unit(item, unit),
+                    item.get("stdDev").numberOrNull()));
         }
         return new ForecastEvent(
                 plantId(root.get("plantId")),
@@ -78,6 +79,10 @@ final class QuantityJson {
                 item.put("days", days);
             }
             putQuantity(item, entry.quantity(), entry.unit());
+            Double stdDev = entry.stdDev();
+            if (stdDev != null) {
+                item.set("stdDev", Json.number(stdDev));
+            }
         }
     }
 

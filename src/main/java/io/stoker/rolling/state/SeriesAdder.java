@@ -2,6 +2,7 @@ package io.stoker.rolling.state;
 
 import io.stoker.model.Week;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -31,6 +32,9 @@ final class SeriesAdder<S> {
 
         Product(String id) {
             tally = tallies.apply(id);
+            if (tally instanceof Variance.Listener listener) {
+                listener.readVariancesFrom(figure -> variances.isEmpty() ? null : variances.get(figure));
+            }
         }
     }
 
@@ -40,6 +44,9 @@ final class SeriesAdder<S> {
     private final Predicate<String> wanted;
     private final Function<String, Tally<S>> tallies;
     private final Map<String, Product> products = new TreeMap<>();
+
+    /** Of the converted figures that have one and have yet to reach their tally. */
+    private final Map<Timeline.Figure<Double>, Variance> variances = new IdentityHashMap<>();
 
     /** @param counts whether a whole week's figure leaves those of its days standing */
     SeriesAdder(
@@ -61,9 +68,9 @@ final class SeriesAdder<S> {
                     : names.of(name, week, figure.stamp().recorded());
             if (wanted.test(meaning.product())) {
                 Timeline<Double> figures = converted.computeIfAbsent(targetOf(meaning), key -> Timeline.none());
-                Double quantity = quantity(meaning, figure.value(), week);
-                if (quantity != null) {
-                    figures.slots().put(slot, figure.with(quantity));
+                Timeline.Figure<Double> inOwnUnit = convert(meaning, figure, week);
+                if (inOwnUnit != null) {
+                    figures.slots().put(slot, inOwnUnit);
                 }
             }
         });
@@ -76,6 +83,9 @@ final class SeriesAdder<S> {
                         target.name(),
                         figures,
                         series.snapshots());
+                if (!variances.isEmpty()) {
+                    figures.slots().values().forEach(variances::remove);
+                }
                 return;
             }
             product.snapshots.addAll(series.snapshots());
@@ -121,9 +131,14 @@ final class SeriesAdder<S> {
     }
 
     /** Null if all of it is in units that the product lacks. */
-    private @Nullable Double quantity(Names.Meaning meaning, Map<String, Double> byUnit, Week week) {
+    private Timeline.@Nullable Figure<Double> convert(
+            Names.Meaning meaning, Timeline.Figure<Map<String, Double>> figure, Week week) {
         Double sum = null;
-        for (Map.Entry<String, Double> quantity : byUnit.entrySet()) {
+        Variance variance = null;
+        for (Map.Entry<String, Double> quantity : figure.value().entrySet()) {
+            if (!Variance.isUnit(quantity.getKey())) {
+                continue;
+            }
             String unit = quantity.getKey().equals(SeriesStore.OWN_UNIT) ? null : quantity.getKey();
             Double factor = names.factor(meaning, unit, week);
             if (factor == null) {
@@ -134,8 +149,16 @@ final class SeriesAdder<S> {
                 product(meaning.product()).doubts.onConvertedTwice(String.valueOf(meaning.item()));
             }
             sum = quantity.getValue() * factor + (sum == null ? 0 : sum);
+            variance = Variance.sum(variance, Variance.in(figure.value(), quantity.getKey(), factor));
         }
-        return sum;
+        if (sum == null) {
+            return null;
+        }
+        Timeline.Figure<Double> converted = figure.with(sum);
+        if (variance != null) {
+            variances.put(converted, variance);
+        }
+        return converted;
     }
 
     /** A 0 for each figure, which replaces any of a lower rank but loses a tie. */

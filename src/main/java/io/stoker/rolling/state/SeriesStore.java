@@ -34,7 +34,7 @@ public final class SeriesStore<S> {
     private static final int MOST_STALE = 50;
 
     /**
-     * One name's figures, each a quantity by unit.
+     * One name's figures, each a quantity by unit, with its {@link Variance} if it has one.
      *
      * @param snapshots the ranks of the full snapshots that had this name
      */
