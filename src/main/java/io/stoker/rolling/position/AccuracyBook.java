@@ -1,6 +1,7 @@
 package io.stoker.rolling.position;
 
 import io.stoker.model.Week;
+import io.stoker.rolling.Outlook;
 import io.stoker.rolling.RecordCodec;
 import io.stoker.rolling.Uncertainty;
 import io.stoker.rolling.demand.ForecastCurve;
@@ -124,11 +125,18 @@ final class AccuracyBook {
                                 stdDevs.stream()
                                         .map(weeks -> rounded(weeks * level))
                                         .toList(),
-                                Map.of(),
+                                given(curve, current),
                                 sums.leads()));
             }
         });
         return all;
+    }
+
+    private static Map<Integer, Double> given(ForecastCurve curve, Week current) {
+        Map<Integer, Double> given = new TreeMap<>();
+        IntStream.range(0, Outlook.WEEKS)
+                .forEach(t -> curve.stdDevAt(current.plus(t)).ifPresent(stdDev -> given.put(t, rounded(stdDev))));
+        return given;
     }
 
     /** Products that have been merged since count as one. */
