@@ -69,5 +69,9 @@ final class ForecastEvents {
             }
         }
         node.set("quantity", Json.number(entry.quantity()));
+        Double stdDev = entry.stdDev();
+        if (stdDev != null) {
+            node.set("stdDev", Json.number(stdDev));
+        }
     }
 }

@@ -33,8 +33,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Quantities by product and ISO week, from a CSV file or a workbook: long or wide, by day, week or month. */
 public final class DemandTable {
-    /** A quantity that some days of one ISO week share evenly. */
-    public record Entry(LocalDate first, int days, double quantity) {}
+    /**
+     * A quantity that some days of one ISO week share evenly.
+     *
+     * @param stdDev the forecaster's own, or null
+     */
+    public record Entry(
+            LocalDate first,
+            int days,
+            double quantity,
+            @Nullable Double stdDev) {
+        public Entry(LocalDate first, int days, double quantity) {
+            this(first, days, quantity, null);
+        }
+    }
 
     private static final List<String> SHEET_NAMES = List.of("demand", "forecast", "forecasts");
 

@@ -188,6 +188,8 @@ public final class ReadOptions implements Flags {
                                 ? null
                                 : "STATUS=open, STATUS=closed or STATUS=cancelled";
                     case SCALE -> value.matches(FACTOR) ? null : "a number above 0, such as 1000";
+                    case INTERVAL ->
+                        value.matches("[1-9]\\d(\\.\\d{1,4})?") ? null : "a percentage from 10 to 99.9, such as 95";
                     case FIRST_DAY -> unless(() -> LocalDate.parse(value), "a date such as 2027-01-04");
                     case FIRST_WEEK -> unless(() -> Week.parse(value), "a week such as 2027-W01");
                     case ISSUED_AT -> unless(() -> OffsetDateTime.parse(value), "like 2027-01-04T06:00:00Z");

@@ -31,6 +31,10 @@ public enum ReadSetting {
     PRODUCT_COLUMN(Form.SINGLE, "NAME", "By its heading or its letter."),
     PERIOD_COLUMN(Form.SINGLE, "NAME", "The column of dates, weeks or months."),
     QUANTITY_COLUMN(Form.SINGLE, "NAME", "The column of quantities."),
+    STD_DEV_COLUMN(Form.SINGLE, "NAME", "A forecast's standard deviation; none reads no interval either."),
+    LOWER_COLUMN(Form.SINGLE, "NAME", "The lower bound of a forecast's interval, or none."),
+    UPPER_COLUMN(Form.SINGLE, "NAME", "Its upper bound, or none."),
+    INTERVAL(Form.SINGLE, "PERCENT", "How often demand is within them. Default: as headed, or 80."),
     FIGURE_COLUMNS(
             Form.REPEATED, "FROM:TO", "The columns of a wide table, one for each product or period. May be repeated."),
     IGNORE_COLUMN(Form.REPEATED, "NAME", "A column, or FROM:TO, that is not to be read. May be repeated."),

@@ -10,6 +10,7 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -23,6 +24,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a file's figures, for days, weeks, months or quarters, into ISO weeks. */
 final class WeeklyFigures {
@@ -106,6 +108,8 @@ final class WeeklyFigures {
     /** See {@link DemandTable#entries}. */
     List<Entry> entries(String name) {
         Map<Week, double[]> byDay = new HashMap<>();
+        Map<Week, double[]> variances = new HashMap<>();
+        boolean uncertain = series(name).values().stream().anyMatch(sum -> !Double.isNaN(sum.variance()));
         Map<Week, Integer> covered = new HashMap<>();
         series(name).forEach((period, sum) -> {
             for (int k = 0; k < period.days(); k++) {
@@ -113,6 +117,12 @@ final class WeeklyFigures {
                 Week week = Week.containing(day);
                 byDay.computeIfAbsent(week, key -> new double[7])[
                         day.getDayOfWeek().ordinal()] += sum.value() / period.days();
+                if (uncertain) {
+                    variances
+                                    .computeIfAbsent(week, key -> new double[7])[
+                                    day.getDayOfWeek().ordinal()] +=
+                            sum.variance() / period.days();
+                }
                 covered.merge(
                         week,
                         period.days() > 1
@@ -128,6 +138,7 @@ final class WeeklyFigures {
                         week,
                         Math.max(0, total),
                         Objects.requireNonNull(byDay.get(week)),
+                        variances.get(week),
                         covered.getOrDefault(week, WHOLE_WEEK)));
         return entries;
     }
@@ -144,7 +155,8 @@ final class WeeklyFigures {
     }
 
     /** One entry for each run of days at one rate, which is one for a whole week at one rate. */
-    private void addRuns(List<Entry> entries, Week week, double total, double[] rates, int covered) {
+    private void addRuns(
+            List<Entry> entries, Week week, double total, double[] rates, double @Nullable [] variances, int covered) {
         boolean scattered =
                 !daily && !days.subSet(week.monday(), week.plus(1).monday()).isEmpty();
         boolean far =
@@ -158,7 +170,13 @@ final class WeeklyFigures {
                 }
                 double share = (level ? total / Integer.bitCount(covered) : rates[from]) * (to - from);
                 double quantity = covered >> to == 0 && share > 0 ? Math.max(0, tidy(left)) : tidy(share);
-                entries.add(new Entry(week.monday().plusDays(from), to - from, quantity));
+                double variance = variances == null
+                        ? Double.NaN
+                        : level
+                                ? DoubleStream.of(variances).sum() * (to - from) / Integer.bitCount(covered)
+                                : Arrays.stream(variances, from, to).sum();
+                Double stdDev = Double.isNaN(variance) ? null : Double.valueOf(tidy(Math.sqrt(variance)));
+                entries.add(new Entry(week.monday().plusDays(from), to - from, quantity, stdDev));
                 left -= quantity;
             }
         }

@@ -8,7 +8,7 @@ const PERIOD = ['period-column', 'Date or week'];
 const DEMAND = [['product-column', 'Product'], PERIOD, ['quantity-column', 'Quantity'], ['unit-column', 'Unit']];
 const PARTS = [['year-column', 'Year'], ['month-column', 'Month'], ['plant-column', 'Plant']];
 const ROLES = {
-  forecast: [...DEMAND, ...PARTS],
+  forecast: [...DEMAND, ['std-dev-column', 'Standard deviation'], ['lower-column', 'Lower bound'], ['upper-column', 'Upper bound'], ...PARTS],
   orders: [['order-column', 'Order number'], ['line-column', 'Order line'], ...DEMAND, ['status-column', 'Status'],
     ['delivered-column', 'Delivered'], ['cancelled-column', 'Cancelled'], ['version-column', 'Version'], ...PARTS],
   prices: [['resource-column', 'Resource'], PERIOD, ['time-column', 'Time of day'], ['price-column', 'Price'], ...PARTS],

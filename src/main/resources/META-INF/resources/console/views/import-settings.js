@@ -10,6 +10,7 @@ const SINGLE = [
   ['sheet', ''], ['header-row', ''], ['rows', '5-40'], ['skip-bad-rows', ['true']], ['table', ''],
   ['first-week', '2027-W01'], ['first-day', '2027-01-04'], ['skip-unknown', ['true']],
   ['delimiter', ';'], ['quote', ['double', 'single', 'none']], ['encoding', 'windows-1252'], ['time-zone', 'Europe/Berlin'], ['issued-at', '2027-01-04T06:00Z'],
+  ['interval', '80'],
 ];
 /** These may be given several times, and are held a value to a line. */
 const REPEATED = [

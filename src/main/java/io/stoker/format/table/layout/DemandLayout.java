@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -49,6 +50,7 @@ public final class DemandLayout {
     private final RowFilter filter;
     private final ProductColumn products;
     private final List<Slot> slots = new ArrayList<>();
+    private final Map<Column, ForecastInterval> intervals;
     private final List<Column> keys;
     private final List<Column> times;
     private @Nullable Column names;
@@ -93,6 +95,10 @@ public final class DemandLayout {
             rowsArePeriods();
         }
         filter.keepKeyFigure();
+        intervals = subject == Subject.DEMAND
+                ? ForecastInterval.take(
+                        table, slots.stream().map(Slot::column).toList(), periods != null && slots.size() == 1)
+                : Map.of();
         keys = Stream.concat(
                         Stream.ofNullable(names), Stream.ofNullable(periods).map(PeriodColumns::main))
                 .toList();
@@ -125,6 +131,11 @@ public final class DemandLayout {
 
     List<Slot> slots() {
         return slots;
+    }
+
+    /** By the column of figures, for those that have one. */
+    Map<Column, ForecastInterval> intervals() {
+        return intervals;
     }
 
     /** Whether each row holds one figure, so that an empty one is worth a notice. */
@@ -223,7 +234,8 @@ public final class DemandLayout {
                     ColumnRole.PERIOD, new Choice("figure-columns", "FROM:TO", "if each column is a period"));
         }
         periods = dates;
-        QuantityColumn quantities = new QuantityColumn(table);
+        QuantityColumn quantities =
+                new QuantityColumn(table, subject == Subject.DEMAND ? ForecastInterval.besideOthers(table) : Set.of());
         List<Column> told = table.toldFigures();
         List<Column> parts = !told.isEmpty()
                 ? (names != null || isAboutOne() ? told : List.of())

@@ -36,6 +36,7 @@ public final class FigureReader {
         private final Label first;
         private final boolean continued;
         private double value;
+        private double variance;
         private int count;
         private int minutes = Interval.DAY_MINUTES;
 
@@ -46,6 +47,11 @@ public final class FigureReader {
 
         public double value() {
             return value;
+        }
+
+        /** The forecaster's own, added up over the rows; NaN unless each has one. */
+        public double variance() {
+            return variance;
         }
 
         /** For how long in each of its days a price holds. */
@@ -72,6 +78,10 @@ public final class FigureReader {
     private final Labels labels;
     private final HiddenTotals hidden;
     private final Numbers numbers;
+
+    /** Reads the intervals, whose spelling must have no say in how the quantities are read. */
+    private final Numbers bounds;
+
     private final Periods periods;
 
     private FigureReader(DemandLayout layout) {
@@ -84,6 +94,7 @@ public final class FigureReader {
         labels = new Labels(table, !prices);
         hidden = new HiddenTotals(labels);
         numbers = new Numbers(Stream.empty(), table.sheet(), table.flags(), findings);
+        bounds = new Numbers(Stream.empty(), table.sheet(), table.flags(), findings);
         periods = new Periods(observe().stream(), layout.unit(), table.flags(), findings);
     }
 
@@ -112,6 +123,11 @@ public final class FigureReader {
             showToBlocks(row, cells, section);
             for (Slot slot : layout.slots()) {
                 numbers.observe(slot.column().cell(row));
+                ForecastInterval interval = layout.intervals().get(slot.column());
+                if (interval != null) {
+                    bounds.observe(slot.column().cell(row));
+                    interval.showTo(bounds, row);
+                }
                 Cell period = layout.periodOf(slot, cells);
                 firstCells.putIfAbsent(Periods.key(period), period);
             }
@@ -264,7 +280,11 @@ public final class FigureReader {
             Sum sum = series.computeIfAbsent(period, key -> start(label, continued));
             String time = prices ? times.of(when, cells, layout.timeOf(slot)) : "";
             sum = time.isEmpty() ? sum : times.at(sum, period, time, () -> start(label, continued));
-            double value = figure * (prices ? units.toldScale() : units.factor(id, row, slot.column()));
+            double factor = prices ? units.toldScale() : units.factor(id, row, slot.column());
+            double value = figure * factor;
+            ForecastInterval interval = layout.intervals().get(slot.column());
+            double stdDev = interval == null ? Double.NaN : factor * interval.stdDev(row, figure, bounds);
+            sum.variance += stdDev * stdDev;
             addedUp |= sum.count > 0;
             if (sum.count++ > 0
                     && !labels.tellApart(sum.first, label)

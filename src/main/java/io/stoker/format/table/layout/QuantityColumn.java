@@ -7,6 +7,7 @@ import io.stoker.format.table.cell.Words;
 import io.stoker.format.table.file.Row;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +19,16 @@ final class QuantityColumn {
 
     private final StreamedTable table;
     private final List<Column> numeric;
+    private final Set<Column> intervals;
 
     QuantityColumn(StreamedTable table) {
+        this(table, Set.of());
+    }
+
+    /** @param intervals the columns that say how sure a forecast is */
+    QuantityColumn(StreamedTable table, Set<Column> intervals) {
         this.table = table;
+        this.intervals = intervals;
         numeric = table.free().stream().filter(Column::holdsNumbers).toList();
     }
 
@@ -41,6 +49,7 @@ final class QuantityColumn {
         }
         List<Column> headed = table.free().stream()
                 .filter(column -> rank(column) >= 0
+                        && !intervals.contains(column)
                         && (numeric.contains(column)
                                 || (rank(column) == 0 && (!column.isEmpty() || numeric.isEmpty()))))
                 .filter(column -> rank(column) == 0
@@ -223,7 +232,7 @@ final class QuantityColumn {
     /** The other figures that nothing speaks against. */
     private List<Column> rivals(@Nullable Column chosen) {
         return figures().stream()
-                .filter(column -> column != chosen && !isMoney(column))
+                .filter(column -> column != chosen && !isMoney(column) && !intervals.contains(column))
                 .filter(column -> rank(column) >= 0
                         || !column.says(
                                 Word.ID,
