@@ -20,7 +20,7 @@ public final class PlantRows {
     private static final String LONG_AGO = "1970-W01";
 
     private static final List<String> STEPPED =
-            List.of("minInventory", "maxInventory", "price", "limit", "availability");
+            List.of("minInventory", "maxInventory", "price", "limit", "availability", "quantity");
 
     private final List<JsonNode> rows = new ArrayList<>();
 
@@ -29,8 +29,16 @@ public final class PlantRows {
     /** @param sheet one of {@link PlantSheet#OF_MASTER_DATA}; the sheet Plant is one row */
     public static List<JsonNode> of(PlantSheet sheet, MasterData data) {
         List<JsonNode> rows = of(sheet, data.plant());
+        JsonNode levels = data.settings().path("serviceLevel");
         if (sheet == PlantSheet.PLANT) {
-            ((ObjectNode) rows.get(0)).setAll(data.settings());
+            ObjectNode row = ((ObjectNode) rows.get(0)).setAll(data.settings());
+            if (levels.isObject()) {
+                row.remove("serviceLevel");
+            }
+        } else if (sheet == PlantSheet.SERVICE_LEVELS) {
+            levels.properties()
+                    .forEach(level -> rows.add(
+                            Json.object().put("product", level.getKey()).set("serviceLevel", level.getValue())));
         }
         return rows;
     }
@@ -71,6 +79,10 @@ public final class PlantRows {
             case CHANGEOVERS -> lines.forEach(line -> list.entries(line, "line", "changeovers"));
             case STOCK_LIMITS ->
                 products.forEach(product -> list.steps(product, "product", "minInventory", "maxInventory"));
+            case STOCK_TARGETS -> products.forEach(list::stockTargets);
+            case SERVICE_LEVELS -> {
+                // They are a setting, and no part of the plant.
+            }
             case RESOURCES -> resources.forEach(resource -> list.own(resource, Json.object()));
             case PRICES -> resources.forEach(resource -> list.steps(resource, "resource", "price", "limit"));
             case RESOURCE_USE -> lines.forEach(list::resourceUse);
@@ -116,14 +128,27 @@ public final class PlantRows {
         }
     }
 
+    private void stockTargets(JsonNode product) {
+        int number = 0;
+        for (JsonNode target : product.path("stockTargets")) {
+            ObjectNode start = about(product, "product").put("target", ++number);
+            own(target, start.deepCopy());
+            steps(target, start, "quantity");
+        }
+    }
+
     private void steps(JsonNode owner, String kind, String... fields) {
+        steps(owner, about(owner, kind), fields);
+    }
+
+    private void steps(JsonNode owner, ObjectNode start, String... fields) {
         Map<String, ObjectNode> byWeek = new TreeMap<>();
         for (String field : fields) {
             JsonNode steps = owner.path(field);
             steps.propertyStream()
                     .skip(startsLongAgo(steps) ? 1 : 0)
                     .forEach(step -> byWeek.computeIfAbsent(
-                                    step.getKey(), week -> about(owner, kind).put("week", week))
+                                    step.getKey(), week -> start.deepCopy().put("week", week))
                             .set(field, step.getValue()));
         }
         rows.addAll(byWeek.values());

@@ -69,7 +69,8 @@ public final class PlantChanges {
         this.live = live;
         this.downloaded = Objects.requireNonNullElse(downloaded, live);
         Renaming renaming = Renaming.between(live.plant(), sent.plant());
-        file = sent.withPlant(renaming.undone(sent.plant()));
+        file = new MasterData(
+                sent.version(), renaming.undone(sent.plant()), renaming.undoneIn(sent.settings()), sent.pricedFrom());
         renamed(PlantSheet.PRODUCTS, renaming.products());
         renamed(PlantSheet.LINES, renaming.lines());
         PlantSheet.OF_MASTER_DATA.forEach(this::compare);
@@ -236,6 +237,8 @@ public final class PlantChanges {
             case RATES -> List.of("line", "product");
             case CHANGEOVERS -> List.of("line", "from", "to");
             case STOCK_LIMITS -> List.of("product", "week");
+            case STOCK_TARGETS -> List.of("target", "product", "week");
+            case SERVICE_LEVELS -> List.of("product");
             case PRICES -> List.of("resource", "week");
             case AVAILABILITY -> List.of("line", "week");
             case RESOURCE_USE -> List.of("resource", "line", "product");
@@ -254,6 +257,8 @@ public final class PlantChanges {
             case RATES -> "%2$s on %1$s";
             case CHANGEOVERS -> "The changeover on %s from %s to %s";
             case STOCK_LIMITS -> "The stock limit of %s from %s";
+            case STOCK_TARGETS -> row.has("week") ? "Stock target %s of %s from %s" : "Stock target %s of %s";
+            case SERVICE_LEVELS -> "The service level of %s";
             case PRICES -> "Resource %s from %s";
             case AVAILABILITY -> "Line %s from %s";
             case RESOURCE_USE -> row.has("product") ? "The use of %s by %s for %s" : "The use of %s by %s";

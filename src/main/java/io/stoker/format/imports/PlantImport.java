@@ -163,6 +163,7 @@ final class PlantImport {
         UnaryOperator<Fault> place = workbook == null ? UnaryOperator.identity() : workbook::located;
         Field root = Field.checked("plant-event", event);
         Plant plant = PlantJson.read(root.get("plant"), zone());
+        PlantJson.checkServiceLevels(root, plant);
         try {
             root.finish().stream()
                     .map(place)

@@ -36,6 +36,19 @@ record Renaming(Map<String, String> products, Map<String, String> lines) {
         return plant;
     }
 
+    /** The file's settings, likewise. */
+    ObjectNode undoneIn(ObjectNode settings) {
+        ObjectNode undone = settings.deepCopy();
+        if (undone.get("serviceLevel") instanceof ObjectNode levels) {
+            products.forEach((id, old) -> {
+                if (levels.has(id)) {
+                    levels.set(old, levels.remove(id));
+                }
+            });
+        }
+        return undone;
+    }
+
     static Set<String> ids(JsonNode list) {
         return list.valueStream().map(each -> each.path("id").asText()).collect(Collectors.toSet());
     }

@@ -2,6 +2,7 @@ package io.stoker.format.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.model.Catalogue;
 import java.util.List;
 import java.util.Map;
 
@@ -59,7 +60,7 @@ public record MasterData(long version, JsonNode plant, ObjectNode settings, Json
             String name = rule.getKey();
             JsonNode value =
                     event.hasNonNull(name) ? event.get(name) : rule.getValue().get("default");
-            if (value != null && !NO_SETTINGS.contains(name)) {
+            if (value != null && !NO_SETTINGS.contains(name) && !(value.isObject() && value.isEmpty())) {
                 settings.set(name, plain(value));
             }
         }
@@ -74,6 +75,11 @@ public record MasterData(long version, JsonNode plant, ObjectNode settings, Json
         if (value.isArray()) {
             return Json.array()
                     .addAll(value.valueStream().map(MasterData::plain).toList());
+        } else if (value.isObject()) {
+            ObjectNode byProduct = Json.object();
+            value.properties()
+                    .forEach(each -> byProduct.set(Catalogue.unpadded(each.getKey()), plain(each.getValue())));
+            return byProduct.removeNulls();
         }
         return value.isNumber() ? Json.number(value.asDouble()) : value;
     }

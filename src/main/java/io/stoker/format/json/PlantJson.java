@@ -1,6 +1,7 @@
 package io.stoker.format.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.model.Catalogue;
 import io.stoker.model.Plant;
 import io.stoker.model.Resource;
 import io.stoker.model.Steps;
@@ -8,6 +9,7 @@ import java.time.ZoneId;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The plant object of problem files and plant events. */
@@ -94,5 +96,18 @@ public final class PlantJson {
             node.set("overLimitCost", Json.number(resource.overLimitCost()));
         }
         return node;
+    }
+
+    /** Warns of each service level that no product has. It is no fault, so that a stale one cannot hold up master data. */
+    public static void checkServiceLevels(Field event, Plant plant) {
+        List<String> names = plant.products().stream()
+                .flatMap(product -> Stream.concat(Stream.of(product.id()), product.formerIds().stream()))
+                .toList();
+        event.get("serviceLevel").entries().forEach((name, level) -> {
+            if (!names.contains(Catalogue.unpadded(name))) {
+                level.warn("the plant has no product \"" + name + "\", so this level gives no safety stock."
+                        + Spelling.hint(name, names));
+            }
+        });
     }
 }

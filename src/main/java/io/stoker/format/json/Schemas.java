@@ -169,6 +169,16 @@ public final class Schemas {
                                 + shown(value) + ".";
                     case "minimum" -> "must be at least " + rule + ", not " + shown(value) + ".";
                     case "exclusiveMinimum" -> "must be more than " + rule + ", not " + shown(value) + ".";
+                    case "exclusiveMaximum" ->
+                        "must be less than " + rule + ", not " + shown(value) + "."
+                                + (rule.asDouble() == 1 && value.asDouble() > 1 && value.asDouble() < 100
+                                        ? " Maybe write " + shown(value) + "% as "
+                                                + value.decimalValue()
+                                                        .movePointLeft(2)
+                                                        .stripTrailingZeros()
+                                                        .toPlainString()
+                                                + "."
+                                        : "");
                     case "maximum" -> "is " + shown(value) + "; the limit is " + rule + ".";
                     case "maxItems" -> "has " + value.size() + " entries; the limit is " + rule + ".";
                     case "maxLength" -> "has " + value.asText().length() + " characters; the limit is " + rule + ".";

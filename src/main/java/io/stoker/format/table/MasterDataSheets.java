@@ -2,14 +2,18 @@ package io.stoker.format.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stoker.format.json.Json;
 import io.stoker.format.table.PlantRecords.Entry;
 import io.stoker.format.table.SheetDocument.Part;
 import io.stoker.model.Week;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +38,7 @@ final class MasterDataSheets {
         sheets.steps(PlantSheet.STOCK_LIMITS, "product", "minInventory", "maxInventory");
         sheets.steps(PlantSheet.PRICES, "resource", "price", "limit");
         sheets.steps(PlantSheet.AVAILABILITY, "line", "availability");
+        sheets.stockTargets();
         sheets.resourceUse();
         sheets.units();
         sheets.formerIds();
@@ -71,19 +76,50 @@ final class MasterDataSheets {
     private void steps(PlantSheet sheet, String kind, String... fields) {
         for (Entry entry : document.rows(sheet)) {
             Part owner = document.take(entry, kind);
-            if (owner == null || !document.require(entry, "week")) {
+            if (owner != null && document.require(entry, "week")) {
+                given(entry, List.of(fields)).forEach(field -> step(owner, entry, field));
+            }
+        }
+    }
+
+    private void step(Part owner, Entry entry, String field) {
+        String week = entry.values().get("week").asText();
+        JsonNode before = owner.node().path(field);
+        if (before.isNumber()) {
+            // Steps have no place for the value before the first, so it becomes a step long past.
+            owner.node().putObject(field).set(Week.of(1970, 1).toString(), before);
+        }
+        if (!document.putNew(owner.child(field), week, entry, field)) {
+            String what = field.endsWith("Inventory") ? "limit" : field;
+            document.fault(entry.placeOf(field), "is a second " + what + " from " + week + ".");
+        }
+    }
+
+    /** In the order of their numbers. A row with no week comes first, since its quantity holds before the steps. */
+    private void stockTargets() {
+        List<Entry> entries = new ArrayList<>(document.rows(PlantSheet.STOCK_TARGETS));
+        ToDoubleFunction<Entry> number = entry -> entry.values().path("target").asDouble(1);
+        entries.sort(Comparator.comparingDouble(number)
+                .thenComparing(entry -> entry.values().has("week")));
+        Map<List<Object>, Part> targets = new HashMap<>();
+        for (Entry entry : entries) {
+            Part product = document.take(entry, "product");
+            if (product == null) {
                 continue;
             }
-            String week = entry.values().get("week").asText();
-            for (String field : given(entry, List.of(fields))) {
-                JsonNode before = owner.node().path(field);
-                if (before.isNumber()) {
-                    // Steps have no place for the value before the first, so it becomes a step long past.
-                    owner.node().putObject(field).set(Week.of(1970, 1).toString(), before);
-                }
-                if (!document.putNew(owner.child(field), week, entry, field)) {
-                    String what = field.endsWith("Inventory") ? "limit" : field;
-                    document.fault(entry.placeOf(field), "is a second " + what + " from " + week + ".");
+            Part target = targets.computeIfAbsent(
+                    List.of(product.id(), number.applyAsDouble(entry)),
+                    key -> document.append(
+                            product, "stockTargets", new Entry(entry.place(), Json.object(), entry.cells())));
+            for (String field : given(entry, List.of("quantity", "cost"))) {
+                if (field.equals("quantity") && entry.values().has("week")) {
+                    step(target, entry, field);
+                } else if (!document.putNew(target, field, entry, field)
+                        && !target.node().get(field).equals(entry.values().get(field))) {
+                    document.fault(
+                            entry.placeOf(field),
+                            "is a second " + field
+                                    + " for one target. Maybe give this row another number under Target.");
                 }
             }
         }

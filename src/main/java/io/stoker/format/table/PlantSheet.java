@@ -60,6 +60,16 @@ public enum PlantSheet {
                     Kind.NUMBER,
                     "Service only: with MAJOR, the weeks ahead in which those need approval. Empty is 8."),
             new Column(
+                    "Service level",
+                    "serviceLevel",
+                    Kind.NUMBER,
+                    "Service only: the share of demand to meet in its own week, such as 0.99. Or use the sheet Service levels."),
+            new Column(
+                    "Forecast error",
+                    "forecastError",
+                    Kind.NUMBER,
+                    "Service only: the error of a week's forecast, as a share of it, until it is measured. Empty is 0.25."),
+            new Column(
                     "Change cost",
                     "changeCost",
                     Kind.NUMBERS,
@@ -174,6 +184,27 @@ public enum PlantSheet {
             new Column("From week", "week", Kind.WEEK, "The limit holds from this week until the next row's."),
             new Column("Min stock", "minInventory", Kind.NUMBER, "Empty leaves it as it was."),
             new Column("Max stock", "maxInventory", Kind.NUMBER, "Empty leaves it as it was.")),
+    STOCK_TARGETS(
+            "Stock targets",
+            "Optional: a price on stock below a quantity. Unlike a minimum, that is never a shortfall.",
+            Column.PRODUCT,
+            new Column("Target", "target", Kind.NUMBER, "1 to 4, to tell a product's targets apart. Empty is 1."),
+            new Column(
+                    "From week",
+                    "week",
+                    Kind.WEEK,
+                    "The quantity holds from this week until the next row's. Empty is from the start."),
+            new Column("Quantity", "quantity", Kind.NUMBER, "At the end of each week."),
+            new Column("Cost", "cost", Kind.NUMBER, "Per unit below it and week. Give it once for each target.")),
+    SERVICE_LEVELS(
+            "Service levels",
+            "Optional, service only: a service level for each of some products, in place of the one on the sheet Plant.",
+            Column.PRODUCT,
+            new Column(
+                    "Service level",
+                    "serviceLevel",
+                    Kind.NUMBER,
+                    "The share of its demand to meet in its own week, such as 0.99.")),
     RESOURCES(
             "Resources",
             "Optional: what lines share and pay for by the week, such as gas, power, CO2 or a crew.",

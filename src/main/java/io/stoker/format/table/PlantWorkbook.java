@@ -60,6 +60,7 @@ public final class PlantWorkbook {
         document = new SheetDocument(records, findings);
         readSettings();
         MasterDataSheets.readInto(document);
+        readServiceLevels();
         readHistory();
         readFixed();
         hasStart = needsStart
@@ -161,6 +162,32 @@ public final class PlantWorkbook {
                 (ofPlant ? document.plant.node() : OF_PROBLEM.contains(field) ? document.root.node() : settings)
                         .set(field, entry.values().get(field));
             }
+        }
+    }
+
+    /** A name that the download had stays as it is: it may be a former one, or that of a product which has been removed. */
+    private void readServiceLevels() {
+        String field = "serviceLevel";
+        JsonNode before =
+                downloaded == null ? Json.object() : downloaded.settings().path(field);
+        SheetDocument.Part levels = new SheetDocument.Part(Json.object(), field);
+        for (PlantRecords.Entry entry : document.rows(PlantSheet.SERVICE_LEVELS)) {
+            String name = entry.values().path("product").asText();
+            if (!before.has(name)) {
+                SheetDocument.Part product = document.take(entry, "product");
+                if (product == null) {
+                    continue;
+                }
+                name = product.id();
+            }
+            if (entry.values().has(field) && !document.putNew(levels, name, entry, field)) {
+                document.fault(entry.placeOf(field), "is a second service level for \"" + name + "\".");
+            }
+        }
+        if (!levels.node().isEmpty() && settings.replace(field, levels.node()) != null) {
+            document.fault(
+                    located(new Fault(field, "")).place(),
+                    "is for all products, and the sheet Service levels has levels too. Empty one of the two.");
         }
     }
 

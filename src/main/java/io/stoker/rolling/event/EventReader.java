@@ -63,6 +63,7 @@ final class EventReader {
         Settings settings = Settings.read(root);
         plantId(root.get("plant").get("id"));
         Plant plant = PlantJson.read(root.get("plant"), settings.timeZone());
+        PlantJson.checkServiceLevels(root, plant);
         Field routed = root.get("plantId");
         if (routed.isPresent()
                 && root.get("plant").isPresent()

@@ -156,6 +156,44 @@ class LivePlantTest {
     }
 
     @Test
+    void serviceLevelsAndStockTargetsAreToldToo() {
+        MasterData live = live(plant(event -> event.putObject("serviceLevel").put("Floor", 0.95)));
+        ObjectNode edited = plant(event -> {
+            event.put("forecastError", 0.1)
+                    .putObject("serviceLevel")
+                    .put("Floor", 0.99)
+                    .put("Flor", 0.9);
+            at(event, "/plant/products/1")
+                    .putArray("stockTargets")
+                    .addObject()
+                    .put("quantity", 500)
+                    .put("cost", 2);
+        });
+        Upload upload = upload(Json.bytes(edited), live);
+        assertThat(upload.changes())
+                .containsExactly(
+                        "Plant p: Forecast error goes from 0.25 to 0.1.",
+                        "Stock target 1 of Wall is added: Quantity 500, Cost 2.",
+                        "The service level of Floor: Service level goes from 0.95 to 0.99.",
+                        "The service level of Flor is added: Service level 0.9.");
+        assertThat(upload(PlantTemplate.write(live(edited)), null)
+                        .read()
+                        .notices()
+                        .toString())
+                .contains("Service levels!B3", "the plant has no product \"Flor\"");
+    }
+
+    @Test
+    void aServiceLevelInPercentIsRefusedByItsCell() {
+        MasterData data = live(plant(event -> {}));
+        data.settings().putObject("serviceLevel").put("Floor", 99.5);
+        assertThatThrownBy(() -> upload(PlantTemplate.write(data), null))
+                .hasMessageContainingAll("Service levels!B2", "Maybe write 99.5% as 0.995.");
+        assertThatThrownBy(() -> read(plant(event -> event.put("serviceLevel", 99))))
+                .hasMessageContainingAll("serviceLevel", "must be less than 1, not 99. Maybe write 99% as 0.99.");
+    }
+
+    @Test
     void anotherOrderOfRowsIsAChangeToo() {
         Upload upload = upload(
                 Json.bytes(plant(event -> {

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
@@ -136,6 +137,13 @@ final class RandomPlantEvents {
             line(line, products, resources);
         }
         settings(event);
+        if (random.nextBoolean()) {
+            some(Stream.concat(products.stream(), Stream.of("floor", "Gone", one(List.copyOf(new TreeSet<>(taken)))))
+                            .toList())
+                    .forEach(id -> event.withObjectProperty("serviceLevel").put(id, level()));
+        } else {
+            maybe(event, this::level, "serviceLevel");
+        }
         return event;
     }
 
@@ -143,7 +151,7 @@ final class RandomPlantEvents {
         maybe(event, () -> one(List.of(13, 26, 52)), "horizonWeeks");
         maybe(event, () -> 1 + random.nextInt(52), "frozenWeeks", "consumeBackWeeks", "consumeForwardWeeks");
         maybe(event, () -> 1 + random.nextInt(260), "demandFenceWeeks", "approvalWeeks", "debounceMillis");
-        maybe(event, this::share, "endCoverWeeks", "gap");
+        maybe(event, this::share, "endCoverWeeks", "gap", "forecastError");
         maybe(event, () -> 0.001 + share(), "solveSeconds");
         maybe(event, "clock", List.of("WALL", "EVENT"));
         maybe(event, "timeZone", List.of("UTC", "Europe/Berlin", "+02:00"));
@@ -159,6 +167,12 @@ final class RandomPlantEvents {
         maybe(product, this::amount, "holdingCost", "belowMinCost", "backlogCost");
         maybe(product, this::share, "minCoverWeeks");
         steps(product, this::amount, "minInventory", "maxInventory");
+        for (int k = random.nextInt(5); k > 0; k--) {
+            ObjectNode target =
+                    product.withArrayProperty("stockTargets").addObject().put("cost", amount());
+            steps(target, this::amount, "quantity");
+            target.putIfAbsent("quantity", Json.number(amount()));
+        }
         Set<String> units = new HashSet<>();
         maybe(product, "unit", names(1, units));
         names(random.nextInt(3), units)
@@ -248,6 +262,10 @@ final class RandomPlantEvents {
     private double factor() {
         double amount = amount();
         return amount == 0 ? 1 : amount;
+    }
+
+    private double level() {
+        return one(List.of(0.99, 0.999, 0.5 + random.nextDouble() / 3));
     }
 
     private double share() {
