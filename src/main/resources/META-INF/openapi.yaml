@@ -293,6 +293,30 @@ paths:
           description: The decisions, soonest first, and what the plan's status means.
           content: {application/json: {schema: {$ref: "/api/v1/schemas/analysis.schema.json#/$defs/decisions"}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/accuracy:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getAccuracy
+      tags: [Analysis]
+      summary: Each product's forecast bias and error, by weeks ahead
+      security: [{bearer: [viewer]}]
+      responses:
+        "200":
+          description: What has been measured, or what is assumed in its place.
+          content: {application/json: {schema: {$ref: "/api/v1/schemas/accuracy.schema.json"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plants/{plantId}/risk:
+    parameters: [{$ref: "#/components/parameters/plantId"}]
+    get:
+      operationId: getRisk
+      tags: [Analysis]
+      summary: The chance of a stock-out by week, and for each shutdown
+      security: [{bearer: [viewer]}]
+      responses:
+        "200":
+          description: For the published plan on the latest demand and stock, and for any proposal.
+          content: {application/json: {schema: {$ref: "/api/v1/schemas/risk.schema.json"}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/plants/{plantId}/proposal:
     parameters: [{$ref: "#/components/parameters/plantId"}]
     get:

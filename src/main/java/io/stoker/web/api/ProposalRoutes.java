@@ -16,7 +16,7 @@ import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** The replan that waits for a person, and their answer to it. */
-@Path("/api/v1/plants/{plantId}/proposal")
+@Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
 class ProposalRoutes {
     private final Plants plants;
@@ -28,6 +28,7 @@ class ProposalRoutes {
     }
 
     @GET
+    @Path("plants/{plantId}/proposal")
     @RolesAllowed(Role.VIEWER)
     public JsonNode proposal(@RestPath String plantId) {
         return plants.knowing(plantId)
@@ -36,6 +37,7 @@ class ProposalRoutes {
     }
 
     @POST
+    @Path("plants/{plantId}/proposal")
     @RolesAllowed(Role.PLANNER)
     public Response decide(@RestPath String plantId, byte[] body) {
         String waiting = plants.knowing(plantId)
