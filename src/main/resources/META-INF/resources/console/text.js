@@ -25,6 +25,8 @@ const COMPACT = new Intl.NumberFormat('en-US', {notation: 'compact', maximumSign
 
 export const compact = (value) => COMPACT.format(value).replace('-', '−').replace('K', 'k');
 export const percent = (fraction, decimals = 1) => `${number(100 * fraction, decimals)}%`;
+/** No chance that is worked out from a curve is quite 0 or 1. */
+export const chance = (value) => (value < 0.005 ? 'under 1%' : value >= 0.995 ? 'over 99%' : percent(value, 0));
 export const gap = (value) => (value === null || value === undefined ? 'unknown' : percent(value, 2));
 export const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? '' : 's'}`;
 export const span = (from, to) => (from === to ? from : `${from} to ${to}`);

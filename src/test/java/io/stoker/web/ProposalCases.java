@@ -33,6 +33,16 @@ abstract class ProposalCases {
         assertThat(command("watch", "asking", "--count", "1").output())
                 .contains("proposal " + id, "K1 shuts down in 2027-W04");
 
+        JsonNode risk = site.viewer.get("plants/asking/risk");
+        assertThat(Schemas.faults("risk", risk)).isEmpty();
+        assertThat(risk.get("shutdowns")).isEmpty();
+        // The published plan goes on making what is no longer sold.
+        assertThat(risk.at("/products/0/low/12").asDouble()).isGreaterThan(400_000);
+        assertThat(risk.at("/proposal/proposalId").asText()).isEqualTo(id);
+        assertThat(risk.at("/proposal/shutdowns/0/week").asText()).isEqualTo("2027-W04");
+        assertThat(risk.at("/proposal/shutdowns/0/costOfStayingHot").asDouble())
+                .isEqualTo(10 * (12_000 - 4_000) - 45_000);
+
         ObjectNode yes =
                 Json.object().put("proposalId", id).put("approved", true).put("author", "someone else");
         site.viewer.call("POST", path, yes).json(403);
@@ -44,7 +54,7 @@ abstract class ProposalCases {
                 Topic.SCHEDULES,
                 "asking/K1",
                 line -> line.at("/weeks/3/status").asText().equals("DOWN"));
-        site.viewer.call("GET", path, null).json(404);
+        site.viewer.call("GET", path, "").json(404);
         site.planner.call("POST", path, yes).json(409);
     }
 
@@ -66,11 +76,13 @@ abstract class ProposalCases {
             tab.open("#/").signIn(Site.PLANNER_TOKEN);
             Locator brief = tab.page.locator("[aria-label='Proposal for shown']");
             assertThat(brief).containsText("K1 shuts down in 2027-W04");
+            assertThat(brief).containsText("Decide before 2027-W03 closes");
             brief.locator("a").click();
 
             Locator proposal = tab.card("Waiting for approval");
             assertThat(proposal).containsText("Decide before 2027-W03 closes");
             assertThat(proposal.locator("table.gantt")).hasCount(2);
+            assertThat(proposal.locator("[data-key=proposed-shutdowns]")).containsText("35,000");
             tab.button("Reject\u2026").click();
             tab.page.getByLabel("Reason").fill("<b>an order is near</b>");
             tab.page.locator("dialog button.primary").click();

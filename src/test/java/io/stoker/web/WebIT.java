@@ -82,6 +82,13 @@ class WebIT {
     }
 
     @Nested
+    class Risks extends RiskCases {
+        Risks() {
+            super(site);
+        }
+    }
+
+    @Nested
     class FreshPlans extends FreshPlanCases {
         FreshPlans() {
             super(site);

@@ -8,13 +8,14 @@ const FRAME_PIXELS = 16;
 const GAP_PIXELS = 18;
 
 /**
- * Each series is {values, kind, shape}: kind is its CSS class, and shape is line (the default), steps, bars, area or
- * dots. A value of null is a gap. read(k) gives the words for point k; rest is the point that is read at first. second
+ * Each series is {values, kind, shape}: kind is its CSS class, and shape is line (the default), steps, bars, area, dots,
+ * or band, which reaches down to the series' lows. A value of null is a gap.
+ * read(k) gives the words for point k; rest is the point that is read at first. second
  * is one more series, with a scale of its own on the right. mark is {at, label}, a point to name above the chart's values.
  * onChoose(k) is called for a click or Enter on a point.
  */
 export function chart({key, label, labels, series, second, read, rest = 0, width = 340, height = 150, fromZero = true, format = compact, divider, mark, onChoose}) {
-  const all = series.flatMap((each) => each.values).filter(Number.isFinite);
+  const all = series.flatMap((each) => [...each.values, ...each.lows ?? []]).filter(Number.isFinite);
   const ticks = ticksOf(Math.min(...all, fromZero ? 0 : Infinity), Math.max(...all, fromZero ? 0 : -Infinity));
   const secondTicks = second ? ticksBeside(ticks, second.values.filter(Number.isFinite)) : [];
   const marginFor = (values) => 12 + 6.2 * Math.max(0, ...values.map((tick) => format(tick).length));
@@ -24,7 +25,8 @@ export function chart({key, label, labels, series, second, read, rest = 0, width
   const x = (k) => Math.round(10 * (left + (k + 0.5) * step)) / 10;
   const scale = (marks) => (value) => Math.round(10 * (floor - (floor - MARGIN.top) * (value - marks[0]) / (marks.at(-1) - marks[0]))) / 10;
   const y = scale(ticks);
-  const path = ({values, kind, shape = 'line'}, height) => svg('path', {class: `${shape} ${kind}`, d: pathOf(values, shape, x, height, step)});
+  const path = ({values, lows, kind, shape = 'line'}, height) =>
+    svg('path', {class: `${shape} ${kind}`, d: shape === 'band' ? bandOf(values, lows, x, height) : pathOf(values, shape, x, height, step)});
   const every = Math.ceil(38 / step);
 
   const cursor = svg('line.cursor', {y1: MARGIN.top, y2: floor, visibility: 'hidden'});
@@ -90,6 +92,12 @@ function pathOf(values, shape, x, y, step) {
       default: return `${start}${x(k)} ${y(value)}`;
     }
   }).join('');
+}
+
+function bandOf(highs, lows, x, y) {
+  const points = (values) => values.flatMap((value, k) => (Number.isFinite(value) ? `${x(k)} ${y(value)}` : []));
+  const outline = [...points(highs), ...points(lows).reverse()];
+  return outline.length > 0 ? `M${outline.join('L')}z` : '';
 }
 
 /** About four round values that cover the range. */

@@ -10,6 +10,7 @@ import {authorField, openEventDialog} from './event-dialog.js';
 import {gantt} from './gantt.js';
 import {paletteOfProblem} from './palette.js';
 import {listCallout, shortfallCallout} from './shortfalls.js';
+import {shutdownTable} from './shutdowns.js';
 import {callout, card, failure, field, figure, time} from './widgets.js';
 
 const DECISIONS_IN_BRIEF = 3;
@@ -21,7 +22,7 @@ export function proposalBrief(proposal) {
   return h('div', {'role': 'region', 'aria-label': `Proposal for ${plantId}`}, callout('warning', h('div.row',
     h('div', h('strong', `${plantId} waits for approval. `), shown.join(' '),
       decisions.length > shown.length && ` And ${decisions.length - shown.length} more.`, ' ',
-      h('span.muted', [worth(proposal), deadline(proposal)].map(([label, value]) => `${label} ${value}. `))),
+      h('span.muted', `${worth(proposal).slice(0, 2).join(' ')}. `, proposal.decideBy && `${lastWeek(proposal)}.`)),
     h('a.button', {'href': plantLink(plantId), 'data-key': `review-${plantId}`}, 'Review'))));
 }
 
@@ -32,14 +33,17 @@ export function proposalPanel() {
   let drawn = null;
 
   const load = coalesced(async () => {
-    const wanted = plant.proposal ? `${plant.proposal.publishedAt} ${JSON.stringify(plant.overrides)}` : '';
-    if (wanted === drawn) return;
     const shown = plant;
-    const path = plantPath(shown.plantId);
+    const path = shown.proposal && plantPath(shown.plantId);
+    // The risk can change while the proposal stays, and may be a moment behind a new one.
+    const risk = shown.proposal && (await get(`${path}/risk`).catch(() => null))?.proposal;
+    const wanted = shown.proposal ? JSON.stringify([shown.proposal.publishedAt, shown.overrides, risk?.proposalId, risk?.shutdowns]) : '';
+    if (wanted === drawn) return;
     try {
       const proposal = wanted && await get(`${path}/proposal`);
       const standing = proposal?.standingRevision && await get(`${path}/replans/${proposal.standingRevision}`).catch(() => null);
-      fill(element, proposal ? panel(shown, proposal, standing || null, element.parentElement?.clientWidth ?? 0) : null);
+      const shutdowns = proposal && risk?.proposalId === proposal.proposalId ? risk.shutdowns : [];
+      fill(element, proposal ? panel(shown, proposal, standing || null, shutdowns, element.parentElement?.clientWidth ?? 0) : null);
       drawn = wanted;
     } catch (error) {
       fill(element, error.status !== 404 && failure(error));
@@ -56,7 +60,7 @@ export function proposalPanel() {
   };
 }
 
-function panel(plant, proposal, standing, width) {
+function panel(plant, proposal, standing, shutdowns, width) {
   const {problem, schedule, changes, triggers, frozenWeeks} = proposal;
   const both = {plant: problem.plant, history: problem.history, frozenWeeks, overrides: plant.overrides, palette: paletteOfProblem(problem), width};
   const tools = isPlanner() ? [
@@ -70,6 +74,7 @@ function panel(plant, proposal, standing, width) {
       figure(...deadline({...proposal, firstWeek: schedule.firstWeek})),
       h('div.figure', h('dt', 'What caused it'), triggers.map((trigger) =>
         h('dd.cause', h('span.chip', sentenceCase(trigger.kind), trigger.count > 1 && ` ×${trigger.count}`), ' ', trigger.detail)))),
+    shutdowns.length > 0 && [h('h3.body', 'Risk of each shutdown in it'), shutdownTable('proposed-shutdowns', shutdowns)],
     standing?.schedule.firstWeek === schedule.firstWeek && [h('h3.body', `Published, revision ${standing.revision}`), gantt({
       ...both,
       key: 'standing',
@@ -104,12 +109,16 @@ function worth({keep, cost}) {
   return [keep.saving < 0 ? 'It costs more by' : 'It saves', amount(Math.abs(keep.saving)), `Keeping the published plan would cost ${amount(keep.cost.total)}`];
 }
 
+function deadline(proposal) {
+  return proposal.decideBy ? ['Decide by', proposal.decideBy, `The first week that it changes. ${lastWeek(proposal)}`]
+    : ['Decide by', 'any week', 'It changes no published week, but holds later replans back'];
+}
+
 /** A week can no longer change once it is frozen, so the last week to decide in comes before it. */
-function deadline({decideBy, firstWeek, frozenWeeks}) {
-  if (!decideBy) return ['Decide by', 'any week', 'It changes no published week, but holds later replans back'];
+function lastWeek({decideBy, firstWeek, frozenWeeks}) {
   const weeks = weeksFrom(firstWeek, 53);
   const last = weeks[Math.max(0, weeks.indexOf(decideBy) - frozenWeeks)];
-  return ['Decide by', decideBy, `The first week that it changes. ${last === firstWeek ? 'This week is the last to decide in' : `Decide before ${last} closes`}`];
+  return last === firstWeek ? 'This week is the last to decide in' : `Decide before ${last} closes`;
 }
 
 function openApproval(proposal) {

@@ -1,8 +1,8 @@
-// Each product's stock against its limits and its demand.
+// Each product's stock against its limits, its safety stock and its demand, and how far from the plan it may end up.
 
 import {fill, h} from '../dom.js';
 import {valueAt} from '../steps.js';
-import {amount, BREACHES, compact} from '../text.js';
+import {amount, BREACHES, chance, compact} from '../text.js';
 import {weeksFrom} from '../weeks.js';
 import {chart, chartKey, multiples} from './chart.js';
 import {badge, card} from './widgets.js';
@@ -12,26 +12,36 @@ const LEAST_PIXELS = 245;
 /** A maximum this many times the highest stock is named and not drawn, or the stock would be a flat line. */
 const FAR = 3;
 const ROUNDING = 1e-4;
+const MOVED = 0.01;
 
 /**
  * Products with a shortfall come first. view.allStock keeps the user's choice to see them all. A replan's problem has
- * cover written into its minimums, so only the master data says that there is any.
+ * cover written into its minimums, so only the master data says that there is any. risk is the API's, for this plan.
  */
-export function stockCard({master, problem, schedule, ledger = [], palette, width, view = {}}) {
+export function stockCard({master, problem, schedule, risk, ledger = [], palette, width, view = {}}) {
   const short = new Map(schedule.shortfalls.toReversed().map((shortfall) => [shortfall.product, shortfall.kind]));
   const products = problem.plant.products.toSorted((a, b) => short.has(b.id) - short.has(a.id));
   const weeks = [...ledger.map((closed) => closed.week), ...weeksFrom(schedule.firstWeek, schedule.weeks)];
   const demand = new Map(Object.entries(problem.demand));
   const covered = master?.products.some((product) => product.minCoverWeeks > 0);
+  const targeted = products.some((product) => product.stockTargets?.length > 0);
+  const risks = new Map(risk?.products.map((each) => [each.product, each]));
+  const aligned = (figures) => weeks.map((_, k) => (weeks.includes(risk?.firstWeek) ? figures?.[k - weeks.indexOf(risk.firstWeek)] : undefined));
+  const stocks = (id) => [...ledger.map((closed) => closed.products.find((each) => each.product === id)?.closing), ...schedule.inventory[id]];
+  /** The band is centred on the stock that the latest demand and counts would leave, which an unapproved plan may not answer. */
+  const moved = [...risks.values()].some(({product, low, high}) => Object.hasOwn(schedule.inventory, product) && aligned(low.map((least, t) => (least + high[t]) / 2))
+    .some((middle, k) => Math.abs(middle - stocks(product)[k]) > MOVED));
   const body = h('div.body');
   const layout = multiples(Math.min(products.length, SHOWN_AT_FIRST), width, LEAST_PIXELS);
 
   const one = (product) => {
     const past = ledger.map((closed) => closed.products.find((each) => each.product === product.id));
-    const stock = [...past.map((each) => each?.closing), ...schedule.inventory[product.id]];
+    const stock = stocks(product.id);
+    const [low, high, odds] = ['low', 'high', 'stockOutChance'].map((name) => aligned(risks.get(product.id)?.[name]));
+    const safety = weeks.map((week, k) => (k >= ledger.length && Math.max(0, ...(product.stockTargets ?? []).map(({quantity}) => valueAt(quantity, week) ?? 0))) || null);
     const sold = [...past.map((each) => each?.demand), ...(demand.get(product.id) ?? Array(schedule.weeks).fill(0))];
     const [min, max] = [product.minInventory, product.maxInventory].map((limit) => weeks.map((week) => valueAt(limit, week)));
-    const peak = Math.max(...[...stock, ...sold, ...min].filter(Number.isFinite));
+    const peak = Math.max(...[...stock, ...sold, ...min, ...high].filter(Number.isFinite));
     const far = max.every((limit) => limit === undefined || limit > FAR * peak);
     const outside = stock.map((level, k) => (level < (min[k] ?? 0) - ROUNDING || level > max[k] + ROUNDING ? level : null));
     return h('figure', {class: palette.tint(product.id)},
@@ -47,15 +57,19 @@ export function stockCard({master, problem, schedule, ledger = [], palette, widt
         width: layout.each,
         height: 145,
         series: [
-          {values: stock, kind: 'stock', shape: 'area'},
+          risks.has(product.id) ? {values: high, lows: low, kind: 'range', shape: 'band'} : {values: stock, kind: 'stock', shape: 'area'},
           {values: sold, kind: 'demand', shape: 'bars'},
           {values: min.map((limit) => limit || null), kind: 'minimum', shape: 'steps'},
+          {values: safety, kind: 'safety', shape: 'steps'},
           {values: far ? [] : max, kind: 'maximum', shape: 'steps'},
           {values: stock, kind: 'stock'},
           {values: outside, kind: 'outside', shape: 'dots'},
         ],
         read: (k) => (stock[k] === undefined ? weeks[k]
-          : [`${weeks[k].slice(5)} · stock `, h('b', amount(stock[k])), ' · demand ', h('b', amount(sold[k])), covered && [h('br'), 'minimum ', h('b', amount(min[k] ?? 0))]]),
+          : [`${weeks[k].slice(5)} · stock `, h('b', amount(stock[k])), ' · demand ', h('b', amount(sold[k])),
+            risks.size > 0 && [h('br'), odds[k] === undefined ? '\u00a0' : [h('b', compact(low[k])), ' to ', h('b', compact(high[k])), ' · stock-out ', h('b', chance(odds[k]))]],
+            (covered || targeted) && [h('br'), covered && ['minimum ', h('b', amount(min[k] ?? 0))], covered && targeted && ' · ',
+              targeted && ['safety stock ', h('b', amount(safety[k] ?? 0))]]]),
       }));
   };
   const showAll = () => {
@@ -65,7 +79,9 @@ export function stockCard({master, problem, schedule, ledger = [], palette, widt
   const draw = () => fill(body,
     h('div.multiples', {style: {'--across': layout.across}}, products.slice(0, view.allStock ? undefined : SHOWN_AT_FIRST).map(one)),
     !view.allStock && products.length > SHOWN_AT_FIRST && h('button.more', {onclick: showAll}, `Show all ${products.length} products`));
-  const key = [['stock', 'End-of-week stock'], ['demand', 'Demand'], ['minimum', covered ? 'Minimum, with cover' : 'Minimum'],
-    ['maximum', 'Maximum'], ['outside', 'Outside limits']];
-  return card('Stock', {tools: chartKey(key)}, draw());
+  const key = [['stock', 'End-of-week stock'], risks.size > 0 && ['range', 'Likely range (80%)'], ['demand', 'Demand'],
+    targeted && ['safety', 'Safety stock'], ['minimum', covered ? 'Minimum, with cover' : 'Minimum'],
+    ['maximum', 'Maximum'], ['outside', 'Outside limits']].filter(Boolean);
+  const note = moved && 'Demand or stock has changed since this plan was made. The band shows where the plan leads now.';
+  return card('Stock', {note, tools: chartKey(key)}, draw());
 }

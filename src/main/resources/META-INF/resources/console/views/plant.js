@@ -11,6 +11,7 @@ import {proposalBrief, proposalPanel} from '../parts/proposal.js';
 import {plantLink} from '../routes.js';
 import {isPlanner} from '../session.js';
 import {count} from '../text.js';
+import {accuracyTab} from './accuracy.js';
 import {demandTab} from './demand.js';
 import {ledgerTab} from './ledger.js';
 import {masterDataTab} from './master-data.js';
@@ -21,9 +22,9 @@ import {tradeOffsTab} from './trade-offs.js';
 import {whatIfTab} from './what-if.js';
 
 const TABS = new Map([
-  ['', ['Schedule', scheduleTab]], ['demand', ['Demand', demandTab]], ['orders', ['Orders', ordersTab]], ['stock', ['Stock', stockTab]],
-  ['trade-offs', ['Trade-offs', tradeOffsTab]], ['what-if', ['What-if', whatIfTab]], ['ledger', ['Ledger', ledgerTab]],
-  ['master-data', ['Master data', masterDataTab]],
+  ['', ['Schedule', scheduleTab]], ['demand', ['Demand', demandTab]], ['accuracy', ['Accuracy', accuracyTab]], ['orders', ['Orders', ordersTab]],
+  ['stock', ['Stock', stockTab]], ['trade-offs', ['Trade-offs', tradeOffsTab]], ['what-if', ['What-if', whatIfTab]],
+  ['ledger', ['Ledger', ledgerTab]], ['master-data', ['Master data', masterDataTab]],
 ]);
 
 export function plantView(element, firstRoute) {

@@ -11,6 +11,7 @@ import {kindOfCell, openCancellation, openOverride} from '../parts/override-dial
 import {paletteOfProblem} from '../parts/palette.js';
 import {resourcesCard} from '../parts/resources.js';
 import {listCallout, shortfallCallout} from '../parts/shortfalls.js';
+import {shutdownsCard} from '../parts/shutdowns.js';
 import {stockCard} from '../parts/stock.js';
 import {callout, card, failure, figure, loading, select, table, time, toast} from '../parts/widgets.js';
 import {plantLink} from '../routes.js';
@@ -44,8 +45,10 @@ export function scheduleTab(element) {
       }
       const ledger = await get(`${path}/ledger${query({before: replan.schedule.firstWeek, limit: view.executedWeeks})}`);
       const live = replan.revision === plant.latest.revision;
+      // Only the live plan has a risk, and the schedule is worth showing without it.
+      const risk = live && !past ? await get(`${path}/risk`).catch(() => null) : null;
       // Much news changes nothing here, and a redraw would end a drag or close an open menu.
-      const inputs = JSON.stringify([revision, against, past, live, ledger, plant.overrides, view.executedWeeks]);
+      const inputs = JSON.stringify([revision, against, past, live, ledger, risk?.products, risk?.shutdowns, plant.overrides, view.executedWeeks]);
       if (inputs === drawn) {
         if (live) afresh.show(replan);
         return;
@@ -55,7 +58,7 @@ export function scheduleTab(element) {
       if (!element.contains(layout)) fill(element, layout);
       const width = main.clientWidth;
       fill(main, past && banner(plant, replan, against),
-        comparison ? comparisonCards(other, replan, comparison, width) : sections({plant, replan, reading, ledger, live, afresh, view, width, load}));
+        comparison ? comparisonCards(other, replan, comparison, width) : sections({plant, replan, reading, risk, ledger, live, afresh, view, width, load}));
       if (live) afresh.show(replan);
       drawn = inputs;
     } catch (error) {
@@ -81,7 +84,7 @@ function banner(plant, replan, against) {
     h('a', {'href': plantLink(plant.plantId), 'data-key': 'live'}, 'Back to the live plan')));
 }
 
-function sections({plant, replan, reading, ledger, live, afresh, view, width, load}) {
+function sections({plant, replan, reading, risk, ledger, live, afresh, view, width, load}) {
   const {problem, schedule} = replan;
   const palette = paletteOfProblem(problem);
   const editable = live && isPlanner();
@@ -111,8 +114,9 @@ function sections({plant, replan, reading, ledger, live, afresh, view, width, lo
     shortfallCallout(schedule),
     card('Schedule', {note, tools: tools(replan, ledger.length > 0, view, load)}, chart),
     resourcesCard({plant: problem.plant, schedule, ledger, width}),
-    stockCard({master: plant.plant, problem, schedule, ledger, palette, width, view}),
+    stockCard({master: plant.plant, problem, schedule, risk, ledger, palette, width, view}),
     decisionsCard(reading.decisions, view),
+    risk?.shutdowns.length > 0 && shutdownsCard(risk.shutdowns),
     h('div.pair', costCard(schedule.cost), whyCard(replan, reading)),
     live && plant.overrides.length > 0 && overridesCard(plant),
   ];
@@ -122,11 +126,12 @@ function figures({schedule, keep, changes}, {countsChanges}, afresh) {
   const weeks = schedule.lines.flatMap((row) => row.weeks);
   const share = (status) => weeks.filter((week) => week.status === status).length;
   const heating = weeks.filter((week) => week.heating).length;
+  const unpaid = [['change', 'changes'], ['risk', 'low stock']].filter(([kind]) => schedule.cost[kind] > 0)
+    .map(([kind, what], k) => `${amount(schedule.cost[kind])} ${k === 0 ? 'of it ' : ''}prices ${what}`);
   const saves = keep && keep.saving > -0.005;
   const keeping = keep?.shortfall > 0 ? 'Keeping it breaks stock limits' : `${count(changes.length, 'cell')} changed`;
   return h('dl.figures',
-    figure('Plan cost', amount(schedule.cost.total), schedule.cost.change > 0
-      ? `${amount(schedule.cost.change)} of it prices changes` : `Over ${count(schedule.weeks, 'week')}`),
+    figure('Plan cost', amount(schedule.cost.total), unpaid.join(', and ') || `Over ${count(schedule.weeks, 'week')}`),
     keep ? figure(saves ? 'Saved against the old plan' : 'Extra over the old plan', amount(Math.abs(keep.saving)), keeping)
       : figure('Saved against the old plan', '–', 'This is the first plan'),
     figure('Lines producing', percent(share('PRODUCING') / weeks.length, 0), heating
