@@ -1,5 +1,6 @@
 package io.stoker.analysis.replay;
 
+import io.stoker.analysis.StockRisk;
 import io.stoker.model.BadInputException;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Plan;
@@ -35,6 +36,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -47,10 +49,14 @@ import org.jspecify.annotations.Nullable;
  */
 record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int everyWeeks, Prices prices)
         implements Policy.Method {
+    private static final int PRICED_WEEKS = 2 * Outlook.WEEKS;
+
     /** When the engine is told a week's real price. */
     enum Prices {
         NEVER,
         AS_THEY_COME,
+        /** As they come, with the forecast that stands for the later weeks. */
+        FORECAST,
         AHEAD
     }
 
@@ -75,6 +81,8 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
         service.send(new PlantEvent(plant, settings, PlantEvent.Start.of(past)));
         Map<String, Double> stock = new LinkedHashMap<>(past.inventory());
         Map<String, List<LineWeek>> executed = new LinkedHashMap<>();
+        Map<Integer, List<StockRisk.OfProduct>> chances = new TreeMap<>();
+        List<Map<String, Double>> counted = new ArrayList<>();
         for (int t = 0; t < past.weeks(); t++) {
             Week week = past.week(t);
             tellPrices(scenario, week, service);
@@ -82,8 +90,9 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
                 service.send(ForecastEvent.of(
                         plant.id(), null, week, forecaster.apply(scenario).at(week)));
                 service.replan();
+                chances.put(t, service.risk().products());
             }
-            Schedule schedule = Objects.requireNonNull(service.schedule);
+            Schedule schedule = Objects.requireNonNull(service.published).schedule();
             int offset = schedule.firstWeek().until(week);
             for (Schedule.Row row : schedule.lines()) {
                 LineWeek cell = row.weeks().get(offset);
@@ -96,24 +105,32 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
                 stock.merge(product.id(), -past.demandOf(product.id(), t), Double::sum);
             }
             service.send(new ActualEvent(plant.id(), When.of(week), null, List.of(), stock, true));
+            counted.add(Map.copyOf(stock));
             weekDone.run();
         }
-        return new Policy.Run(new Plan(executed), service.changes, null, service.nearChanges);
+        return new Policy.Run(
+                new Plan(executed), service.changes, null, service.nearChanges, Calibration.of(chances, counted));
     }
 
     private void tellPrices(Scenario scenario, Week week, Service service) {
         if (prices == Prices.NEVER) {
             return;
         }
-        Week until = prices == Prices.AHEAD ? week.plus(2 * Outlook.WEEKS) : week;
+        Map<String, NavigableMap<Week, Double>> told = new LinkedHashMap<>();
+        Week until = prices == Prices.AHEAD ? week.plus(PRICED_WEEKS) : week;
         scenario.prices().forEach((resource, series) -> {
-            Map<Week, Double> known = new TreeMap<>(series.subMap(week, true, until, true));
+            NavigableMap<Week, Double> known = new TreeMap<>(series.subMap(week, true, until, true));
             Map.Entry<Week, Double> standing = series.floorEntry(week);
             if (standing != null) {
                 known.put(week, standing.getValue());
             }
-            service.send(PriceEvent.of(scenario.past().plant().id(), resource, null, known));
+            told.put(resource, known);
         });
+        if (prices == Prices.FORECAST) {
+            told.putAll(scenario.expectedPrices(week, PRICED_WEEKS));
+        }
+        told.forEach((resource, known) ->
+                service.send(PriceEvent.of(scenario.past().plant().id(), resource, null, known)));
     }
 
     /** A plan that stands for many weeks gets the work of all their replans. */
@@ -128,7 +145,8 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
         private final Limits limits;
         private Instant now;
         private @Nullable Instant wakeAt;
-        private @Nullable Schedule schedule;
+        private @Nullable Replan published;
+        private @Nullable Outlook outlook;
         private int changes;
         private int nearChanges;
 
@@ -149,6 +167,14 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
             }
         }
 
+        StockRisk risk() {
+            Replan replan = Objects.requireNonNull(published);
+            return new StockRisk(
+                    Objects.requireNonNull(outlook),
+                    replan.problem(),
+                    replan.schedule().plan());
+        }
+
         private void take(Step step) {
             wakeAt = step.wakeAt();
             for (Effect effect : step.effects()) {
@@ -158,12 +184,14 @@ record Rolling(Settings settings, Function<Scenario, Forecaster> forecaster, int
                             new SolveResult(request.plantId(), request.id(), ReplanSolver.solve(request, limits), null),
                             now));
                 } else if (effect instanceof Replan replan) {
-                    schedule = replan.schedule();
+                    published = replan;
                     changes += replan.changes().size();
                     Week far = replan.schedule().firstWeek().plus(Policy.Run.NEAR_WEEKS);
                     nearChanges += (int) replan.changes().stream()
                             .filter(change -> change.week().isBefore(far))
                             .count();
+                } else if (effect instanceof Outlook latest) {
+                    outlook = latest;
                 } else if (effect instanceof ReplanFailure failure) {
                     throw new IllegalStateException(failure.failure());
                 } else if (effect instanceof Rejected rejected) {
