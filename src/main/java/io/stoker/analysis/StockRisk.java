@@ -34,19 +34,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StockRisk {
     /** The band holds the stock four times in five. */
-    private static final double BAND = 0.1;
+    private static final double BAND = ErrorSpread.stdDevsFor(0.1);
 
     /** By week of the plan: the chance that it ends in backlog, and the band about its planned stock. */
     public record OfProduct(String product, List<Double> stockOutChance, List<Double> low, List<Double> high) {}
 
     /**
-     * A shutdown that the plan chose.
+     * A shutdown in the plan.
      *
      * @param restart its first hot week after that; null if none is in the horizon
      * @param stockOutChance that one of the line's products runs out while it is down
      * @param stockOutChanceIfHot the same, were the line to idle through those weeks
      * @param costOfStayingHot what idling through them would cost more
-     * @param canIdle false if the line's or the plant's idle limits forbid that
+     * @param canIdle false if an idle limit or an override forbids that
      */
     public record OfShutdown(
             String line,
@@ -78,8 +78,8 @@ public final class StockRisk {
             products.add(new OfProduct(
                     product.id(),
                     byWeek(t -> errors.get(t).chanceAbove(stock.get(t))),
-                    byWeek(t -> stock.get(t) - errors.get(t).stockFor(BAND)),
-                    byWeek(t -> stock.get(t) - errors.get(t).stockFor(1 - BAND))));
+                    byWeek(t -> stock.get(t) - errors.get(t).at(BAND)),
+                    byWeek(t -> stock.get(t) - errors.get(t).at(-BAND))));
         }
         return products;
     }
@@ -152,7 +152,7 @@ public final class StockRisk {
         List<ErrorSpread> errors = new ArrayList<>();
         int since = 0;
         for (int t = 0; t < problem.weeks(); t++) {
-            since = Math.max(since, decidedIn[t] - Integer.getInteger("k.slack", 0));
+            since = Math.max(since, decidedIn[t]);
             errors.add(uncertainty == null ? ErrorSpread.NONE : uncertainty.over(since, t));
         }
         return errors;

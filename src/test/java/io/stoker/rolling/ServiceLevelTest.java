@@ -144,6 +144,36 @@ class ServiceLevelTest {
     }
 
     @Test
+    void aFallThatTheForecastExpectsIsDoubtedUntilSuchFallsHaveCome() {
+        planned(kiln("K1", "A"), NINETY_NINE, 100_000);
+        sell(1, 14, 50);
+        rig.settle(ForecastEvent.of(ID, null, week(17), Map.of("A", List.of(20.0, 20.0, 20.0, 20.0))));
+        assertThat(uncertainty().over(2, 3).mean()).isEqualTo(30);
+        assertThat(safetyStock(rig, "A")).isPositive();
+
+        IntStream.rangeClosed(15, 22)
+                .forEach(week ->
+                        rig.send(closing(week, 100_000 - 50.0 * Math.min(week, 16) - 20 * Math.max(0, week - 16))));
+        rig.settle();
+        assertThat(uncertainty().doubts().get(1).share()).isLessThan(0.2);
+    }
+
+    @Test
+    void aForecastersOwnFigureReplacesTheAssumedErrorButNotALargerMeasuredOne() {
+        List<Double> tens = List.of(10.0, 10.0);
+        Map<Integer, Double> own = Map.of(0, 2.0);
+        List<Uncertainty.Doubt> none = Collections.nCopies(2, new Uncertainty.Doubt(0, 0));
+        assertThat(new Uncertainty(tens, tens, own, List.of(), List.of(), none)
+                        .over(0, 0)
+                        .stdDev())
+                .isEqualTo(2);
+        assertThat(new Uncertainty(tens, List.of(), own, List.of(new Uncertainty.Lead(0, 13, 0, 0.2)), List.of(), none)
+                        .over(0, 0)
+                        .stdDev())
+                .isEqualTo(10);
+    }
+
+    @Test
     void aForecastThatProvesRightNeedsNoSafetyStock() {
         assertThat(safetyStock(planned(kiln("K1", "A"), NINETY_NINE, 100_000), "A"))
                 .isGreaterThan(50);

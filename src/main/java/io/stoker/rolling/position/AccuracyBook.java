@@ -104,26 +104,36 @@ final class AccuracyBook {
             ForecastCurve curve = position.demand().forecasts().get(product);
             if (curve != null) {
                 ErrorSums sums = last == null ? ErrorSums.none() : last.all().getOrDefault(product, ErrorSums.none());
-                PastForecast now = PastForecast.of(curve, current, Outlook.WEEKS, sales);
-                List<Double> stdDevs =
-                        sums.stdDevs(state.masterData().settings().forecastError());
-                all.put(
-                        product,
-                        new Uncertainty(
-                                stdDevs.stream()
-                                        .map(weeks -> PastForecast.rounded(weeks * now.level()))
-                                        .toList(),
-                                Map.of(),
-                                sums.leads(),
-                                now.recent() == null
-                                        ? List.of()
-                                        : IntStream.range(0, Outlook.WEEKS)
-                                                .mapToObj(now::fall)
-                                                .toList(),
-                                sums.doubts()));
+                all.put(product, uncertainty(sums, curve, current, sales));
             }
         });
         return all;
+    }
+
+    private Uncertainty uncertainty(
+            ErrorSums sums, ForecastCurve curve, Week current, NavigableMap<Week, Double> sales) {
+        PastForecast now = PastForecast.of(curve, current, Outlook.WEEKS, sales);
+        double assumed = state.masterData().settings().forecastError();
+        double level = now.level();
+        Map<Integer, Double> given = new TreeMap<>();
+        IntStream.range(0, Outlook.WEEKS)
+                .forEach(t -> curve.stdDevAt(current.plus(t))
+                        .ifPresent(stdDev -> given.put(t, PastForecast.rounded(stdDev))));
+        return new Uncertainty(
+                sums.stdDevs(assumed).stream()
+                        .map(weeks -> PastForecast.rounded(weeks * level))
+                        .toList(),
+                sums.hasBegun()
+                        ? List.of()
+                        : now.weeks().stream()
+                                .map(quantity -> PastForecast.rounded(assumed * quantity))
+                                .toList(),
+                given,
+                sums.leads(),
+                now.recent() == null
+                        ? List.of()
+                        : IntStream.range(0, Outlook.WEEKS).mapToObj(now::fall).toList(),
+                sums.doubts());
     }
 
     /** Products that have been merged since count as one. */

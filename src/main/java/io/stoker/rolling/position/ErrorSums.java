@@ -32,9 +32,17 @@ record ErrorSums(int[] weeks, double[][] sums) {
     private static final int FALL_BY_ERROR = 7;
     private static final int ROWS = 8;
 
-    private static double knob(String name, double usual) {
-        return Double.parseDouble(System.getProperty("k." + name, "" + usual));
-    }
+    /** An error counts half as much after this many weeks. */
+    private static final double HALF_LIFE = 52;
+
+    /** What is assumed of an error's size counts as this many measured weeks, and stands alone until there are as many. */
+    private static final int ASSUMED_WEEKS = 4;
+
+    /** Before any are measured, this share of a fall or a rise is taken not to come, give or take half of that. */
+    private static final double ASSUMED_DOUBT = 0.5;
+
+    /** That counts for as much as a few weeks with a fall of 30% do: it is the sum of their squares. */
+    private static final double ASSUMED_FALLS = 0.3;
 
     static ErrorSums none() {
         return new ErrorSums(new int[LEADS], new double[ROWS][LEADS]);
@@ -79,6 +87,10 @@ record ErrorSums(int[] weeks, double[][] sums) {
                         .toArray(double[][]::new));
     }
 
+    boolean hasBegun() {
+        return weeks[0] >= ASSUMED_WEEKS;
+    }
+
     List<Uncertainty.Lead> leads() {
         return IntStream.range(0, LEADS)
                 .filter(k -> sums[FORECAST][k] > 0)
@@ -96,11 +108,11 @@ record ErrorSums(int[] weeks, double[][] sums) {
     }
 
     private Uncertainty.Doubt doubt(int k) {
-        double assumed = knob("fall", 0.3) * (k + 1) * (k + 1);
+        double assumed = ASSUMED_FALLS * (k + 1) * (k + 1);
         double seen = assumed + sums[FALL_SQUARE][k];
-        double share = (assumed * knob("rho", 0.5) + sums[FALL_BY_ERROR][k]) / seen;
+        double share = (assumed * ASSUMED_DOUBT + sums[FALL_BY_ERROR][k]) / seen;
         return new Uncertainty.Doubt(
-                rounded(Math.min(1, Math.max(0, share))), rounded(knob("rhosd", 0.25) * Math.sqrt(assumed / seen)));
+                rounded(Math.min(1, Math.max(0, share))), rounded(ASSUMED_DOUBT / 2 * Math.sqrt(assumed / seen)));
     }
 
     /**
@@ -113,8 +125,9 @@ record ErrorSums(int[] weeks, double[][] sums) {
         List<Double> stdDevs = new ArrayList<>();
         double variance = assumed * assumed;
         for (int k = 0; k < LEADS; k++) {
-            double trust =
-                    k == 0 ? knob("prior", 4) * Math.max(0, 1 - weeks[0] / knob("enough", 13)) : knob("prior", 4);
+            double trust = k == 0
+                    ? ASSUMED_WEEKS * Math.max(0, 1 - weeks[0] / (double) Uncertainty.ENOUGH_WEEKS)
+                    : ASSUMED_WEEKS;
             double expected = k == 0 ? variance : variance * Math.pow((k + 1.0) / k, 2 * Uncertainty.PERSISTENCE);
             double share = doubt(k).share();
             double squares =
@@ -128,7 +141,7 @@ record ErrorSums(int[] weeks, double[][] sums) {
     }
 
     private static double weight(int age) {
-        return Math.pow(0.5, age / knob("half", 52));
+        return Math.pow(0.5, age / HALF_LIFE);
     }
 
     private static double rounded(double share) {

@@ -38,9 +38,7 @@ record PastForecast(List<Double> weeks, @Nullable Double recent) {
                 .mapToDouble(quantity -> quantity)
                 .average()
                 .orElse(0);
-        return recent == null
-                ? ahead
-                : Math.max(recent, Double.parseDouble(System.getProperty("k.ahead", "0.5")) * ahead);
+        return recent == null ? ahead : Math.max(recent, ahead / 2);
     }
 
     /** By how much the forecast for this week is under the recent sales. */

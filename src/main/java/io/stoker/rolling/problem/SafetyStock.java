@@ -80,9 +80,10 @@ final class SafetyStock {
         double above = 0;
         for (int k = count; k > 0; k--) {
             double top = 0.5 * Math.pow(ratio, k);
+            double stdDevs = ErrorSpread.stdDevsFor(top);
             double worth = knob("price", 1) * holding() * top / Math.sqrt(ratio) / chance;
             NavigableMap<Week, Double> steps = HorizonPlant.steps(
-                    outlook, t -> rounded(Math.max(0, Math.min(errors.get(t).stockFor(top), demandAfter(t)))));
+                    outlook, t -> rounded(Math.max(0, Math.min(errors.get(t).at(stdDevs), demandAfter(t)))));
             if (steps.values().stream().anyMatch(quantity -> quantity > 0)) {
                 targets.add(new StockTarget(new Steps(0, steps), rounded(worth - above)));
             }
@@ -100,9 +101,9 @@ final class SafetyStock {
                 .orElse(0);
         double low = 0;
         double high = 0.5;
-        for (int step = 0; step < 40; step++) {
+        for (int step = 0; step < 24; step++) {
             double chance = (low + high) / 2;
-            double stock = error.stockFor(chance);
+            double stock = error.at(ErrorSpread.stdDevsFor(chance));
             // What was in backlog before the week's own demand came has been counted in an earlier week.
             if (error.expectedBacklog(stock) - error.expectedBacklog(stock + weekly) > unmet * weekly) {
                 high = chance;
