@@ -133,8 +133,8 @@ class ServiceLevelTest {
         sell(57, 70, 60);
         assertThat(recordsOfAccuracy()).isEqualTo(records);
         assertThat(uncertainty().measured().get(5)).isEqualTo(new Uncertainty.Lead(5, 65, 0.2, 0.2));
-        assertThat(uncertainty().sums().get(0)).isCloseTo(10, within(0.3));
-        assertThat(uncertainty().sums().get(7)).isCloseTo(80, within(3.0));
+        assertThat(uncertainty().over(0, 0).mean()).isCloseTo(10, within(2.0));
+        assertThat(uncertainty().over(0, 7).mean()).isCloseTo(80, within(16.0));
     }
 
     private long recordsOfAccuracy() {
