@@ -3,6 +3,7 @@ package io.stoker.cli;
 import io.stoker.format.imports.Import;
 import io.stoker.format.imports.ProblemFile;
 import io.stoker.format.table.ReadOptions;
+import io.stoker.format.table.TableFile;
 import io.stoker.model.Problem;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -30,6 +31,8 @@ final class ProblemInput {
     @Mixin
     private TableFlags flags;
 
+    private boolean workbook;
+
     List<Path> files() {
         return demand == null ? List.of(file) : List.of(file, demand);
     }
@@ -38,12 +41,20 @@ final class ProblemInput {
         return flags.options();
     }
 
+    /** Whether what was {@link #read} came from a workbook or a table of demand. */
+    boolean isFromTables() {
+        return workbook || demand != null;
+    }
+
     Problem read(PrintWriter err) {
         StartUp.awaitPreload();
         Path table = demand;
         if (table == null) {
             ReadOptions options = options();
-            return UserFiles.read(file, bytes -> ProblemFile.read(bytes, options, UserFiles.notices(file, err)));
+            return UserFiles.read(file, bytes -> {
+                workbook = TableFile.isWorkbook(bytes);
+                return ProblemFile.read(bytes, options, UserFiles.notices(file, err));
+            });
         }
         // --encoding is about the table here. A problem file in a legacy code page is still guessed.
         ReadOptions own = flags.given().only("decimal", "date-order");

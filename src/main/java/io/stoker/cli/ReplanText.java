@@ -69,6 +69,17 @@ final class ReplanText {
         row("Check", proposal.jumps().stream().map(Flag::cause).toList());
     }
 
+    private static String keeping(Replan.Keep keep) {
+        if (keep.shortfall() > 0) {
+            return "Keeping the old plan would break the stock limits by " + Figures.quantity(keep.shortfall())
+                    + " unit-weeks.";
+        }
+        // A cheaper plan within the limits gives way only for what it leaves to the weeks after the horizon.
+        return "Keeping the old plan would cost " + Figures.money(keep.cost().total()) + ", which is "
+                + Figures.money(Math.abs(keep.saving()))
+                + (keep.saving() < 0 ? " less, but would leave less for the weeks after the horizon." : " more.");
+    }
+
     /** A proposal has these fields too. */
     private void body(Replan replan, boolean grid) {
         Schedule schedule = replan.schedule();
@@ -83,14 +94,7 @@ final class ReplanText {
         List<String> cost = new ArrayList<>(List.of(Figures.money(
                         schedule.cost().total()) + " over " + schedule.weeks() + " weeks" + proof(schedule) + "."));
         if (keep != null && !replan.changes().isEmpty() && !replan.interim()) {
-            cost.add(
-                    keep.shortfall() > 0
-                            ? "Keeping the old plan would break the stock limits by "
-                                    + Figures.quantity(keep.shortfall()) + " unit-weeks."
-                            : "Keeping the old plan would cost "
-                                    + Figures.money(keep.cost().total()) + ", which is "
-                                    + Figures.money(Math.abs(keep.saving()))
-                                    + (keep.saving() < 0 ? " less." : " more."));
+            cost.add(keeping(keep));
         }
         row("Cost", cost);
         row(

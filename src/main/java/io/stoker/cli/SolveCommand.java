@@ -4,13 +4,20 @@ import io.stoker.format.text.Terminal;
 import io.stoker.model.BadInputException;
 import io.stoker.model.Fault;
 import io.stoker.model.Problem;
-import io.stoker.model.Schedule;
+import io.stoker.model.Week;
+import io.stoker.rolling.Solution;
+import io.stoker.rolling.Wording;
+import io.stoker.rolling.event.Settings;
+import io.stoker.rolling.problem.HorizonEnd;
+import io.stoker.rolling.problem.ReplanProblem;
+import io.stoker.rolling.problem.ReplanSolver;
 import io.stoker.solve.Method;
 import io.stoker.solve.Solver;
 import io.stoker.solve.core.Limits;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -64,6 +71,13 @@ final class SolveCommand implements Callable<Integer> {
                     + " about a millisecond.")
     private @Nullable Long work;
 
+    @Option(
+            names = "--horizon-end",
+            paramLabel = "RULE",
+            description = "value or target: leave stock and lines for the weeks after the last, as the service does."
+                    + " Default: those weeks do not count.")
+    private Settings.@Nullable HorizonEnd horizonEnd;
+
     @Mixin
     private ScheduleOutput output;
 
@@ -77,13 +91,45 @@ final class SolveCommand implements Callable<Integer> {
         output.check(input.files());
         Problem problem = input.read(err);
         try (StopSignal signal = new StopSignal()) {
-            Schedule schedule;
-            try (ProgressLine progress = new ProgressLine(err, Terminal.standardError())) {
-                schedule = Solver.solve(problem, method, lessStartUp(limits), progress);
-            }
+            Solution solution = solve(problem, lessStartUp(limits), err);
             signal.disarm();
-            return output.write(problem, schedule, input.options().zone(), err);
+            int status = output.write(
+                    solution.problem(), solution.schedule(), input.options().zone(), err);
+            notes(problem, solution).forEach(note -> err.println(Terminal.safe(note)));
+            return status;
         }
+    }
+
+    private Solution solve(Problem problem, Limits limits, PrintWriter err) {
+        if (horizonEnd != null) {
+            Settings settings = horizonEnd == Settings.HorizonEnd.VALUE
+                    ? Settings.DEFAULT
+                    : Settings.DEFAULT.withEndCover(Settings.DEFAULT.endCoverWeeks());
+            return ReplanSolver.solve(ReplanProblem.requestFor(problem, settings), limits);
+        }
+        try (ProgressLine progress = new ProgressLine(err, Terminal.standardError())) {
+            return new Solution(problem, Solver.solve(problem, method, limits, progress), null);
+        }
+    }
+
+    /** A problem file may be a replan's, or have an end of its own, so only a planner's tables get the warning. */
+    private List<String> notes(Problem problem, Solution solution) {
+        List<String> notes = new ArrayList<>(solution.notes());
+        Week last = problem.week(problem.weeks() - 1);
+        Set<String> raised = HorizonEnd.raised(problem, solution.problem()).keySet();
+        if (!raised.isEmpty()) {
+            notes.add("So that the plan does not live off its stock, the minimum of " + Wording.list(raised)
+                    + " is raised in " + last + ". The bound is for plans that leave as much.");
+        }
+        List<String> usedUp = horizonEnd == null && input.isFromTables()
+                ? HorizonEnd.usedUp(problem, solution.schedule().plan())
+                : List.of();
+        if (!usedUp.isEmpty()) {
+            notes.add("This plan lives off its stock: it runs " + Wording.list(usedUp) + " down by " + last
+                    + ", since no later week counts. To leave stock and lines for those weeks, as the service does, give"
+                    + " --horizon-end value.");
+        }
+        return notes;
     }
 
     /** Users time the whole command, so a slow start or a large file comes out of the limit, up to half of it. */
@@ -106,6 +152,9 @@ final class SolveCommand implements Callable<Integer> {
         }
         if (work != null && work < 1) {
             faults.add(new Fault("--work-limit", "must be at least 1, not " + work + "."));
+        }
+        if (horizonEnd != null && method != Method.AUTO) {
+            faults.add(new Fault("--horizon-end", "works only with --method auto, not " + method.label() + "."));
         }
         if (!faults.isEmpty()) {
             throw new BadInputException(faults);

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param endValue by product, what stock in the last week is worth; null if it is worth nothing
  * @param keeping whether the published plan is to be changed no more than the problem's rules and fixed weeks demand
  * @param proposed the proposal that waits, or null
+ * @param ahead the weeks after the horizon, or null if the plan's end is not to be tried against them
  */
 public record SolveRequest(
         String plantId,
@@ -36,7 +37,8 @@ public record SolveRequest(
         @Nullable Plan start,
         @Nullable Map<String, ClosingValue> endValue,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean keeping,
-        @Nullable Proposed proposed)
+        @Nullable Proposed proposed,
+        @Nullable Ahead ahead)
         implements Effect {
 
     /**
@@ -45,6 +47,19 @@ public record SolveRequest(
      * @param asked the part of it that needs approval, which is not to change for a trifle
      */
     public record Proposed(Plan plan, List<FixedWeek> asked) {}
+
+    /**
+     * What follows the horizon.
+     *
+     * @param problem products, prices and demand from the current week on, and the fixed weeks after the horizon. Lines,
+     *     stock and history are the request's
+     * @param endValue what stock is worth at its own end
+     * @param sameStock whether the plan is to be compared with the published one, so that it is not asked to leave more
+     */
+    public record Ahead(
+            Problem problem,
+            Map<String, ClosingValue> endValue,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean sameStock) {}
 
     public SolveRequest {
         endStock = Copies.of(endStock);
@@ -72,7 +87,7 @@ public record SolveRequest(
             double gap,
             @Nullable Plan start,
             @Nullable Map<String, ClosingValue> endValue) {
-        this(plantId, id, attempt, problem, endStock, seconds, gap, start, endValue, false, null);
+        this(plantId, id, attempt, problem, endStock, seconds, gap, start, endValue, false, null, null);
     }
 
     public static SolveRequest fromJson(JsonNode document) {
@@ -107,25 +122,59 @@ public record SolveRequest(
 
     public SolveRequest withProblem(Problem other) {
         return new SolveRequest(
-                plantId, id, attempt, other, endStock, seconds, gap, start, endValue, keeping, proposed);
+                plantId, id, attempt, other, endStock, seconds, gap, start, endValue, keeping, proposed, ahead);
     }
 
     public SolveRequest withLimits(double otherSeconds, double otherGap) {
         return new SolveRequest(
-                plantId, id, attempt, problem, endStock, otherSeconds, otherGap, start, endValue, keeping, proposed);
+                plantId,
+                id,
+                attempt,
+                problem,
+                endStock,
+                otherSeconds,
+                otherGap,
+                start,
+                endValue,
+                keeping,
+                proposed,
+                ahead);
     }
 
     /** For the published plan, changed only as this other problem demands. */
     public SolveRequest keepingUnder(Problem other) {
-        return new SolveRequest(plantId, id, attempt, other, endStock, seconds, gap, null, endValue, true, null);
+        return new SolveRequest(plantId, id, attempt, other, endStock, seconds, gap, null, endValue, true, null, null);
     }
 
     public SolveRequest withProposed(@Nullable Proposed other) {
-        return new SolveRequest(plantId, id, attempt, problem, endStock, seconds, gap, start, endValue, keeping, other);
+        return new SolveRequest(
+                plantId, id, attempt, problem, endStock, seconds, gap, start, endValue, keeping, other, ahead);
+    }
+
+    public SolveRequest withAhead(@Nullable Ahead other) {
+        return new SolveRequest(
+                plantId, id, attempt, problem, endStock, seconds, gap, start, endValue, keeping, proposed, other);
+    }
+
+    /** For another problem with another end, and with no look past it. */
+    public SolveRequest asking(Problem other, Map<String, Double> stock, @Nullable Map<String, ClosingValue> value) {
+        return new SolveRequest(
+                plantId, id, attempt, other, stock, seconds, gap, start, value, keeping, proposed, null);
     }
 
     public SolveRequest numbered(long otherId, int otherAttempt) {
         return new SolveRequest(
-                plantId, otherId, otherAttempt, problem, endStock, seconds, gap, start, endValue, keeping, proposed);
+                plantId,
+                otherId,
+                otherAttempt,
+                problem,
+                endStock,
+                seconds,
+                gap,
+                start,
+                endValue,
+                keeping,
+                proposed,
+                ahead);
     }
 }

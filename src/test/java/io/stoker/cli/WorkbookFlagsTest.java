@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stoker.format.json.Json;
 import io.stoker.format.json.ProblemJson;
+import io.stoker.format.json.ScheduleJson;
 import io.stoker.model.Problem;
 import io.stoker.model.Product;
 import java.io.IOException;
@@ -46,6 +47,28 @@ class WorkbookFlagsTest {
 
     private Map<String, List<Double>> sampleDemand() throws IOException {
         return problem("p_total.xlsx").demand();
+    }
+
+    @Test
+    void solveSaysThatAPlanLivesOffItsStockAndCanLeaveSome() throws IOException {
+        Path out = folder.resolve("schedule.json");
+        double[] closing = new double[2];
+        for (int k = 0; k < 2; k++) {
+            err.getBuffer().setLength(0);
+            Stream<String> command =
+                    Stream.of("solve", FILES.resolve("p_total.xlsx").toString(), "--work-limit=10", "--out=" + out);
+            Stream<String> flags = k == 0 ? Stream.of() : Stream.of("--horizon-end=target");
+            assertThat(Stoker.commandLine()
+                            .setErr(new PrintWriter(err))
+                            .execute(Stream.concat(command, flags).toArray(String[]::new)))
+                    .as(err::toString)
+                    .isZero();
+            assertThat(err.toString()).contains(k == 0 ? "lives off its stock" : "does not live off its stock");
+            closing[k] = ScheduleJson.read(Json.parse(Files.readAllBytes(out))).inventory().values().stream()
+                    .mapToDouble(levels -> levels.get(levels.size() - 1))
+                    .sum();
+        }
+        assertThat(closing[1]).isGreaterThan(closing[0]);
     }
 
     @Test

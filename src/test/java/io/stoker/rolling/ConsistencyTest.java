@@ -325,8 +325,11 @@ class ConsistencyTest {
                                 || !evaluation.score().keepsLimits()
                                 || bound <= evaluation.cost().total() + 1e-4)
                         .isTrue();
-                if (replan.keep() != null && replan.keep().shortfall() == 0) {
-                    assertThat(replan.keep().saving()).isNotNegative();
+                if (replan.keep() != null
+                        && replan.keep().shortfall() == 0
+                        && replan.keep().saving() < 0
+                        && !replan.changes().isEmpty()) {
+                    assertThat(replan.summary()).containsAnyOf("too little stock at", "less ready at");
                 }
                 if (before != null) {
                     assertThat(replan.changes()).isEqualTo(Change.between(before.schedule(), replan.schedule()));

@@ -21,6 +21,7 @@ import io.stoker.model.StockLimit;
 import io.stoker.rolling.event.EventJson;
 import io.stoker.rolling.event.EventKind;
 import io.stoker.rolling.event.PlantEvent;
+import io.stoker.solve.core.Limits;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -116,14 +117,14 @@ class HorizonEndTest {
 
     @Test
     void aPlantWithTimeToSpareLeavesWhatIsWorthLeaving() {
-        Rig rig = new Rig().settle(define(PLANT, SETTINGS, 0), forecast("A", 50));
-        assertThat(rig.last(SolveRequest.class).endValue()).containsExactly(entry("A", new ClosingValue(650, 0.82)));
+        Rig rig = new Rig().settle(define(PLANT, SETTINGS, 0), forecast("A", 60));
+        assertThat(rig.last(SolveRequest.class).endValue()).containsExactly(entry("A", new ClosingValue(780, 0.82)));
         assertThat(rig.planned("K1")).isEqualTo("A".repeat(13));
         assertThat(rig.replan().toJson().at("/problem/plant/products/0/minInventory"))
-                .hasToString("{\"2027-W13\":650}");
+                .hasToString("{\"2027-W13\":520}");
         assertThat(rig.last(Outlook.class).request().endStock())
                 .as("a what-if must leave the same")
-                .containsExactly(entry("A", 650.0));
+                .containsExactly(entry("A", 520.0));
     }
 
     @Test
@@ -149,6 +150,7 @@ class HorizonEndTest {
     private static Rig rolled(PlantEvent plant, double demand) {
         Rig rig = new Rig();
         rig.checksSchemas = false;
+        rig.limits = Limits.ofWork(5).withGap(0.005);
         return rig.settle(plant, forecast("A", demand)).closeWeeks(39);
     }
 }

@@ -2,6 +2,7 @@ package io.stoker.rolling.plan;
 
 import io.stoker.format.json.Json;
 import io.stoker.model.Evaluator;
+import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
 import io.stoker.model.Score;
 import io.stoker.rolling.Change;
@@ -88,7 +89,7 @@ final class PlanPublisher {
                 Summary.of(plan, changes),
                 plan.triggers(),
                 changes,
-                keep(solution),
+                keep(plan.base(), solution),
                 notes,
                 frozen,
                 solution.problem(),
@@ -128,12 +129,12 @@ final class PlanPublisher {
                 agreed.isEmpty() ? null : agreed);
     }
 
-    private static Replan.@Nullable Keep keep(Solution solution) {
+    private static Replan.@Nullable Keep keep(Problem base, Solution solution) {
         Schedule kept = solution.kept();
         if (kept == null) {
             return null;
         }
-        Score score = Evaluator.evaluate(solution.problem(), kept.plan()).score();
+        Score score = Evaluator.evaluate(base, kept.plan()).score();
         return new Replan.Keep(
                 kept.cost(),
                 Json.rounded(kept.cost().total() - solution.schedule().cost().total())

@@ -51,7 +51,7 @@ public final class PublishedPlan {
         Stored last = stored.get(TypedStore.ONLY);
         return last != null
                 && outlook.adopted() == null
-                && last.fingerprint().equals(new ReplanProblem(outlook).fingerprint());
+                && new ReplanProblem(outlook).hasFingerprint(last.fingerprint());
     }
 
     /**

@@ -1,8 +1,8 @@
 package io.stoker.rolling.plan;
 
 import io.stoker.format.text.Figures;
+import io.stoker.model.Evaluation;
 import io.stoker.model.Evaluator;
-import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Plan;
@@ -22,6 +22,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A replan in a few sentences: why, what changed, what it is worth, and what falls short. */
 final class Summary {
@@ -37,7 +38,7 @@ final class Summary {
         Schedule schedule = solution.schedule();
         Schedule kept = solution.kept();
         String cost = "The " + schedule.weeks() + " weeks from " + schedule.firstWeek() + " cost "
-                + Figures.brief(schedule.cost().total());
+                + Figures.brief(money(schedule, solution));
         if (kept == null) {
             sentences.add(cost + ".");
         } else if (changes.isEmpty()) {
@@ -56,17 +57,7 @@ final class Summary {
     static List<String> notes(Problem base, Solution solution, Settings settings) {
         Problem solved = solution.problem();
         List<String> notes = heatUpsCutShort(solved, solution.schedule().plan());
-        Set<FixedWeek> own = Set.copyOf(base.fixed());
-        List<String> urged = solved.fixed().stream()
-                .filter(pin -> !own.contains(pin))
-                .map(FixedWeek::line)
-                .distinct()
-                .toList();
-        if (!urged.isEmpty()) {
-            notes.add("Backlog lasts to the horizon's end, and backlogCost is too low to pay for working it off."
-                    + " So that it does not grow for ever, the weeks in which " + Wording.list(urged)
-                    + " can do so are fixed.");
-        }
+        notes.addAll(solution.notes());
         Set<String> raised = HorizonEnd.raised(base, solved).keySet();
         if (!raised.isEmpty()) {
             notes.add("So that the plan does not live off its stock, the minimum of " + Wording.list(raised)
@@ -115,22 +106,44 @@ final class Summary {
         return Wording.count(changes.size(), "week") + " change on " + Wording.list(lines) + "; first, " + what;
     }
 
+    /** Nobody pays for risk, so where there is any, the figures are those that are paid. */
+    private static double money(Schedule schedule, Solution solution) {
+        Schedule kept = solution.kept();
+        boolean risk = solution.schedule().cost().risk() > 0
+                || (kept != null && kept.cost().risk() > 0);
+        return (risk ? schedule.cost().paid() : schedule.cost()).total();
+    }
+
     private static String against(Problem base, Solution solution, Schedule kept) {
-        double saving = kept.cost().total() - solution.schedule().cost().total();
         if (kept.plan().equals(solution.schedule().plan())) {
             return ", and the rest of the old plan stands";
         }
-        String money = ", " + Figures.brief(Math.abs(saving)) + (saving < 0 ? " more" : " less")
-                + " than keeping the old plan";
-        if (kept.status() != Schedule.Status.SHORTFALL) {
-            boolean more = Math.rint(closing(kept) - closing(solution.schedule())) > 0;
-            return money + (more ? ", which would leave more stock at the horizon's end" : "");
-        }
+        double saving = money(kept, solution) - money(solution.schedule(), solution);
+        String flaw = flaw(base, solution, kept, saving);
+        return ", " + Figures.brief(Math.abs(saving)) + (saving < 0 ? " more" : " less") + " than keeping the old plan"
+                + (flaw == null ? "" : ", which would " + flaw);
+    }
+
+    /** How the old plan differs in more than money, or null. The plant's own limits come first. */
+    private static @Nullable String flaw(Problem base, Solution solution, Schedule kept, double saving) {
         Score own = Evaluator.evaluate(base, kept.plan()).score();
-        if (own.keepsLimits()) {
-            return money + ", which would leave too little stock at the horizon's end";
+        if (!own.keepsLimits()) {
+            return own.backlog() > 0 ? "miss demand" : "break stock limits";
         }
-        return money + (own.backlog() > 0 ? ", which would miss demand" : ", which would break stock limits");
+        Evaluation asked = Evaluator.evaluate(solution.problem(), kept.plan());
+        if (!asked.faults().isEmpty()) {
+            return "leave the lines less ready at the horizon's end";
+        }
+        if (!asked.score().keepsLimits()
+                || asked.cost().belowMin() > kept.cost().belowMin() + Evaluator.TOLERANCE) {
+            return "leave too little stock at the horizon's end";
+        }
+        if (saving < 0 && kept.cost().risk() > solution.schedule().cost().risk()) {
+            return "keep stock further below its targets";
+        }
+        return Math.rint(closing(kept) - closing(solution.schedule())) > 0
+                ? "leave more stock at the horizon's end"
+                : null;
     }
 
     private static double closing(Schedule schedule) {

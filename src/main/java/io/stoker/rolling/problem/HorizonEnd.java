@@ -1,12 +1,17 @@
 package io.stoker.rolling.problem;
 
 import io.stoker.format.json.Json;
+import io.stoker.model.Evaluation;
+import io.stoker.model.Evaluator;
 import io.stoker.model.Line;
 import io.stoker.model.LineProduct;
+import io.stoker.model.Plan;
 import io.stoker.model.Plant;
 import io.stoker.model.Problem;
 import io.stoker.model.Product;
+import io.stoker.model.Steps;
 import io.stoker.model.StockLimit;
+import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
 import io.stoker.rolling.ClosingValue;
 import io.stoker.rolling.event.Settings;
@@ -27,7 +32,7 @@ import java.util.stream.IntStream;
  * gets either a value on its closing stock or a target for it. Both end up as a last step of its minimum, so a replan's
  * problem stays an ordinary problem file.
  *
- * <p>No demand beyond the horizon is used, so that a forecast or an order out there causes no replan.
+ * <p>These use no demand beyond the horizon. {@link LookAhead} does, for the state that the lines are left in.
  */
 public final class HorizonEnd {
     /** Stock has a value up to this many weeks of demand, less what holding it for as long costs. Chosen by replays. */
@@ -49,6 +54,10 @@ public final class HorizonEnd {
 
     /** @param priced the plant with its prices beyond the horizon too */
     HorizonEnd(Problem problem, Plant priced, Settings settings) {
+        this(problem, priced, settings, false);
+    }
+
+    private HorizonEnd(Problem problem, Plant priced, Settings settings, boolean allValued) {
         this.problem = problem;
         this.priced = priced;
         last = problem.week(problem.weeks() - 1);
@@ -61,13 +70,30 @@ public final class HorizonEnd {
             if (settings.endCoverWeeks() == 0 || makers.isEmpty() || weekly == 0) {
                 continue;
             }
-            double lasting = lastingDemand(product);
-            if (valued && lasting > 0 && ValuedProblem.hasHardFloor(problem, product)) {
+            double lasting = lasting(t -> problem.demandOf(product.id(), t), problem.weeks());
+            if (lasting > 0 && (allValued || (valued && hasHardFloor(product)))) {
                 value(product, makers, lasting);
             } else {
                 target(product, makers, settings.endCoverWeeks() * weekly);
             }
         }
+    }
+
+    /** For the far end of a look past the horizon, where a target that cannot be met would outweigh every cost. */
+    static HorizonEnd allValued(Problem problem, Settings settings) {
+        return new HorizonEnd(problem, problem.plant(), settings, true);
+    }
+
+    /** The products of which a plan leaves less than the default target, and so less than it found. */
+    public static List<String> usedUp(Problem problem, Plan plan) {
+        Evaluation own = Evaluator.evaluate(problem, plan);
+        Settings settings = Settings.DEFAULT.withEndCover(Settings.DEFAULT.endCoverWeeks());
+        return new HorizonEnd(problem, problem.plant(), settings)
+                .targets.entrySet().stream()
+                        .filter(target -> closing(own, target.getKey())
+                                < Math.min(target.getValue(), problem.inventoryOf(target.getKey())))
+                        .map(Map.Entry::getKey)
+                        .toList();
     }
 
     /** By product, the stock to leave if that can be done. */
@@ -81,7 +107,12 @@ public final class HorizonEnd {
 
     /** The problem with each target as a last step of its product's minimum, where it is above that. */
     static Problem leaving(Problem problem, Map<String, Double> targets) {
-        Week last = problem.week(problem.weeks() - 1);
+        return leaving(problem, targets, problem.weeks() - 1);
+    }
+
+    /** The same with the targets in the week at offset {@code t}, and the plant's own minimums after it. */
+    static Problem leaving(Problem problem, Map<String, Double> targets, int t) {
+        Week last = problem.week(t);
         List<Product> products = new ArrayList<>();
         for (Product product : problem.plant().products()) {
             StockLimit min = product.minInventory();
@@ -93,11 +124,70 @@ public final class HorizonEnd {
                     steps.putIfAbsent(problem.firstWeek(), min.at(problem.firstWeek()));
                 }
                 steps.put(last, target);
+                if (t + 1 < problem.weeks()) {
+                    steps.put(last.plus(1), min.at(last.plus(1)));
+                }
                 min = new StockLimit(0, steps);
             }
             products.add(product.withLimits(min, product.maxInventory()));
         }
         return problem.withPlant(problem.plant().withProducts(products));
+    }
+
+    /**
+     * A value of 2 a unit up to 900 is a stock target of 900 in the last week, at a price of 2. Each plan then costs what
+     * it did, less the value of what it leaves, plus a constant.
+     */
+    static Problem valuing(Problem problem, Map<String, ClosingValue> values) {
+        return valuing(problem, values, problem.weeks() - 1);
+    }
+
+    /** The same with the values in the week at offset {@code at}. */
+    static Problem valuing(Problem problem, Map<String, ClosingValue> values, int at) {
+        List<Product> products = new ArrayList<>();
+        for (Product product : problem.plant().products()) {
+            ClosingValue value = values.get(product.id());
+            if (value == null) {
+                products.add(product);
+                continue;
+            }
+            // A target counts backlog too, so in the other weeks it must lie below any stock.
+            double lowest = Math.min(0, problem.inventoryOf(product.id()))
+                    - problem.weeks() * mean(0, problem.weeks(), t -> problem.demandOf(product.id(), t));
+            Steps level = new Steps(
+                    lowest, new TreeMap<>(Map.of(problem.week(at), value.level(), problem.week(at + 1), lowest)));
+            List<StockTarget> all = new ArrayList<>(product.stockTargets());
+            all.add(new StockTarget(level, value.price()));
+            products.add(product.withStockTargets(all));
+        }
+        return problem.withPlant(problem.plant().withProducts(products));
+    }
+
+    /** Backlog has to be made up some day. So what is left of it costs as much as a week's output after a restart does. */
+    static Problem owingBacklog(Problem problem) {
+        Week last = problem.week(problem.weeks() - 1);
+        Plant plant = problem.plant();
+        Map<String, ClosingValue> owed = new LinkedHashMap<>();
+        for (Line line : plant.lines()) {
+            double heating = line.heatUpWeeks() * (line.heatUpCostPerWeek() + plant.priceOf(line.heatUpUse(), last));
+            for (LineProduct row : line.products()) {
+                double price =
+                        row.unitCost() + (plant.priceOf(row.use(), last) + row.changeoverCost() + heating) / row.rate();
+                if (Objects.requireNonNull(plant.product(row.product())).backlogCost() != null) {
+                    owed.merge(
+                            row.product(),
+                            new ClosingValue(0, price),
+                            (one, other) -> one.price() > other.price() ? one : other);
+                }
+            }
+        }
+        return valuing(problem, owed);
+    }
+
+    /** A product's stock at the horizon's end. */
+    static double closing(Evaluation plan, String product) {
+        List<Double> levels = Objects.requireNonNull(plan.inventory().get(product));
+        return levels.get(levels.size() - 1);
     }
 
     /** The targets that {@link #leaving} made {@code solved} with. */
@@ -123,10 +213,15 @@ public final class HorizonEnd {
      * The weekly demand that is likely to go on after the horizon. The median passes over a few large orders, and the
      * last weeks show a product that is running out.
      */
-    private double lastingDemand(Product product) {
-        IntToDoubleFunction demand = t -> problem.demandOf(product.id(), t);
-        int weeks = problem.weeks();
+    static double lasting(IntToDoubleFunction demand, int weeks) {
         return Math.min(median(weeks / 2, weeks, demand), mean(Math.max(0, weeks - LAST_WEEKS), weeks, demand));
+    }
+
+    /** Whether a plan that keeps the limits never pays for too little of this product. */
+    private boolean hasHardFloor(Product product) {
+        return product.belowMinCost() == null
+                && (product.backlogCost() == null
+                        || IntStream.range(0, problem.weeks()).allMatch(t -> problem.minimumOf(product, t) > 0));
     }
 
     private boolean isFull() {
@@ -219,7 +314,7 @@ public final class HorizonEnd {
         return Objects.requireNonNull(line.making(product.id()));
     }
 
-    private static double median(int from, int to, IntToDoubleFunction byWeek) {
+    static double median(int from, int to, IntToDoubleFunction byWeek) {
         return IntStream.range(from, to).mapToDouble(byWeek).sorted().toArray()[(to - from - 1) / 2];
     }
 

@@ -27,13 +27,27 @@ public final class ReplanProblem {
     private final Outlook outlook;
     private final Settings settings;
     private final FrozenWeeks frozen;
-    private final LongHeatUps heatUps;
 
     public ReplanProblem(Outlook outlook) {
         this.outlook = outlook;
         settings = outlook.settings();
         frozen = new FrozenWeeks(outlook);
-        heatUps = new LongHeatUps(outlook, frozen.fixed());
+    }
+
+    /** A problem file, with the end that the service gives a plant of these settings. */
+    public static SolveRequest requestFor(Problem problem, Settings settings) {
+        HorizonEnd end = new HorizonEnd(problem, problem.plant(), settings);
+        return new SolveRequest(
+                        problem.plant().id(),
+                        0,
+                        1,
+                        problem,
+                        end.targets(),
+                        settings.solveSeconds(),
+                        settings.gap(),
+                        null,
+                        end.values())
+                .withAhead(WeeksAhead.of(problem, settings));
     }
 
     /** With the plant's own stock limits, and nothing yet for the stock to leave at the horizon's end. */
@@ -56,17 +70,22 @@ public final class ReplanProblem {
                 outlook.inventory(),
                 outlook.history(),
                 demand,
-                heatUps.fixed(),
+                frozen.fixed(),
                 previous,
                 changeCost());
     }
 
     /** What the service solves. An adopted plan was shown against the published one, so it is solved on the same terms. */
     public SolveRequest request() {
-        if (outlook.adopted() != null && publishedClosing() != null) {
-            return comparableRequest();
-        }
+        return horizonRequest().withAhead(WeeksAhead.of(outlook, adoptedClosing() != null));
+    }
+
+    private SolveRequest horizonRequest() {
         Problem problem = problem();
+        Map<String, Double> closing = adoptedClosing();
+        if (closing != null) {
+            return request(problem, closing, Map.of());
+        }
         if (outlook.provisional()) {
             return request(problem, Map.of(), Map.of());
         }
@@ -80,7 +99,9 @@ public final class ReplanProblem {
      */
     public SolveRequest comparableRequest() {
         Map<String, Double> closing = publishedClosing();
-        return closing == null ? request() : request(problem(), closing, Map.of());
+        return closing == null
+                ? request()
+                : request(problem(), closing, Map.of()).withAhead(WeeksAhead.of(outlook, true));
     }
 
     /**
@@ -89,7 +110,7 @@ public final class ReplanProblem {
      */
     public SolveRequest keepingRequest() {
         Outlook.Published published = Objects.requireNonNull(outlook.published());
-        SolveRequest free = request();
+        SolveRequest free = horizonRequest();
         Problem problem = free.problem();
         ImposedWeeks imposed = new ImposedWeeks(outlook);
         List<FixedWeek> fixed = new ArrayList<>();
@@ -113,9 +134,24 @@ public final class ReplanProblem {
         return free.keepingUnder(problem.withFixed(fixed).withPrevious(previous, problem.changeCost()));
     }
 
-    /** Two outlooks with the same fingerprint ask the solver the same, so the second needs no replan. */
+    /**
+     * An outlook with the same fingerprint as the last needs no replan. It asks the solver the same, but for weeks after the
+     * horizon that can wait for the next one.
+     */
     public String fingerprint() {
-        SolveRequest request = request();
+        List<Object> urgent = WeeksAhead.urgent(outlook);
+        return urgent.isEmpty() ? horizonFingerprint() : RecordCodec.digest(List.of(horizonFingerprint(), urgent));
+    }
+
+    /** Whether a stored fingerprint is this outlook's. Releases up to 0.3.0 took that of the horizon alone. */
+    public boolean hasFingerprint(String stored) {
+        return stored.equals(fingerprint())
+                || (WeeksAhead.hasSlowLine(outlook.plant(), settings.horizonWeeks())
+                        && stored.equals(horizonFingerprint()));
+    }
+
+    private String horizonFingerprint() {
+        SolveRequest request = horizonRequest();
         int frozenWeeks = Math.min(settings.frozenWeeks(), settings.horizonWeeks());
         List<Object> parts =
                 new ArrayList<>(List.of(request.problem(), request.endStock(), frozenWeeks, outlook.provisional()));
@@ -131,9 +167,9 @@ public final class ReplanProblem {
                 .toList();
     }
 
-    /** Frozen weeks that had to give way, and heat-ups that had to be fixed, in words. */
+    /** Frozen weeks that had to give way, in words. */
     public List<String> fixedWeekNotes() {
-        return Stream.concat(frozen.notes().stream(), heatUps.notes().stream()).toList();
+        return frozen.notes();
     }
 
     private SolveRequest request(Problem problem, Map<String, Double> targets, Map<String, ClosingValue> values) {
@@ -147,6 +183,10 @@ public final class ReplanProblem {
                 settings.gap(),
                 start(problem.previous()),
                 values);
+    }
+
+    private @Nullable Map<String, Double> adoptedClosing() {
+        return outlook.adopted() == null ? null : publishedClosing();
     }
 
     /** Null unless the published plan ends in the same week as this horizon, and gave its closing stock a value. */

@@ -45,11 +45,12 @@ public final class ReplanSolver {
     private final Limits limits;
     private final SolveRequest.@Nullable Proposed proposed;
     private final @Nullable Plan start;
-    private final List<Schedule> found = new ArrayList<>();
-    private Problem base;
-    private Map<String, Double> targets;
+    private final List<Plan> found = new ArrayList<>();
+    private final Problem base;
     private Map<String, ClosingValue> values;
+    private Map<String, Double> targets;
     private double shareLeft = 1;
+    private double seconds;
 
     private ReplanSolver(SolveRequest request, Limits limits) {
         this.limits = limits;
@@ -70,14 +71,33 @@ public final class ReplanSolver {
     }
 
     public static Solution solve(SolveRequest request, Limits limits) {
-        ReplanSolver solver = new ReplanSolver(request, limits);
-        return request.keeping() ? solver.mend() : solver.solve();
+        if (request.keeping()) {
+            return new ReplanSolver(request, limits).mend();
+        }
+        SolveRequest.Ahead ahead = request.ahead();
+        Solution solution =
+                ahead == null ? solve(request, limits, null) : new LookAhead(request, ahead, limits).solve();
+        return HardMinimum.note(request.problem(), solution, quick(limits))
+                .map(solution::withNote)
+                .orElse(solution);
     }
 
-    private Solution solve() {
+    /**
+     * Solves the request's own weeks.
+     *
+     * @param known a legal plan that meets the targets, or null
+     */
+    static Solution solve(SolveRequest request, Limits limits, @Nullable Plan known) {
+        return new ReplanSolver(request, limits).solve(known);
+    }
+
+    private Solution solve(@Nullable Plan known) {
         Problem problem = stated();
         Schedule kept = keep(problem);
-        boolean sure = (targets.isEmpty() && values.isEmpty()) || (kept != null && !fallsShort(kept));
+        if (known != null) {
+            found.add(known);
+        }
+        boolean sure = (targets.isEmpty() && values.isEmpty()) || known != null || (kept != null && !fallsShort(kept));
         Limits stop = limits.withGap(limits.gap() * ownShare(kept));
         Schedule solved = search(problem, stop, sure ? 1 : PROBE_SHARE);
         if (!sure && fallsShort(solved)) {
@@ -94,13 +114,13 @@ public final class ReplanSolver {
     /** The published plan wherever the rules let it stand, and the best that a short search finds for the other weeks. */
     private Solution mend() {
         Problem problem = stated();
-        Schedule kept = Solver.keep(problem, keepLimits());
+        Schedule kept = Solver.keep(problem, quick(limits));
         List<FixedWeek> unchanged = new ArrayList<>();
         problem.previous()
                 .forEach((line, weeks) -> IntStream.range(0, weeks.size())
                         .filter(t -> weeks.get(t).equals(kept.plan().of(line).get(t)))
                         .forEach(t -> unchanged.add(FixedWeek.of(line, problem.week(t), weeks.get(t)))));
-        search(narrowed(problem, unchanged), keepLimits(), MEND_TIMES);
+        search(narrowed(problem, unchanged), quick(limits), MEND_TIMES);
         Plan plan = best(problem, kept);
         targets = reached(targets, Evaluator.evaluate(base, plan));
         Problem reachable = stated();
@@ -134,7 +154,7 @@ public final class ReplanSolver {
     }
 
     /** With these weeks fixed too, but for those that the problem has fixed otherwise. */
-    private static Problem narrowed(Problem problem, List<FixedWeek> more) {
+    static Problem narrowed(Problem problem, List<FixedWeek> more) {
         Map<List<Object>, FixedWeek> pins = new LinkedHashMap<>();
         Stream.concat(problem.fixed().stream(), more.stream())
                 .forEach(pin -> pins.merge(
@@ -145,19 +165,19 @@ public final class ReplanSolver {
     }
 
     private Problem stated() {
-        return ValuedProblem.of(HorizonEnd.leaving(base, targets), values);
+        return HorizonEnd.valuing(HorizonEnd.leaving(base, targets), values);
     }
 
-    private boolean fallsShort(Schedule schedule) {
-        return schedule.status() == Schedule.Status.SHORTFALL
-                || new CatchUp(base, targets.keySet(), Evaluator.evaluate(base, schedule.plan())).isNeeded();
+    private static boolean fallsShort(Schedule schedule) {
+        return schedule.status() == Schedule.Status.SHORTFALL;
     }
 
     private Schedule search(Problem problem, Limits stop, double share) {
         Schedule schedule = Solver.solve(
                 start == null ? problem : problem.withPrevious(start.lines(), List.of()), part(stop, share));
         shareLeft -= share;
-        found.add(schedule);
+        seconds += schedule.seconds();
+        found.add(schedule.plan());
         return schedule;
     }
 
@@ -168,11 +188,11 @@ public final class ReplanSolver {
 
     /** The published plan, with only the weeks after its end planned anew. */
     private @Nullable Schedule keep(Problem problem) {
-        return problem.previous().isEmpty() ? null : Solver.keep(problem, keepLimits());
+        return problem.previous().isEmpty() ? null : Solver.keep(problem, quick(limits));
     }
 
     /** A work limit makes the answer repeatable. */
-    private Limits keepLimits() {
+    private static Limits quick(Limits limits) {
         double work = limits.work() > 0 ? (double) limits.work() : 1000 * limits.seconds();
         return Limits.ofWork((long) Math.ceil(Math.min(MOST_KEEP_WORK, KEEP_SHARE * work)));
     }
@@ -187,7 +207,14 @@ public final class ReplanSolver {
         }
         double own =
                 kept == null ? 0 : Evaluator.evaluate(base, kept.plan()).cost().total();
-        return own == 0 ? 0.5 : own / (own + ValuedProblem.mostAdded(base, values));
+        double mostAdded = 0;
+        for (Product product : base.plant().products()) {
+            ClosingValue value = values.get(product.id());
+            if (value != null) {
+                mostAdded += value.price() * Math.max(0, value.level() - base.minimumOf(product, base.weeks() - 1));
+            }
+        }
+        return own == 0 ? 0.5 : own / (own + mostAdded);
     }
 
     private static boolean isProved(Schedule schedule, Limits stop) {
@@ -197,22 +224,16 @@ public final class ReplanSolver {
 
     /**
      * Lowers what is asked for at the horizon's end to what the probe, a first short solve, could leave. Values become
-     * targets, since a problem with values ranks shortfalls in another order than the plant's own.
+     * targets, since a short search is much better at mending a shortfall without them.
      *
      * <p>The plant's own limits come first. If the probe breaks one, the targets are dropped, because meeting them could
      * make that breach worse. They stay only if all are met and the breach is over by mid-horizon, as after one week of
      * high demand.
      */
     private void lowerTo(Schedule probe) {
+        Evaluation own = Evaluator.evaluate(base, probe.plan());
         Map<String, Double> wanted = new HashMap<>(targets);
         values.forEach((product, value) -> wanted.put(product, value.level()));
-        Evaluation own = Evaluator.evaluate(base, probe.plan());
-        CatchUp catchUp = new CatchUp(base, wanted.keySet(), own);
-        if (catchUp.isNeeded()) {
-            Plan urged = search(catchUp.urged(), limits, PROBE_SHARE).plan();
-            base = catchUp.fixing(urged);
-            own = Evaluator.evaluate(base, urged);
-        }
         Map<String, Double> reached = reached(wanted, own);
         Week middle = base.week(base.weeks() / 2);
         boolean passing = reached.entrySet().containsAll(targets.entrySet())
@@ -224,12 +245,12 @@ public final class ReplanSolver {
 
     /** The kept plan stands unless another is strictly better. */
     private Plan best(Problem problem, @Nullable Schedule kept) {
-        Plan best = kept == null ? found.get(found.size() - 1).plan() : kept.plan();
+        Plan best = kept == null ? found.get(found.size() - 1) : kept.plan();
         Score least = Evaluator.evaluate(problem, best).score();
         for (int k = found.size() - 1; k >= 0; k--) {
-            Evaluation other = Evaluator.evaluate(problem, found.get(k).plan());
+            Evaluation other = Evaluator.evaluate(problem, found.get(k));
             if (other.faults().isEmpty() && other.score().isBetterThan(least)) {
-                best = found.get(k).plan();
+                best = found.get(k);
                 least = other.score();
             }
         }
@@ -264,23 +285,27 @@ public final class ReplanSolver {
                     - chosen.cost().total();
             bound = Math.max(0, bound - gain - roundedAway(own, left));
         }
-        Schedule.Status status = chosen.status();
-        if (status != Schedule.Status.SHORTFALL) {
-            boolean proved = bound != null && Schedule.gap(chosen.cost().total(), bound) <= Schedule.OPTIMAL_GAP;
-            status = proved ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE;
-        }
-        double seconds = found.stream().mapToDouble(Schedule::seconds).sum();
         return new Solution(
                 problem,
-                chosen.withProof(status, bound, solved.method(), seconds),
-                kept == null || same ? kept : Solver.price(problem, kept.plan()));
+                proved(chosen, bound, solved.method(), seconds),
+                kept == null ? null : Solver.price(base, kept.plan()));
+    }
+
+    /** With the status that this bound proves. */
+    static Schedule proved(Schedule schedule, @Nullable Double bound, String method, double seconds) {
+        Schedule.Status status = schedule.status();
+        if (status != Schedule.Status.SHORTFALL) {
+            boolean optimal = bound != null && Schedule.gap(schedule.cost().total(), bound) <= Schedule.OPTIMAL_GAP;
+            status = optimal ? Schedule.Status.OPTIMAL : Schedule.Status.FEASIBLE;
+        }
+        return schedule.withProof(status, bound, method, seconds);
     }
 
     /** The value of the stock between a rounded target and what the plan leaves, which another plan could do without. */
     private double roundedAway(Evaluation own, Map<String, Double> left) {
         double sum = 0;
         for (Map.Entry<String, ClosingValue> entry : values.entrySet()) {
-            double stock = Math.min(entry.getValue().level(), CatchUp.closing(own, entry.getKey()));
+            double stock = Math.min(entry.getValue().level(), HorizonEnd.closing(own, entry.getKey()));
             sum += entry.getValue().price() * Math.max(0, stock - left.getOrDefault(entry.getKey(), 0.0));
         }
         return sum;
@@ -288,7 +313,7 @@ public final class ReplanSolver {
 
     private static Map<String, Double> reached(Map<String, Double> wanted, Evaluation plan) {
         Map<String, Double> reached = new HashMap<>(wanted);
-        reached.replaceAll((product, level) -> Math.min(level, HorizonEnd.round(CatchUp.closing(plan, product))));
+        reached.replaceAll((product, level) -> Math.min(level, HorizonEnd.round(HorizonEnd.closing(plan, product))));
         return reached;
     }
 }
