@@ -12,6 +12,7 @@ import io.stoker.model.Problem;
 import io.stoker.model.Product;
 import io.stoker.model.Stint;
 import io.stoker.model.Week;
+import io.stoker.rolling.ErrorSpread;
 import io.stoker.rolling.Outlook;
 import io.stoker.rolling.Uncertainty;
 import java.util.ArrayList;
@@ -33,19 +34,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StockRisk {
     /** The band holds the stock four times in five. */
-    private static final double BAND = 0.1;
+    private static final double BAND = ErrorSpread.stdDevsFor(0.1);
 
     /** By week of the plan: the chance that it ends in backlog, and the band about its planned stock. */
     public record OfProduct(String product, List<Double> stockOutChance, List<Double> low, List<Double> high) {}
 
     /**
-     * A shutdown that the plan chose.
+     * A shutdown in the plan.
      *
      * @param restart its first hot week after that; null if none is in the horizon
      * @param stockOutChance that one of the line's products runs out while it is down
      * @param stockOutChanceIfHot the same, were the line to idle through those weeks
      * @param costOfStayingHot what idling through them would cost more
-     * @param canIdle false if the line's or the plant's idle limits forbid that
+     * @param canIdle false if an idle limit or an override forbids that
      */
     public record OfShutdown(
             String line,
@@ -73,12 +74,12 @@ public final class StockRisk {
         List<OfProduct> products = new ArrayList<>();
         for (Product product : problem.plant().products()) {
             List<Double> stock = stockOf(product.id());
-            double[] stdDev = stdDevs(product.id(), plan);
+            List<ErrorSpread> errors = errors(product.id(), plan);
             products.add(new OfProduct(
                     product.id(),
-                    byWeek(t -> Uncertainty.chanceAbove(stock.get(t), stdDev[t])),
-                    byWeek(t -> stock.get(t) - Uncertainty.stockFor(BAND, stdDev[t])),
-                    byWeek(t -> stock.get(t) + Uncertainty.stockFor(BAND, stdDev[t]))));
+                    byWeek(t -> errors.get(t).chanceAbove(stock.get(t))),
+                    byWeek(t -> stock.get(t) - errors.get(t).at(BAND)),
+                    byWeek(t -> stock.get(t) - errors.get(t).at(-BAND))));
         }
         return products;
     }
@@ -129,18 +130,18 @@ public final class StockRisk {
         double none = 1;
         for (LineProduct row : line.products()) {
             List<Double> stock = stockOf(row.product());
-            double[] stdDev = stdDevs(row.product(), of);
+            List<ErrorSpread> errors = errors(row.product(), of);
             none *= 1
                     - IntStream.range(start, end)
-                            .mapToDouble(t -> Uncertainty.chanceAbove(stock.get(t), stdDev[t]))
+                            .mapToDouble(t -> errors.get(t).chanceAbove(stock.get(t)))
                             .max()
                             .orElse(0);
         }
         return 1 - none;
     }
 
-    /** By week, that of the error which no replan could make up for in time. */
-    private double[] stdDevs(String product, Plan of) {
+    /** By week, the error which no replan could make up for in time. */
+    private List<ErrorSpread> errors(String product, Plan of) {
         Uncertainty uncertainty = outlook.uncertainty().get(product);
         int[] decidedIn = new int[problem.weeks()];
         for (Line line : problem.plant().lines()) {
@@ -148,13 +149,13 @@ public final class StockRisk {
                 markSpareWeeks(line, product, of.of(line.id()), decidedIn);
             }
         }
-        double[] stdDev = new double[problem.weeks()];
+        List<ErrorSpread> errors = new ArrayList<>();
         int since = 0;
-        for (int t = 0; t < stdDev.length && uncertainty != null; t++) {
-            since = Math.max(since, decidedIn[t] - Integer.getInteger("k.slack", 0));
-            stdDev[t] = uncertainty.over(Math.min(since, t), t);
+        for (int t = 0; t < problem.weeks(); t++) {
+            since = Math.max(since, decidedIn[t]);
+            errors.add(uncertainty == null ? ErrorSpread.NONE : uncertainty.over(since, t));
         }
-        return stdDev;
+        return errors;
     }
 
     /** For each week in which the line could make more of the product than planned, the last week in which to decide that. */
