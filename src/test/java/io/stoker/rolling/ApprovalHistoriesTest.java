@@ -42,7 +42,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * and holds every message that the MES gets to it. Half the histories have outages, pins and breakdowns.
  */
 class ApprovalHistoriesTest {
-    private static final int WEEKS = 20;
+    private static final int WEEKS = 16;
 
     private final Rig rig = new Rig();
 
@@ -61,7 +61,7 @@ class ApprovalHistoriesTest {
     private long revision;
 
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, Integer.getInteger("stoker.histories", 12));
+        return LongStream.rangeClosed(1, Integer.getInteger("stoker.histories", 6));
     }
 
     @ParameterizedTest

@@ -10,6 +10,7 @@ import io.stoker.rolling.Outlook;
 import io.stoker.rolling.Uncertainty;
 import io.stoker.rolling.event.Settings;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -30,9 +31,8 @@ final class SafetyStock {
     /** Stock that costs nothing to hold would make safety worth nothing, so a week costs at least this share of making it. */
     private static final double LEAST_HOLDING = 0.001;
 
-    private static double knob(String name, double usual) {
-        return Double.parseDouble(System.getProperty("k." + name, "" + usual));
-    }
+    /** A line that has a week to spare may need it for another product first. */
+    private static final int QUEUE_WEEKS = 1;
 
     private final Outlook outlook;
     private final Product product;
@@ -50,9 +50,7 @@ final class SafetyStock {
 
     /** The product with its own targets, and those that its service level adds. */
     static Product addedTo(Product product, Outlook outlook) {
-        Double level = System.getProperty("k.level") != null
-                ? Double.valueOf(knob("level", 0))
-                : outlook.settings().serviceLevel().of(product);
+        Double level = outlook.settings().serviceLevel().of(product);
         Uncertainty uncertainty = outlook.uncertainty().get(product.id());
         if (level == null || uncertainty == null) {
             return product;
@@ -72,8 +70,7 @@ final class SafetyStock {
                 .mapToObj(t -> uncertainty.over(Math.max(0, t + 1 - reaction), t))
                 .toList();
         double chance = chanceFor(
-                unmet * knob("unmet", 1),
-                errors.get(Math.min(reaction, errors.size()) - 1).stdDev());
+                unmet, errors.get(Math.min(reaction, errors.size()) - 1).stdDev());
         // The chances at which the steps lie fall evenly, in ratio, from one half to half the chance that is aimed at.
         double ratio = Math.pow(chance, 1.0 / count);
         List<StockTarget> targets = new ArrayList<>();
@@ -81,7 +78,7 @@ final class SafetyStock {
         for (int k = count; k > 0; k--) {
             double top = 0.5 * Math.pow(ratio, k);
             double stdDevs = ErrorSpread.stdDevsFor(top);
-            double worth = knob("price", 1) * holding() * top / Math.sqrt(ratio) / chance;
+            double worth = holding() * top / Math.sqrt(ratio) / chance;
             NavigableMap<Week, Double> steps = HorizonPlant.steps(
                     outlook, t -> rounded(Math.max(0, Math.min(errors.get(t).at(stdDevs), demandAfter(t)))));
             if (steps.values().stream().anyMatch(quantity -> quantity > 0)) {
@@ -121,14 +118,16 @@ final class SafetyStock {
                 .sum();
     }
 
-    /** From the week in which demand surprises to the first in which more can be made, both included. */
+    /**
+     * From the week in which demand surprises to the first in which more can be made, both included. A line that can shut down
+     * may be cold then, and on average halfway through its least shutdown.
+     */
     private int reactionWeeks() {
         double weeks = makers.stream()
-                .mapToDouble(line ->
-                        line.canShutDown() ? line.heatUpWeeks() + knob("down", 0.5) * (line.minDownWeeks() - 1) : 0)
+                .mapToDouble(line -> line.canShutDown() ? line.heatUpWeeks() + (line.minDownWeeks() - 1) / 2.0 : 0)
                 .average()
                 .orElse(0);
-        return (int) Math.round(outlook.settings().frozenWeeks() + 1 + knob("lag", 1) + weeks);
+        return (int) Math.round(outlook.settings().frozenWeeks() + 1 + QUEUE_WEEKS + weeks);
     }
 
     private double holding() {
@@ -142,6 +141,6 @@ final class SafetyStock {
 
     /** To two digits, so that a slight change of the error is no change of the problem. */
     private static double rounded(double figure) {
-        return new BigDecimal(figure, new java.math.MathContext(2)).doubleValue();
+        return new BigDecimal(figure, new MathContext(2)).doubleValue();
     }
 }

@@ -61,7 +61,8 @@ class CommandStepTest {
     @Test
     void republishingFillsEveryCompactedTopicAgain() {
         Map<Topic, Map<String, String>> before = source.texts();
-        assertThat(before.values()).as("the plant has something on each").noneMatch(Map::isEmpty);
+        before.forEach((topic, messages) ->
+                assertThat(messages.isEmpty()).as(topic.name()).isEqualTo(topic.isOptional()));
         long revision = source.copy().publishedRevision();
         source.tables.clear();
 
