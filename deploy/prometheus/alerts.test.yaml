@@ -9,7 +9,7 @@ tests:
       - {series: 'stoker_shortfall{instance="a", plant="jackson"}', values: 1200x15}
       - {series: 'stoker_shortfall{instance="a", plant="memphis"}', values: 0x15}
       - {series: 'stoker_proposal_weeks_left{instance="a", plant="jackson"}', values: 2x4 1x15}
-      - {series: 'stoker_proposal_weeks_left{instance="a", plant="memphis"}', values: NaNx20}
+      - {series: 'stoker_proposal_weeks_left{instance="a", plant="memphis"}', values: NaN+0x20}
       - {series: 'stoker_dead_letters_total{instance="a", topic="stoker.orders"}', values: 0x4 1x10}
       - {series: 'stoker_flags{instance="a", plant="jackson", reason="ORDER_LINES"}', values: 2x20 0x5}
       - {series: 'stoker_flags{instance="a", plant="memphis", reason="WAITING_FOR_PLANT"}', values: 1x3 0x22}
