@@ -118,16 +118,16 @@ final class SolveCommand implements Callable<Integer> {
         Week last = problem.week(problem.weeks() - 1);
         Set<String> raised = HorizonEnd.raised(problem, solution.problem()).keySet();
         if (!raised.isEmpty()) {
-            notes.add("So that the plan does not live off its stock, the minimum of " + Wording.list(raised)
-                    + " is raised in " + last + ". The bound is for plans that leave as much.");
+            notes.add("For the weeks after the last, the minimum of " + Wording.list(raised) + " is raised in " + last
+                    + ". The bound is for plans that leave as much.");
         }
         List<String> usedUp = horizonEnd == null && input.isFromTables()
                 ? HorizonEnd.usedUp(problem, solution.schedule().plan())
                 : List.of();
         if (!usedUp.isEmpty()) {
             notes.add("This plan lives off its stock: it runs " + Wording.list(usedUp) + " down by " + last
-                    + ", since no later week counts. To leave stock and lines for those weeks, as the service does, give"
-                    + " --horizon-end value.");
+                    + ", since no later week counts. To plan for those weeks as the service does, give --horizon-end value,"
+                    + " which leaves the stock that is worth making, or --horizon-end target, which keeps it up.");
         }
         return notes;
     }

@@ -63,7 +63,7 @@ class WorkbookFlagsTest {
                             .execute(Stream.concat(command, flags).toArray(String[]::new)))
                     .as(err::toString)
                     .isZero();
-            assertThat(err.toString()).contains(k == 0 ? "lives off its stock" : "does not live off its stock");
+            assertThat(err.toString()).contains(k == 0 ? "lives off its stock" : "is raised in");
             closing[k] = ScheduleJson.read(Json.parse(Files.readAllBytes(out))).inventory().values().stream()
                     .mapToDouble(levels -> levels.get(levels.size() - 1))
                     .sum();

@@ -24,6 +24,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -139,11 +140,22 @@ public final class HorizonEnd {
      * it did, less the value of what it leaves, plus a constant.
      */
     static Problem valuing(Problem problem, Map<String, ClosingValue> values) {
-        return valuing(problem, values, problem.weeks() - 1);
+        int last = problem.weeks() - 1;
+        return targeting(
+                problem,
+                values,
+                last,
+                last,
+                (product, t) -> Objects.requireNonNull(values.get(product)).level());
     }
 
-    /** The same with the values in the week at offset {@code at}. */
-    static Problem valuing(Problem problem, Map<String, ClosingValue> values, int at) {
+    /** With a target for each valued product in the weeks at these offsets, both included. They share its price. */
+    static Problem targeting(
+            Problem problem,
+            Map<String, ClosingValue> values,
+            int from,
+            int to,
+            ToDoubleBiFunction<String, Integer> level) {
         List<Product> products = new ArrayList<>();
         for (Product product : problem.plant().products()) {
             ClosingValue value = values.get(product.id());
@@ -154,10 +166,11 @@ public final class HorizonEnd {
             // A target counts backlog too, so in the other weeks it must lie below any stock.
             double lowest = Math.min(0, problem.inventoryOf(product.id()))
                     - problem.weeks() * mean(0, problem.weeks(), t -> problem.demandOf(product.id(), t));
-            Steps level = new Steps(
-                    lowest, new TreeMap<>(Map.of(problem.week(at), value.level(), problem.week(at + 1), lowest)));
+            NavigableMap<Week, Double> steps = new TreeMap<>(Map.of(problem.week(to + 1), lowest));
+            IntStream.rangeClosed(from, to)
+                    .forEach(t -> steps.put(problem.week(t), level.applyAsDouble(product.id(), t)));
             List<StockTarget> all = new ArrayList<>(product.stockTargets());
-            all.add(new StockTarget(level, value.price()));
+            all.add(new StockTarget(new Steps(lowest, steps), value.price() / (to + 1 - from)));
             products.add(product.withStockTargets(all));
         }
         return problem.withPlant(problem.plant().withProducts(products));

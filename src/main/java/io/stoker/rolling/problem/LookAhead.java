@@ -4,13 +4,11 @@ import io.stoker.model.Evaluation;
 import io.stoker.model.Evaluator;
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
-import io.stoker.model.LineWeek;
 import io.stoker.model.Plan;
 import io.stoker.model.Plant;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
 import io.stoker.model.Score;
-import io.stoker.rolling.ClosingValue;
 import io.stoker.rolling.Heat;
 import io.stoker.rolling.Solution;
 import io.stoker.rolling.SolveRequest;
@@ -21,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +32,13 @@ import org.jspecify.annotations.Nullable;
  * and with its lines as ready. That gives a bound for the problem that is published.
  */
 final class LookAhead {
-    /** The part of the time limit that the first solve may take. It seldom does, since it stops at the plant's gap. */
-    private static final double FIRST_SHARE = 0.7;
+    /** The part of the time limit that the first solve may take, and the same where a look ahead is sure or likely. */
+    private static final double FIRST_SHARE = 0.75;
+
+    private static final double FIRST_SHARE_IN_DOUBT = 0.4;
 
     /** No solve gets less, or a slow start would leave the rest with none. */
-    private static final double LEAST_SHARE = 0.02;
+    private static final double LEAST_SHARE = 0.04;
 
     private final long began = System.nanoTime();
     private final SolveRequest request;
@@ -55,7 +56,8 @@ final class LookAhead {
     }
 
     Solution solve() {
-        Solution first = ReplanSolver.solve(request, part(FIRST_SHARE), null);
+        boolean likely = slow || stopsForGood(new Plan(base.previous()));
+        Solution first = ReplanSolver.solve(request, part(likely ? FIRST_SHARE_IN_DOUBT : FIRST_SHARE), null);
         Solution other = isInDoubt(first.schedule().plan()) ? improved(first) : null;
         if (other == null) {
             return first;
@@ -71,39 +73,32 @@ final class LookAhead {
         }
         Evaluation own = Evaluator.evaluate(base, plan);
         return slow
-                || base.plant().lines().stream().anyMatch(line -> stopsForGood(line, plan.of(line.id())))
+                || stopsForGood(plan)
                 || base.plant().products().stream()
                         .anyMatch(product -> product.backlogCost() != null
                                 && HorizonEnd.closing(own, product.id()) < -Evaluator.TOLERANCE);
     }
 
-    private boolean stopsForGood(Line line, List<LineWeek> weeks) {
-        LineWeek before = base.stateBefore(line.id());
-        return Heat.of(weeks.get(weeks.size() - 1)) != Heat.HOT
-                && (before == null
-                        || Stream.concat(Stream.of(before), weeks.stream())
-                                .anyMatch(week -> Heat.of(week) == Heat.HOT));
+    /** Whether some line shuts down, and is not hot again by the plan's end. */
+    private boolean stopsForGood(Plan plan) {
+        return plan.lines().entrySet().stream().anyMatch(line -> {
+            List<Heat> heats = Stream.concat(
+                            Stream.ofNullable(base.stateBefore(line.getKey())), line.getValue().stream())
+                    .map(Heat::of)
+                    .toList();
+            return heats.contains(Heat.HOT) && heats.get(heats.size() - 1) != Heat.HOT;
+        });
     }
 
-    /** Null if the first plan stands. What stock is worth is the settings' to say, so the longer plan is asked for as much. */
+    /** Null if the first plan stands. */
     private @Nullable Solution improved(Solution first) {
         Plan plan = first.schedule().plan();
-        Map<String, Double> targets = new HashMap<>();
-        Map<String, ClosingValue> values = new HashMap<>();
-        Map<String, ClosingValue> asked = Objects.requireNonNullElse(request.endValue(), Map.of());
-        HorizonEnd.raised(base, first.problem()).forEach((product, stock) -> {
-            ClosingValue value = asked.get(product);
-            if (value == null) {
-                targets.put(product, stock);
-            } else {
-                values.put(product, new ClosingValue(stock, value.price()));
-            }
-        });
-        SolveRequest longer = request.asking(
-                HorizonEnd.valuing(longer(targets), values, base.weeks() - 1), Map.of(), ahead.endValue());
-        Plan guide = ReplanSolver.solve(longer, part(0.5), null).schedule().plan();
-        Handover handover = new Handover(base, guide);
         Evaluation own = Evaluator.evaluate(base, plan);
+        Map<String, Double> targets = new HashMap<>(HorizonEnd.raised(base, first.problem()));
+        targets.keySet().retainAll(request.endStock().keySet());
+        SolveRequest longer = request.asking(holdingAsMuch(longer(targets), own), Map.of(), ahead.endValue());
+        Plan guide = ReplanSolver.solve(longer, part(0.4), null).schedule().plan();
+        Handover handover = new Handover(base, guide);
         boolean ready = handover.isMetBy(plan);
         if ((ready && !slow) || shortfall(own).isBetterThan(shortfall(handover.evaluation()))) {
             return null;
@@ -115,21 +110,29 @@ final class LookAhead {
         if (!Evaluator.evaluate(stated, guide).score().isBetterThan(toBeat)) {
             return null;
         }
-        Solution other = handingOver(handover, ahead.sameStock() ? targets : handover.stock());
+        Solution other = handingOver(handover, ahead.sameStock() ? targets : handover.stock(), plan);
         Plan chosen = other.schedule().plan();
+        Evaluation its = Evaluator.evaluate(base, chosen);
         // The longer plan may spend idle weeks sooner than the horizon allows, and owe its lead to that.
-        boolean stands = Evaluator.evaluate(base, chosen).faults().isEmpty()
+        boolean stands = its.faults().isEmpty()
+                && !shortfall(own).isBetterThan(shortfall(its))
                 && (handover.isLegal() || carriedOn(stated, chosen).isBetterThan(toBeat));
         return stands ? other : null;
     }
 
-    /** Closing stock is often enough. Weeks are fixed only if a plan then still gains by leaving a line less ready. */
-    private Solution handingOver(Handover handover, Map<String, Double> stock) {
+    /**
+     * Closing stock is often enough. Weeks are fixed only if a plan then still gains by leaving a line less ready. Stopping
+     * a slow line gains so much that it takes a proof to rule that out.
+     */
+    private Solution handingOver(Handover handover, Map<String, Double> stock, Plan first) {
         Plan known = handover.isLegal() ? handover.plan() : null;
-        Solution free = ReplanSolver.solve(request.asking(base, stock, null), part(0.5), known);
+        Solution free = ReplanSolver.solve(request.asking(base, stock, null), part(0.6), known);
         Plan plan = free.schedule().plan();
         if (handover.isMetBy(plan)) {
-            return free;
+            if (!slow || handover.isMetBy(first) || ReplanSolver.isProved(free.schedule(), limits)) {
+                return free;
+            }
+            plan = first;
         }
         Schedule near = known == null || slow ? null : withinGap(free, known);
         if (near != null) {
@@ -204,6 +207,19 @@ final class LookAhead {
                 base.previous(),
                 base.changeCost());
         return HorizonEnd.owingBacklog(HorizonEnd.leaving(problem, targets, base.weeks() - 1));
+    }
+
+    /**
+     * Prices stock below the first plan's, up to mid-horizon and at the horizon's end. What stock to leave is for the
+     * settings to say. And a longer plan would put output off, which replays showed to save little and to miss demand
+     * when the forecast is wrong.
+     */
+    private Problem holdingAsMuch(Problem longer, Evaluation first) {
+        ToDoubleBiFunction<String, Integer> stock = (product, t) ->
+                Objects.requireNonNull(first.inventory().get(product)).get(t);
+        int last = base.weeks() - 1;
+        Problem near = HorizonEnd.targeting(longer, ahead.endValue(), 0, last / 2, stock);
+        return HorizonEnd.targeting(near, Objects.requireNonNullElse(request.endValue(), Map.of()), last, last, stock);
     }
 
     /** An idle limit holds for each problem's worth of weeks. */

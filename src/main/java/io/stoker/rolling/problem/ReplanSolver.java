@@ -217,7 +217,7 @@ public final class ReplanSolver {
         return own == 0 ? 0.5 : own / (own + mostAdded);
     }
 
-    private static boolean isProved(Schedule schedule, Limits stop) {
+    static boolean isProved(Schedule schedule, Limits stop) {
         Double gap = schedule.gap();
         return schedule.status() == Schedule.Status.OPTIMAL || (gap != null && gap <= stop.gap());
     }
