@@ -9,9 +9,7 @@ import io.stoker.model.Plan;
 import io.stoker.model.Plant;
 import io.stoker.model.Problem;
 import io.stoker.model.Product;
-import io.stoker.model.Steps;
 import io.stoker.model.StockLimit;
-import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
 import io.stoker.rolling.ClosingValue;
 import io.stoker.rolling.event.Settings;
@@ -24,7 +22,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -72,7 +69,7 @@ public final class HorizonEnd {
                 continue;
             }
             double lasting = lasting(t -> problem.demandOf(product.id(), t), problem.weeks());
-            if (lasting > 0 && (allValued || (valued && hasHardFloor(product)))) {
+            if (lasting > 0 && (allValued || (valued && ValuedProblem.hasHardFloor(problem, product)))) {
                 value(product, makers, lasting);
             } else {
                 target(product, makers, settings.endCoverWeeks() * weekly);
@@ -135,68 +132,6 @@ public final class HorizonEnd {
         return problem.withPlant(problem.plant().withProducts(products));
     }
 
-    /**
-     * A value of 2 a unit up to 900 is a stock target of 900 in the last week, at a price of 2. Each plan then costs what
-     * it did, less the value of what it leaves, plus a constant.
-     */
-    static Problem valuing(Problem problem, Map<String, ClosingValue> values) {
-        int last = problem.weeks() - 1;
-        return targeting(
-                problem,
-                values,
-                last,
-                last,
-                (product, t) -> Objects.requireNonNull(values.get(product)).level());
-    }
-
-    /** With a target for each valued product in the weeks at these offsets, both included. They share its price. */
-    static Problem targeting(
-            Problem problem,
-            Map<String, ClosingValue> values,
-            int from,
-            int to,
-            ToDoubleBiFunction<String, Integer> level) {
-        List<Product> products = new ArrayList<>();
-        for (Product product : problem.plant().products()) {
-            ClosingValue value = values.get(product.id());
-            if (value == null) {
-                products.add(product);
-                continue;
-            }
-            // A target counts backlog too, so in the other weeks it must lie below any stock.
-            double lowest = Math.min(0, problem.inventoryOf(product.id()))
-                    - problem.weeks() * mean(0, problem.weeks(), t -> problem.demandOf(product.id(), t));
-            NavigableMap<Week, Double> steps = new TreeMap<>(Map.of(problem.week(to + 1), lowest));
-            IntStream.rangeClosed(from, to)
-                    .forEach(t -> steps.put(problem.week(t), level.applyAsDouble(product.id(), t)));
-            List<StockTarget> all = new ArrayList<>(product.stockTargets());
-            all.add(new StockTarget(new Steps(lowest, steps), value.price() / (to + 1 - from)));
-            products.add(product.withStockTargets(all));
-        }
-        return problem.withPlant(problem.plant().withProducts(products));
-    }
-
-    /** Backlog has to be made up some day. So what is left of it costs as much as a week's output after a restart does. */
-    static Problem owingBacklog(Problem problem) {
-        Week last = problem.week(problem.weeks() - 1);
-        Plant plant = problem.plant();
-        Map<String, ClosingValue> owed = new LinkedHashMap<>();
-        for (Line line : plant.lines()) {
-            double heating = line.heatUpWeeks() * (line.heatUpCostPerWeek() + plant.priceOf(line.heatUpUse(), last));
-            for (LineProduct row : line.products()) {
-                double price =
-                        row.unitCost() + (plant.priceOf(row.use(), last) + row.changeoverCost() + heating) / row.rate();
-                if (Objects.requireNonNull(plant.product(row.product())).backlogCost() != null) {
-                    owed.merge(
-                            row.product(),
-                            new ClosingValue(0, price),
-                            (one, other) -> one.price() > other.price() ? one : other);
-                }
-            }
-        }
-        return valuing(problem, owed);
-    }
-
     /** A product's stock at the horizon's end. */
     static double closing(Evaluation plan, String product) {
         List<Double> levels = Objects.requireNonNull(plan.inventory().get(product));
@@ -228,13 +163,6 @@ public final class HorizonEnd {
      */
     static double lasting(IntToDoubleFunction demand, int weeks) {
         return Math.min(median(weeks / 2, weeks, demand), mean(Math.max(0, weeks - LAST_WEEKS), weeks, demand));
-    }
-
-    /** Whether a plan that keeps the limits never pays for too little of this product. */
-    private boolean hasHardFloor(Product product) {
-        return product.belowMinCost() == null
-                && (product.backlogCost() == null
-                        || IntStream.range(0, problem.weeks()).allMatch(t -> problem.minimumOf(product, t) > 0));
     }
 
     private boolean isFull() {

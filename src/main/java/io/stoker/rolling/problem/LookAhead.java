@@ -68,7 +68,9 @@ final class LookAhead {
     }
 
     private boolean isInDoubt(Plan plan) {
-        if (ahead.sameStock() && plan.equals(Objects.requireNonNullElse(request.start(), new Plan(base.previous())))) {
+        // The published plan's end has been tried already. Only a slow line cannot wait for the next close.
+        if ((ahead.sameStock() || !slow)
+                && plan.equals(Objects.requireNonNullElse(request.start(), new Plan(base.previous())))) {
             return false;
         }
         Evaluation own = Evaluator.evaluate(base, plan);
@@ -99,11 +101,13 @@ final class LookAhead {
         SolveRequest longer = request.asking(holdingAsMuch(longer(targets), own), Map.of(), ahead.endValue());
         Plan guide = ReplanSolver.solve(longer, part(0.4), null).schedule().plan();
         Handover handover = new Handover(base, guide);
-        boolean ready = handover.isMetBy(plan);
+        // A published plan that is still the best in the long run does not give way to one that is best in the short.
+        boolean ready = handover.isMetBy(plan)
+                && (plan.equals(handover.plan()) || !handover.plan().lines().equals(base.previous()));
         if ((ready && !slow) || shortfall(own).isBetterThan(shortfall(handover.evaluation()))) {
             return null;
         }
-        Problem stated = HorizonEnd.valuing(longer.problem(), ahead.endValue());
+        Problem stated = ValuedProblem.asTargets(longer.problem(), ahead.endValue());
         Score carriedOn = carriedOn(stated, plan);
         double margin = ready ? limits.gap() * own.cost().total() : 0;
         Score toBeat = new Score(carriedOn.backlog(), carriedOn.outsideLimits(), carriedOn.cost() - margin);
@@ -206,20 +210,21 @@ final class LookAhead {
                         .toList(),
                 base.previous(),
                 base.changeCost());
-        return HorizonEnd.owingBacklog(HorizonEnd.leaving(problem, targets, base.weeks() - 1));
+        return ValuedProblem.owingBacklog(HorizonEnd.leaving(problem, targets, base.weeks() - 1));
     }
 
     /**
      * Prices stock below the first plan's, up to mid-horizon and at the horizon's end. What stock to leave is for the
-     * settings to say. And a longer plan would put output off, which replays showed to save little and to miss demand
-     * when the forecast is wrong.
+     * settings to say. And output that a longer plan puts off saves only its holding, and is missed if the
+     * forecast is too low.
      */
     private Problem holdingAsMuch(Problem longer, Evaluation first) {
         ToDoubleBiFunction<String, Integer> stock = (product, t) ->
                 Objects.requireNonNull(first.inventory().get(product)).get(t);
         int last = base.weeks() - 1;
-        Problem near = HorizonEnd.targeting(longer, ahead.endValue(), 0, last / 2, stock);
-        return HorizonEnd.targeting(near, Objects.requireNonNullElse(request.endValue(), Map.of()), last, last, stock);
+        Problem near = ValuedProblem.targeting(longer, ahead.endValue(), 0, last / 2, stock);
+        return ValuedProblem.targeting(
+                near, Objects.requireNonNullElse(request.endValue(), Map.of()), last, last, stock);
     }
 
     /** An idle limit holds for each problem's worth of weeks. */

@@ -165,7 +165,7 @@ public final class ReplanSolver {
     }
 
     private Problem stated() {
-        return HorizonEnd.valuing(HorizonEnd.leaving(base, targets), values);
+        return ValuedProblem.of(HorizonEnd.leaving(base, targets), values);
     }
 
     private static boolean fallsShort(Schedule schedule) {
@@ -207,14 +207,7 @@ public final class ReplanSolver {
         }
         double own =
                 kept == null ? 0 : Evaluator.evaluate(base, kept.plan()).cost().total();
-        double mostAdded = 0;
-        for (Product product : base.plant().products()) {
-            ClosingValue value = values.get(product.id());
-            if (value != null) {
-                mostAdded += value.price() * Math.max(0, value.level() - base.minimumOf(product, base.weeks() - 1));
-            }
-        }
-        return own == 0 ? 0.5 : own / (own + mostAdded);
+        return own == 0 ? 0.5 : own / (own + ValuedProblem.mostAdded(base, values));
     }
 
     static boolean isProved(Schedule schedule, Limits stop) {
@@ -224,7 +217,7 @@ public final class ReplanSolver {
 
     /**
      * Lowers what is asked for at the horizon's end to what the probe, a first short solve, could leave. Values become
-     * targets, since a short search is much better at mending a shortfall without them.
+     * targets, since a problem with values ranks shortfalls in another order than the plant's own.
      *
      * <p>The plant's own limits come first. If the probe breaks one, the targets are dropped, because meeting them could
      * make that breach worse. They stay only if all are met and the breach is over by mid-horizon, as after one week of

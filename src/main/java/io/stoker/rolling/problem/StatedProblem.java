@@ -9,9 +9,9 @@ import java.util.Objects;
 public final class StatedProblem {
     private StatedProblem() {}
 
-    /** With the targets and values for closing stock written into the products, and none of them lowered. */
+    /** With the targets and values for closing stock written into the limits, and none of them lowered. */
     public static Problem of(SolveRequest request) {
-        return HorizonEnd.valuing(
+        return ValuedProblem.of(
                 HorizonEnd.leaving(request.problem(), request.endStock()),
                 Objects.requireNonNullElse(request.endValue(), Map.of()));
     }

@@ -17,7 +17,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class ClosingValueTest {
+class ValuedProblemTest {
     /** The enumeration knows nothing of values, so it checks the choice and the bound on the published problem. */
     @Test
     void aValuedPlanIsTheOptimumOfItsPublishedProblem() {
@@ -26,7 +26,7 @@ class ClosingValueTest {
             Problem problem = RandomProblems.tinyKiln(seed);
             Map<String, ClosingValue> values = new HashMap<>();
             for (Product product : problem.plant().products()) {
-                if (product.belowMinCost() == null && product.backlogCost() == null) {
+                if (ValuedProblem.hasHardFloor(problem, product)) {
                     values.put(
                             product.id(),
                             new ClosingValue(
