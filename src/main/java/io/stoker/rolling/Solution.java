@@ -15,22 +15,28 @@ import org.jspecify.annotations.Nullable;
  *     weeks that are fixed for the sake of those after the horizon
  * @param kept what keeping the published plan would come to, under the plant's own limits; null when there is none
  * @param notes what the solve found that a planner should know
+ * @param guided whether a plan of more weeks decided how this one ends
  */
 public record Solution(
         Problem problem,
         Schedule schedule,
         @Nullable Schedule kept,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> notes) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> notes,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean guided) {
     public Solution {
         notes = List.copyOf(Objects.requireNonNullElse(notes, List.of()));
     }
 
     public Solution(Problem problem, Schedule schedule, @Nullable Schedule kept) {
-        this(problem, schedule, kept, List.of());
+        this(problem, schedule, kept, List.of(), false);
     }
 
     public Solution withSchedule(Schedule other) {
-        return new Solution(problem, other, kept, notes);
+        return new Solution(problem, other, kept, notes, guided);
+    }
+
+    public Solution withGuided(boolean other) {
+        return new Solution(problem, schedule, kept, notes, other);
     }
 
     public Solution withNote(String note) {
@@ -38,6 +44,7 @@ public record Solution(
                 problem,
                 schedule,
                 kept,
-                Stream.concat(notes.stream(), Stream.of(note)).toList());
+                Stream.concat(notes.stream(), Stream.of(note)).toList(),
+                guided);
     }
 }

@@ -55,11 +55,13 @@ public record SolveRequest(
      *     stock and history are the request's
      * @param endValue what stock is worth at its own end
      * @param sameStock whether the plan is to be compared with the published one, so that it is not asked to leave more
+     * @param guided whether the published plan was {@link Solution#guided}
      */
     public record Ahead(
             Problem problem,
             Map<String, ClosingValue> endValue,
-            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean sameStock) {}
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean sameStock,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean guided) {}
 
     public SolveRequest {
         endStock = Copies.of(endStock);
@@ -154,6 +156,13 @@ public record SolveRequest(
     public SolveRequest withAhead(@Nullable Ahead other) {
         return new SolveRequest(
                 plantId, id, attempt, problem, endStock, seconds, gap, start, endValue, keeping, proposed, other);
+    }
+
+    /** @param guided whether the published plan was {@link Solution#guided} */
+    public SolveRequest withGuided(boolean guided) {
+        return ahead == null
+                ? this
+                : withAhead(new Ahead(ahead.problem(), ahead.endValue(), ahead.sameStock(), guided));
     }
 
     /** For another problem with another end, and with no look past it. */

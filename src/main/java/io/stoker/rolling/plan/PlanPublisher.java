@@ -45,7 +45,7 @@ final class PlanPublisher {
 
         Outlook after = outlook.withPublished(baseline(plan)).withAdopted(null);
         new AdoptionBook(state).fulfil(outlook);
-        published.replace(after, lines, !plan.asked().keeping());
+        published.replace(after, lines, !plan.asked().keeping(), plan.solution().guided());
         state.outbox().sendOutlook(after);
         state.header().booksChanged(state.now());
     }

@@ -1,5 +1,6 @@
 package io.stoker.rolling.plan;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.stoker.model.LineWeek;
 import io.stoker.model.Plan;
 import io.stoker.model.Week;
@@ -23,8 +24,13 @@ public final class PublishedPlan {
     /**
      * @param fingerprint that of the problem which the plan answers
      * @param lines the digest of each line's weeks as they were last sent
+     * @param guided whether a plan of more weeks decided how it ends
      */
-    record Stored(Outlook.Published published, String fingerprint, Map<String, String> lines) {}
+    record Stored(
+            Outlook.Published published,
+            String fingerprint,
+            Map<String, String> lines,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean guided) {}
 
     private final PlantState state;
     private final TypedStore<Stored> stored;
@@ -46,6 +52,11 @@ public final class PublishedPlan {
         return last == null ? Map.of() : last.lines();
     }
 
+    boolean isGuided() {
+        Stored last = stored.get(TypedStore.ONLY);
+        return last != null && last.guided();
+    }
+
     /** Whether the outlook is the one that this plan was made for, as far as a solver could tell. */
     boolean answers(Outlook outlook) {
         Stored last = stored.get(TypedStore.ONLY);
@@ -59,9 +70,11 @@ public final class PublishedPlan {
      *     because publishing freezes weeks: each replan would otherwise call for another
      * @param answers false for a plan that was only kept, so that a better one is still looked for
      */
-    void replace(Outlook outlook, Map<String, String> lines, boolean answers) {
+    void replace(Outlook outlook, Map<String, String> lines, boolean answers, boolean guided) {
         Outlook.Published plan = Objects.requireNonNull(outlook.published());
-        stored.put(TypedStore.ONLY, new Stored(plan, answers ? new ReplanProblem(outlook).fingerprint() : "", lines));
+        stored.put(
+                TypedStore.ONLY,
+                new Stored(plan, answers ? new ReplanProblem(outlook).fingerprint() : "", lines, guided));
     }
 
     /**
@@ -90,7 +103,7 @@ public final class PublishedPlan {
         });
         Outlook.Published rewound =
                 new Outlook.Published(first, new Plan(lines), history, plan.imposed(), plan.provisional());
-        stored.put(TypedStore.ONLY, new Stored(rewound, last.fingerprint(), last.lines()));
+        stored.put(TypedStore.ONLY, new Stored(rewound, last.fingerprint(), last.lines(), false));
     }
 
     /** So that the next trigger gives a replan whether or not the problem has changed, with a message for every line. */
@@ -99,7 +112,7 @@ public final class PublishedPlan {
         if (last != null) {
             Map<String, String> lines = new TreeMap<>(last.lines());
             lines.replaceAll((line, digest) -> "");
-            stored.put(TypedStore.ONLY, new Stored(last.published(), "", lines));
+            stored.put(TypedStore.ONLY, new Stored(last.published(), "", lines, last.guided()));
         }
     }
 }

@@ -213,7 +213,8 @@ public final class Replanner {
     }
 
     private void send(Asked question, PlantHeader.Flight flight) {
-        SolveRequest request = question.request().numbered(flight.id(), flight.attempt());
+        SolveRequest request =
+                question.request().withGuided(published.isGuided()).numbered(flight.id(), flight.attempt());
         state.outbox().send(question.keeping() ? request : request.withProposed(proposals.within(request.problem())));
     }
 

@@ -56,15 +56,44 @@ final class LookAhead {
     }
 
     Solution solve() {
-        boolean likely = slow || stopsForGood(new Plan(base.previous()));
+        boolean likely = slow || ahead.guided() || stopsForGood(new Plan(base.previous()));
         Solution first = ReplanSolver.solve(request, part(likely ? FIRST_SHARE_IN_DOUBT : FIRST_SHARE), null);
-        Solution other = isInDoubt(first.schedule().plan()) ? improved(first) : null;
+        Plan plan = first.schedule().plan();
+        Solution other = ahead.guided() ? upheld(first) : null;
+        if (other == null && isInDoubt(plan)) {
+            other = improved(first);
+        }
         if (other == null) {
-            return first;
+            return first.withGuided(ahead.guided() && plan.lines().equals(base.previous()));
         }
         Schedule schedule = other.schedule();
-        return other.withSchedule(
-                schedule.withProof(schedule.status(), schedule.lowerBound(), schedule.method(), secondsTaken()));
+        return other.withGuided(true)
+                .withSchedule(schedule.withProof(
+                        schedule.status(), schedule.lowerBound(), schedule.method(), secondsTaken()));
+    }
+
+    /**
+     * A plan that a longer one led to is not the best for the horizon alone, so any event would undo it. Until a week closes
+     * it gives way only to one that is better in the long run. Null if it does.
+     */
+    private @Nullable Solution upheld(Solution first) {
+        Plan plan = first.schedule().plan();
+        Plan published = new Plan(base.previous());
+        Schedule kept = first.kept();
+        if (request.start() != null || kept == null || !kept.plan().equals(published) || plan.equals(published)) {
+            return null;
+        }
+        Evaluation own = Evaluator.evaluate(base, plan);
+        Problem stated = ValuedProblem.asTargets(longer(targets(first)), ahead.endValue());
+        Plan old = carriedOn(stated, published);
+        double margin =
+                Math.max(limits.gap(), Limits.DEFAULT.gap()) * own.cost().total();
+        if (score(stated, carriedOn(stated, plan), margin).isBetterThan(score(stated, old, 0))) {
+            return null;
+        }
+        Handover handover = new Handover(base, old);
+        Solution other = handingOver(handover, handover.stock(), plan);
+        return mayReplace(other, own) ? other : null;
     }
 
     private boolean isInDoubt(Plan plan) {
@@ -96,32 +125,40 @@ final class LookAhead {
     private @Nullable Solution improved(Solution first) {
         Plan plan = first.schedule().plan();
         Evaluation own = Evaluator.evaluate(base, plan);
-        Map<String, Double> targets = new HashMap<>(HorizonEnd.raised(base, first.problem()));
-        targets.keySet().retainAll(request.endStock().keySet());
+        Map<String, Double> targets = targets(first);
         SolveRequest longer = request.asking(holdingAsMuch(longer(targets), own), Map.of(), ahead.endValue());
         Plan guide = ReplanSolver.solve(longer, part(0.4), null).schedule().plan();
         Handover handover = new Handover(base, guide);
-        // A published plan that is still the best in the long run does not give way to one that is best in the short.
-        boolean ready = handover.isMetBy(plan)
-                && (plan.equals(handover.plan()) || !handover.plan().lines().equals(base.previous()));
+        boolean ready = handover.isMetBy(plan);
         if ((ready && !slow) || shortfall(own).isBetterThan(shortfall(handover.evaluation()))) {
             return null;
         }
         Problem stated = ValuedProblem.asTargets(longer.problem(), ahead.endValue());
-        Score carriedOn = carriedOn(stated, plan);
-        double margin = ready ? limits.gap() * own.cost().total() : 0;
-        Score toBeat = new Score(carriedOn.backlog(), carriedOn.outsideLimits(), carriedOn.cost() - margin);
-        if (!Evaluator.evaluate(stated, guide).score().isBetterThan(toBeat)) {
+        Score toBeat = score(
+                stated,
+                carriedOn(stated, plan),
+                ready ? -limits.gap() * own.cost().total() : 0);
+        if (!score(stated, guide, 0).isBetterThan(toBeat)) {
             return null;
         }
         Solution other = handingOver(handover, ahead.sameStock() ? targets : handover.stock(), plan);
-        Plan chosen = other.schedule().plan();
-        Evaluation its = Evaluator.evaluate(base, chosen);
         // The longer plan may spend idle weeks sooner than the horizon allows, and owe its lead to that.
-        boolean stands = its.faults().isEmpty()
-                && !shortfall(own).isBetterThan(shortfall(its))
-                && (handover.isLegal() || carriedOn(stated, chosen).isBetterThan(toBeat));
-        return stands ? other : null;
+        boolean leads = handover.isLegal()
+                || score(stated, carriedOn(stated, other.schedule().plan()), 0).isBetterThan(toBeat);
+        return leads && mayReplace(other, own) ? other : null;
+    }
+
+    /** The request's targets, as far as the first solve could meet them. */
+    private Map<String, Double> targets(Solution first) {
+        Map<String, Double> targets = new HashMap<>(HorizonEnd.raised(base, first.problem()));
+        targets.keySet().retainAll(request.endStock().keySet());
+        return targets;
+    }
+
+    /** The weeks after the horizon are no reason to break a rule or a limit inside it. */
+    private boolean mayReplace(Solution other, Evaluation first) {
+        Evaluation its = Evaluator.evaluate(base, other.schedule().plan());
+        return its.faults().isEmpty() && !shortfall(first).isBetterThan(shortfall(its));
     }
 
     /**
@@ -150,7 +187,7 @@ final class LookAhead {
                     base, handover.fixedForAll(plan, held.schedule().plan()));
             held = ReplanSolver.solve(request.asking(fixed, stock, null), part(0.9), known);
         }
-        return new Solution(held.problem(), held.schedule(), free.kept(), List.of(handover.note(fixed, plan)));
+        return new Solution(held.problem(), held.schedule(), free.kept()).withNote(handover.note(fixed, plan));
     }
 
     /** This plan in place of the solution's, if the bound proves it good enough and the published one is no better. */
@@ -174,18 +211,22 @@ final class LookAhead {
                 0);
     }
 
-    /** The best that a plan comes to over the longer problem, with only the weeks after it free. */
-    private Score carriedOn(Problem longer, Plan plan) {
+    /** The plan, and the best that the longer problem's other weeks can do after it. */
+    private Plan carriedOn(Problem longer, Plan plan) {
         List<FixedWeek> fixed = new ArrayList<>(ahead.problem().fixed());
         plan.lines().forEach((line, weeks) -> {
             for (int t = 0; t < weeks.size(); t++) {
                 fixed.add(FixedWeek.of(line, base.week(t), weeks.get(t)));
             }
         });
-        Problem rest = longer.withFixed(fixed);
         // The fixed weeks and the far values are most of the cost, so the plant's gap would be reached too soon.
-        Plan whole = Solver.solve(rest, part(0.2).withGap(limits.gap() / 4)).plan();
-        return Evaluator.evaluate(rest, whole).score();
+        return Solver.solve(longer.withFixed(fixed), part(0.2).withGap(limits.gap() / 4))
+                .plan();
+    }
+
+    private static Score score(Problem problem, Plan plan, double added) {
+        Score score = Evaluator.evaluate(problem, plan).score();
+        return new Score(score.backlog(), score.outsideLimits(), score.cost() + added);
     }
 
     /** The request's problem, carried on, with these targets in the horizon's last week. */

@@ -110,7 +110,7 @@ final class WeeksAhead {
                 .map(resource -> calmed(resource, longer.firstWeek(), horizon))
                 .toList();
         Problem sent = longer.withPlant(longer.plant().withLines(lines).withResources(resources));
-        return new SolveRequest.Ahead(sent, HorizonEnd.allValued(sent, settings).values(), sameStock);
+        return new SolveRequest.Ahead(sent, HorizonEnd.allValued(sent, settings).values(), sameStock, false);
     }
 
     /** The last price that is known holds onward, though it may be a spike's. Past the horizon it counts as no more than the median. */
