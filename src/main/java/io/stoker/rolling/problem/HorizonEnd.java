@@ -9,9 +9,7 @@ import io.stoker.model.Plan;
 import io.stoker.model.Plant;
 import io.stoker.model.Problem;
 import io.stoker.model.Product;
-import io.stoker.model.Steps;
 import io.stoker.model.StockLimit;
-import io.stoker.model.StockTarget;
 import io.stoker.model.Week;
 import io.stoker.rolling.ClosingValue;
 import io.stoker.rolling.event.Settings;
@@ -71,7 +69,7 @@ public final class HorizonEnd {
                 continue;
             }
             double lasting = lasting(t -> problem.demandOf(product.id(), t), problem.weeks());
-            if (lasting > 0 && (allValued || (valued && hasHardFloor(product)))) {
+            if (lasting > 0 && (allValued || (valued && ValuedProblem.hasHardFloor(problem, product)))) {
                 value(product, makers, lasting);
             } else {
                 target(product, makers, settings.endCoverWeeks() * weekly);
@@ -134,56 +132,6 @@ public final class HorizonEnd {
         return problem.withPlant(problem.plant().withProducts(products));
     }
 
-    /**
-     * A value of 2 a unit up to 900 is a stock target of 900 in the last week, at a price of 2. Each plan then costs what
-     * it did, less the value of what it leaves, plus a constant.
-     */
-    static Problem valuing(Problem problem, Map<String, ClosingValue> values) {
-        return valuing(problem, values, problem.weeks() - 1);
-    }
-
-    /** The same with the values in the week at offset {@code at}. */
-    static Problem valuing(Problem problem, Map<String, ClosingValue> values, int at) {
-        List<Product> products = new ArrayList<>();
-        for (Product product : problem.plant().products()) {
-            ClosingValue value = values.get(product.id());
-            if (value == null) {
-                products.add(product);
-                continue;
-            }
-            // A target counts backlog too, so in the other weeks it must lie below any stock.
-            double lowest = Math.min(0, problem.inventoryOf(product.id()))
-                    - problem.weeks() * mean(0, problem.weeks(), t -> problem.demandOf(product.id(), t));
-            Steps level = new Steps(
-                    lowest, new TreeMap<>(Map.of(problem.week(at), value.level(), problem.week(at + 1), lowest)));
-            List<StockTarget> all = new ArrayList<>(product.stockTargets());
-            all.add(new StockTarget(level, value.price()));
-            products.add(product.withStockTargets(all));
-        }
-        return problem.withPlant(problem.plant().withProducts(products));
-    }
-
-    /** Backlog has to be made up some day. So what is left of it costs as much as a week's output after a restart does. */
-    static Problem owingBacklog(Problem problem) {
-        Week last = problem.week(problem.weeks() - 1);
-        Plant plant = problem.plant();
-        Map<String, ClosingValue> owed = new LinkedHashMap<>();
-        for (Line line : plant.lines()) {
-            double heating = line.heatUpWeeks() * (line.heatUpCostPerWeek() + plant.priceOf(line.heatUpUse(), last));
-            for (LineProduct row : line.products()) {
-                double price =
-                        row.unitCost() + (plant.priceOf(row.use(), last) + row.changeoverCost() + heating) / row.rate();
-                if (Objects.requireNonNull(plant.product(row.product())).backlogCost() != null) {
-                    owed.merge(
-                            row.product(),
-                            new ClosingValue(0, price),
-                            (one, other) -> one.price() > other.price() ? one : other);
-                }
-            }
-        }
-        return valuing(problem, owed);
-    }
-
     /** A product's stock at the horizon's end. */
     static double closing(Evaluation plan, String product) {
         List<Double> levels = Objects.requireNonNull(plan.inventory().get(product));
@@ -215,13 +163,6 @@ public final class HorizonEnd {
      */
     static double lasting(IntToDoubleFunction demand, int weeks) {
         return Math.min(median(weeks / 2, weeks, demand), mean(Math.max(0, weeks - LAST_WEEKS), weeks, demand));
-    }
-
-    /** Whether a plan that keeps the limits never pays for too little of this product. */
-    private boolean hasHardFloor(Product product) {
-        return product.belowMinCost() == null
-                && (product.backlogCost() == null
-                        || IntStream.range(0, problem.weeks()).allMatch(t -> problem.minimumOf(product, t) > 0));
     }
 
     private boolean isFull() {

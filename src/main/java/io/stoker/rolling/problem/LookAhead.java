@@ -4,13 +4,11 @@ import io.stoker.model.Evaluation;
 import io.stoker.model.Evaluator;
 import io.stoker.model.FixedWeek;
 import io.stoker.model.Line;
-import io.stoker.model.LineWeek;
 import io.stoker.model.Plan;
 import io.stoker.model.Plant;
 import io.stoker.model.Problem;
 import io.stoker.model.Schedule;
 import io.stoker.model.Score;
-import io.stoker.rolling.ClosingValue;
 import io.stoker.rolling.Heat;
 import io.stoker.rolling.Solution;
 import io.stoker.rolling.SolveRequest;
@@ -21,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +32,13 @@ import org.jspecify.annotations.Nullable;
  * and with its lines as ready. That gives a bound for the problem that is published.
  */
 final class LookAhead {
-    /** The part of the time limit that the first solve may take. It seldom does, since it stops at the plant's gap. */
-    private static final double FIRST_SHARE = 0.7;
+    /** The part of the time limit that the first solve may take, and the same where a look ahead is sure or likely. */
+    private static final double FIRST_SHARE = 0.75;
+
+    private static final double FIRST_SHARE_IN_DOUBT = 0.4;
 
     /** No solve gets less, or a slow start would leave the rest with none. */
-    private static final double LEAST_SHARE = 0.02;
+    private static final double LEAST_SHARE = 0.04;
 
     private final long began = System.nanoTime();
     private final SolveRequest request;
@@ -55,81 +56,124 @@ final class LookAhead {
     }
 
     Solution solve() {
-        Solution first = ReplanSolver.solve(request, part(FIRST_SHARE), null);
-        Solution other = isInDoubt(first.schedule().plan()) ? improved(first) : null;
+        boolean likely = slow || ahead.guided() || stopsForGood(new Plan(base.previous()));
+        Solution first = ReplanSolver.solve(request, part(likely ? FIRST_SHARE_IN_DOUBT : FIRST_SHARE), null);
+        Plan plan = first.schedule().plan();
+        Solution other = ahead.guided() ? upheld(first) : null;
+        if (other == null && isInDoubt(plan)) {
+            other = improved(first);
+        }
         if (other == null) {
-            return first;
+            return first.withGuided(ahead.guided() && plan.lines().equals(base.previous()));
         }
         Schedule schedule = other.schedule();
-        return other.withSchedule(
-                schedule.withProof(schedule.status(), schedule.lowerBound(), schedule.method(), secondsTaken()));
+        return other.withGuided(true)
+                .withSchedule(schedule.withProof(
+                        schedule.status(), schedule.lowerBound(), schedule.method(), secondsTaken()));
+    }
+
+    /**
+     * A plan that a longer one led to is not the best for the horizon alone, so any event would undo it. Until a week closes
+     * it gives way only to one that is better in the long run. Null if it does.
+     */
+    private @Nullable Solution upheld(Solution first) {
+        Plan plan = first.schedule().plan();
+        Plan published = new Plan(base.previous());
+        Schedule kept = first.kept();
+        if (request.start() != null || kept == null || !kept.plan().equals(published) || plan.equals(published)) {
+            return null;
+        }
+        Evaluation own = Evaluator.evaluate(base, plan);
+        Problem stated = ValuedProblem.asTargets(longer(targets(first)), ahead.endValue());
+        Plan old = carriedOn(stated, published);
+        double margin =
+                Math.max(limits.gap(), Limits.DEFAULT.gap()) * own.cost().total();
+        if (score(stated, carriedOn(stated, plan), margin).isBetterThan(score(stated, old, 0))) {
+            return null;
+        }
+        Handover handover = new Handover(base, old);
+        Solution other = handingOver(handover, handover.stock(), plan);
+        return mayReplace(other, own) ? other : null;
     }
 
     private boolean isInDoubt(Plan plan) {
-        if (ahead.sameStock() && plan.equals(Objects.requireNonNullElse(request.start(), new Plan(base.previous())))) {
+        // The published plan's end has been tried already. Only a slow line cannot wait for the next close.
+        if ((ahead.sameStock() || !slow)
+                && plan.equals(Objects.requireNonNullElse(request.start(), new Plan(base.previous())))) {
             return false;
         }
         Evaluation own = Evaluator.evaluate(base, plan);
         return slow
-                || base.plant().lines().stream().anyMatch(line -> stopsForGood(line, plan.of(line.id())))
+                || stopsForGood(plan)
                 || base.plant().products().stream()
                         .anyMatch(product -> product.backlogCost() != null
                                 && HorizonEnd.closing(own, product.id()) < -Evaluator.TOLERANCE);
     }
 
-    private boolean stopsForGood(Line line, List<LineWeek> weeks) {
-        LineWeek before = base.stateBefore(line.id());
-        return Heat.of(weeks.get(weeks.size() - 1)) != Heat.HOT
-                && (before == null
-                        || Stream.concat(Stream.of(before), weeks.stream())
-                                .anyMatch(week -> Heat.of(week) == Heat.HOT));
+    /** Whether some line shuts down, and is not hot again by the plan's end. */
+    private boolean stopsForGood(Plan plan) {
+        return plan.lines().entrySet().stream().anyMatch(line -> {
+            List<Heat> heats = Stream.concat(
+                            Stream.ofNullable(base.stateBefore(line.getKey())), line.getValue().stream())
+                    .map(Heat::of)
+                    .toList();
+            return heats.contains(Heat.HOT) && heats.get(heats.size() - 1) != Heat.HOT;
+        });
     }
 
-    /** Null if the first plan stands. What stock is worth is the settings' to say, so the longer plan is asked for as much. */
+    /** Null if the first plan stands. */
     private @Nullable Solution improved(Solution first) {
         Plan plan = first.schedule().plan();
-        Map<String, Double> targets = new HashMap<>();
-        Map<String, ClosingValue> values = new HashMap<>();
-        Map<String, ClosingValue> asked = Objects.requireNonNullElse(request.endValue(), Map.of());
-        HorizonEnd.raised(base, first.problem()).forEach((product, stock) -> {
-            ClosingValue value = asked.get(product);
-            if (value == null) {
-                targets.put(product, stock);
-            } else {
-                values.put(product, new ClosingValue(stock, value.price()));
-            }
-        });
-        SolveRequest longer = request.asking(
-                HorizonEnd.valuing(longer(targets), values, base.weeks() - 1), Map.of(), ahead.endValue());
-        Plan guide = ReplanSolver.solve(longer, part(0.5), null).schedule().plan();
-        Handover handover = new Handover(base, guide);
         Evaluation own = Evaluator.evaluate(base, plan);
+        Map<String, Double> targets = targets(first);
+        SolveRequest longer = request.asking(holdingAsMuch(longer(targets), own), Map.of(), ahead.endValue());
+        Plan guide = ReplanSolver.solve(longer, part(0.4), null).schedule().plan();
+        Handover handover = new Handover(base, guide);
         boolean ready = handover.isMetBy(plan);
         if ((ready && !slow) || shortfall(own).isBetterThan(shortfall(handover.evaluation()))) {
             return null;
         }
-        Problem stated = HorizonEnd.valuing(longer.problem(), ahead.endValue());
-        Score carriedOn = carriedOn(stated, plan);
-        double margin = ready ? limits.gap() * own.cost().total() : 0;
-        Score toBeat = new Score(carriedOn.backlog(), carriedOn.outsideLimits(), carriedOn.cost() - margin);
-        if (!Evaluator.evaluate(stated, guide).score().isBetterThan(toBeat)) {
+        Problem stated = ValuedProblem.asTargets(longer.problem(), ahead.endValue());
+        Score toBeat = score(
+                stated,
+                carriedOn(stated, plan),
+                ready ? -limits.gap() * own.cost().total() : 0);
+        if (!score(stated, guide, 0).isBetterThan(toBeat)) {
             return null;
         }
-        Solution other = handingOver(handover, ahead.sameStock() ? targets : handover.stock());
-        Plan chosen = other.schedule().plan();
+        Solution other = handingOver(handover, ahead.sameStock() ? targets : handover.stock(), plan);
         // The longer plan may spend idle weeks sooner than the horizon allows, and owe its lead to that.
-        boolean stands = Evaluator.evaluate(base, chosen).faults().isEmpty()
-                && (handover.isLegal() || carriedOn(stated, chosen).isBetterThan(toBeat));
-        return stands ? other : null;
+        boolean leads = handover.isLegal()
+                || score(stated, carriedOn(stated, other.schedule().plan()), 0).isBetterThan(toBeat);
+        return leads && mayReplace(other, own) ? other : null;
     }
 
-    /** Closing stock is often enough. Weeks are fixed only if a plan then still gains by leaving a line less ready. */
-    private Solution handingOver(Handover handover, Map<String, Double> stock) {
+    /** The request's targets, as far as the first solve could meet them. */
+    private Map<String, Double> targets(Solution first) {
+        Map<String, Double> targets = new HashMap<>(HorizonEnd.raised(base, first.problem()));
+        targets.keySet().retainAll(request.endStock().keySet());
+        return targets;
+    }
+
+    /** The weeks after the horizon are no reason to break a rule or a limit inside it. */
+    private boolean mayReplace(Solution other, Evaluation first) {
+        Evaluation its = Evaluator.evaluate(base, other.schedule().plan());
+        return its.faults().isEmpty() && !shortfall(first).isBetterThan(shortfall(its));
+    }
+
+    /**
+     * Closing stock is often enough. Weeks are fixed only if a plan then still gains by leaving a line less ready. Stopping
+     * a slow line gains so much that it takes a proof to rule that out.
+     */
+    private Solution handingOver(Handover handover, Map<String, Double> stock, Plan first) {
         Plan known = handover.isLegal() ? handover.plan() : null;
-        Solution free = ReplanSolver.solve(request.asking(base, stock, null), part(0.5), known);
+        Solution free = ReplanSolver.solve(request.asking(base, stock, null), part(0.6), known);
         Plan plan = free.schedule().plan();
         if (handover.isMetBy(plan)) {
-            return free;
+            if (!slow || handover.isMetBy(first) || ReplanSolver.isProved(free.schedule(), limits)) {
+                return free;
+            }
+            plan = first;
         }
         Schedule near = known == null || slow ? null : withinGap(free, known);
         if (near != null) {
@@ -143,7 +187,7 @@ final class LookAhead {
                     base, handover.fixedForAll(plan, held.schedule().plan()));
             held = ReplanSolver.solve(request.asking(fixed, stock, null), part(0.9), known);
         }
-        return new Solution(held.problem(), held.schedule(), free.kept(), List.of(handover.note(fixed, plan)));
+        return new Solution(held.problem(), held.schedule(), free.kept()).withNote(handover.note(fixed, plan));
     }
 
     /** This plan in place of the solution's, if the bound proves it good enough and the published one is no better. */
@@ -167,18 +211,22 @@ final class LookAhead {
                 0);
     }
 
-    /** The best that a plan comes to over the longer problem, with only the weeks after it free. */
-    private Score carriedOn(Problem longer, Plan plan) {
+    /** The plan, and the best that the longer problem's other weeks can do after it. */
+    private Plan carriedOn(Problem longer, Plan plan) {
         List<FixedWeek> fixed = new ArrayList<>(ahead.problem().fixed());
         plan.lines().forEach((line, weeks) -> {
             for (int t = 0; t < weeks.size(); t++) {
                 fixed.add(FixedWeek.of(line, base.week(t), weeks.get(t)));
             }
         });
-        Problem rest = longer.withFixed(fixed);
         // The fixed weeks and the far values are most of the cost, so the plant's gap would be reached too soon.
-        Plan whole = Solver.solve(rest, part(0.2).withGap(limits.gap() / 4)).plan();
-        return Evaluator.evaluate(rest, whole).score();
+        return Solver.solve(longer.withFixed(fixed), part(0.2).withGap(limits.gap() / 4))
+                .plan();
+    }
+
+    private static Score score(Problem problem, Plan plan, double added) {
+        Score score = Evaluator.evaluate(problem, plan).score();
+        return new Score(score.backlog(), score.outsideLimits(), score.cost() + added);
     }
 
     /** The request's problem, carried on, with these targets in the horizon's last week. */
@@ -203,7 +251,21 @@ final class LookAhead {
                         .toList(),
                 base.previous(),
                 base.changeCost());
-        return HorizonEnd.owingBacklog(HorizonEnd.leaving(problem, targets, base.weeks() - 1));
+        return ValuedProblem.owingBacklog(HorizonEnd.leaving(problem, targets, base.weeks() - 1));
+    }
+
+    /**
+     * Prices stock below the first plan's, up to mid-horizon and at the horizon's end. What stock to leave is for the
+     * settings to say. And output that a longer plan puts off saves only its holding, and is missed if the
+     * forecast is too low.
+     */
+    private Problem holdingAsMuch(Problem longer, Evaluation first) {
+        ToDoubleBiFunction<String, Integer> stock = (product, t) ->
+                Objects.requireNonNull(first.inventory().get(product)).get(t);
+        int last = base.weeks() - 1;
+        Problem near = ValuedProblem.targeting(longer, ahead.endValue(), 0, last / 2, stock);
+        return ValuedProblem.targeting(
+                near, Objects.requireNonNullElse(request.endValue(), Map.of()), last, last, stock);
     }
 
     /** An idle limit holds for each problem's worth of weeks. */
