@@ -36,8 +36,9 @@ public final class StockRisk {
     /** The band holds the stock four times in five. */
     private static final double BAND = ErrorSpread.stdDevsFor(0.1);
 
-    /** By week of the plan: the chance that it ends in backlog, and the band about its planned stock. */
-    public record OfProduct(String product, List<Double> stockOutChance, List<Double> low, List<Double> high) {}
+    /** By week of the plan: its closing stock if the forecast is right, the chance that it ends in backlog, and the band. */
+    public record OfProduct(
+            String product, List<Double> stock, List<Double> stockOutChance, List<Double> low, List<Double> high) {}
 
     /**
      * A shutdown in the plan.
@@ -77,6 +78,7 @@ public final class StockRisk {
             List<ErrorSpread> errors = errors(product.id(), plan);
             products.add(new OfProduct(
                     product.id(),
+                    byWeek(stock::get),
                     byWeek(t -> errors.get(t).chanceAbove(stock.get(t))),
                     byWeek(t -> stock.get(t) - errors.get(t).at(BAND)),
                     byWeek(t -> stock.get(t) - errors.get(t).at(-BAND))));

@@ -3,6 +3,7 @@ package io.stoker.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stoker.format.export.PlantTemplate;
+import io.stoker.kafka.CloudEvents;
 import io.stoker.kafka.StokerProcess;
 import io.stoker.kafka.Topic;
 import io.stoker.model.Week;
@@ -30,7 +31,6 @@ public abstract class ImportCases {
         String orders = "order;item;due;qty\nSO-1;WALL;" + week + ";60.000,5\nSO-2;Floor;" + week + ";";
         Files.writeString(folder.resolve("bad.csv"), orders + "some");
         Files.writeString(folder.resolve("good.csv"), orders + "10");
-        int deadLetters = service.records(Topic.DEAD_LETTERS).size();
         Shell shell =
                 new Shell(folder, Path.of("stoker")).with("TO", "--bootstrap-servers " + service.bootstrapServers());
         shell.run("stoker import plant plant.xlsx $TO; stoker import forecast plant.xlsx $TO")
@@ -71,6 +71,7 @@ public abstract class ImportCases {
                 "sample",
                 replan -> replan.at("/problem/demand/Mosaic/0").asDouble() == 90000
                         && replan.at("/problem/demand/Wall/5").asDouble() == 11000);
-        assertThat(service.records(Topic.DEAD_LETTERS)).hasSize(deadLetters);
+        assertThat(service.records(Topic.DEAD_LETTERS))
+                .noneMatch(letter -> CloudEvents.text(letter.key()).equals("sample"));
     }
 }

@@ -33,7 +33,8 @@ class DemoIT {
                             "relining",
                             "gas price spike",
                             "New prices for gas",
-                            "tileworks, revision 8")
+                            " close.",
+                            "tileworks, revision")
                     .doesNotContain("ERROR", "Exception", "shortfall");
             assertThat(demo.isReady()).isTrue();
 

@@ -67,6 +67,7 @@ final class RiskJson {
 
     private static void write(ObjectNode node, StockRisk.OfProduct product) {
         node.put("product", product.product());
+        write(node.putArray("stock"), product.stock());
         write(node.putArray("stockOutChance"), product.stockOutChance());
         write(node.putArray("low"), product.low());
         write(node.putArray("high"), product.high());

@@ -28,9 +28,9 @@ export function stockCard({master, problem, schedule, risk, ledger = [], palette
   const risks = new Map(risk?.products.map((each) => [each.product, each]));
   const aligned = (figures) => weeks.map((_, k) => (weeks.includes(risk?.firstWeek) ? figures?.[k - weeks.indexOf(risk.firstWeek)] : undefined));
   const stocks = (id) => [...ledger.map((closed) => closed.products.find((each) => each.product === id)?.closing), ...schedule.inventory[id]];
-  /** The band is centred on the stock that the latest demand and counts would leave, which an unapproved plan may not answer. */
-  const moved = [...risks.values()].some(({product, low, high}) => Object.hasOwn(schedule.inventory, product) && aligned(low.map((least, t) => (least + high[t]) / 2))
-    .some((middle, k) => Math.abs(middle - stocks(product)[k]) > MOVED));
+  /** The risk is of the stock that the latest demand and counts would leave, which an unapproved plan may not answer. */
+  const moved = [...risks.values()].some(({product, stock}) => Object.hasOwn(schedule.inventory, product)
+    && aligned(stock).some((level, k) => Math.abs(level - stocks(product)[k]) > MOVED));
   const body = h('div.body');
   const layout = multiples(Math.min(products.length, SHOWN_AT_FIRST), width, LEAST_PIXELS);
 

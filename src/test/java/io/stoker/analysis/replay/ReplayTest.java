@@ -231,8 +231,8 @@ class ReplayTest {
         List<Map<String, Double>> stock = IntStream.range(0, 10)
                 .mapToObj(t -> Map.of("A", t == 3 || t == 9 ? -1.0 : 0.0))
                 .toList();
-        Calibration calibration =
-                Calibration.of(Map.of(1, List.of(new StockRisk.OfProduct("A", chances, chances, chances))), stock);
+        Calibration calibration = Calibration.of(
+                Map.of(1, List.of(new StockRisk.OfProduct("A", chances, chances, chances, chances))), stock);
 
         assertThat(calibration.near()).extracting(Calibration.Bin::count).containsExactly(6, 0, 2, 0, 0);
         assertThat(calibration.horizon()).extracting(Calibration.Bin::count).containsExactly(6, 0, 2, 0, 1);
