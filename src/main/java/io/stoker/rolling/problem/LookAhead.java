@@ -142,9 +142,12 @@ final class LookAhead {
             return null;
         }
         Solution other = handingOver(handover, ahead.sameStock() ? targets : handover.stock(), plan);
-        // The longer plan may spend idle weeks sooner than the horizon allows, and owe its lead to that.
-        boolean leads = handover.isLegal()
-                || score(stated, carriedOn(stated, other.schedule().plan()), 0).isBetterThan(toBeat);
+        Plan chosen = other.schedule().plan();
+        // The second solve can put a cost off too, or lack idle weeks that the longer plan spent. Only a slow line is
+        // worth that.
+        boolean leads = (slow && handover.isLegal())
+                || chosen.equals(handover.plan())
+                || score(stated, carriedOn(stated, chosen), 0).isBetterThan(toBeat);
         return leads && mayReplace(other, own) ? other : null;
     }
 
