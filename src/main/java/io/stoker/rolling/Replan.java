@@ -38,8 +38,9 @@ public record Replan(
     /**
      * The old plan under the new problem.
      *
-     * @param saving its cost less the new schedule's; negative when keeping the stock limits costs more
-     * @param shortfall its stock outside the hard limits, in unit-weeks
+     * @param saving its cost less the new schedule's; negative if the new one falls short less, or leaves more for the
+     *     weeks after the horizon
+     * @param shortfall its stock outside the plant's own hard limits, in unit-weeks
      */
     public record Keep(Cost cost, double saving, double shortfall) {}
 

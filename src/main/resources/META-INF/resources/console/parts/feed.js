@@ -22,5 +22,5 @@ function worth({keep, changeCount}) {
   if (changeCount === 0 || Math.abs(keep.saving) < 0.005) return null;
   const against = {title: `Keeping the old plan would cost ${amount(keep.cost.total)}${keep.shortfall > 0 ? ' and break stock limits' : ''}.`};
   if (keep.saving > 0) return h('span.better', against, `Saves ${amount(keep.saving)}`);
-  return h('strong', against, `+${amount(-keep.saving)}${keep.shortfall > 0 ? ' to keep limits' : ''}`);
+  return h('strong', against, `+${amount(-keep.saving)}${keep.shortfall > 0 ? ' to keep limits' : ' for later weeks'}`);
 }

@@ -104,9 +104,12 @@ const jumpCallout = ({jumps}) => listCallout('warning', 'jumps', jumps.map((jump
 /** A label, a value and a note. */
 function worth({keep, cost}) {
   if (!keep) return ['It costs', amount(cost.total), 'There is no published plan to set it against'];
-  const money = `${keep.saving < 0 ? 'It costs' : 'It saves'} ${amount(Math.abs(keep.saving))}${keep.saving < 0 ? ' more' : ''}`;
+  const paid = ({total, change, risk = 0}) => total - change - risk;
+  const saving = paid(keep.cost) - paid(cost);
+  const money = saving < 0 ? `It costs ${amount(-saving)} more` : `It saves ${amount(saving)}`;
   if (keep.shortfall > 0) return ['The published plan falls short by', `${amount(keep.shortfall)} unit-weeks`, `Outside its stock limits. ${money}`];
-  return [keep.saving < 0 ? 'It costs more by' : 'It saves', amount(Math.abs(keep.saving)), `Keeping the published plan would cost ${amount(keep.cost.total)}`];
+  if (saving < 0) return ['It costs more by', amount(-saving), 'To hold more safety stock, or to leave more for the weeks after the horizon'];
+  return ['It saves', amount(saving), `Keeping the published plan would cost ${amount(paid(keep.cost))}`];
 }
 
 function deadline(proposal) {

@@ -160,7 +160,8 @@ function whyCard({summary, triggers, notes, keep, schedule}, {statusMeaning}) {
     h('dl.facts',
       triggers.map((trigger) => [h('dt', sentenceCase(trigger.kind), trigger.count > 1 && ` ×${trigger.count}`), h('dd', trigger.detail)]),
       keep && [h('dt', 'Old plan'), h('dd', `Keeping it would cost ${amount(keep.cost.total)}, against ${amount(schedule.cost.total)}`,
-        keep.shortfall > 0 ? `, and leave ${amount(keep.shortfall)} unit-weeks outside the stock limits.` : '.')],
+        keep.shortfall > 0 ? `, and leave ${amount(keep.shortfall)} unit-weeks outside the stock limits.`
+          : keep.saving < 0 ? ', but leave less for the weeks after the horizon.' : '.')],
       h('dt', 'Status'), h('dd', statusMeaning)),
     listCallout('info', 'notes', notes)));
 }
