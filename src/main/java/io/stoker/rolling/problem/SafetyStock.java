@@ -31,6 +31,12 @@ final class SafetyStock {
     /** Stock that costs nothing to hold would make safety worth nothing, so a week costs at least this share of making it. */
     private static final double LEAST_HOLDING = 0.001;
 
+    /**
+     * Running out costs money too, since the next plan does anything to end a backlog: about as much, for each unit, as
+     * holding it for this many weeks. Without it, a low level cost more than a high one. Chosen by replays.
+     */
+    private static final int RUSH_WEEKS = 25;
+
     /** A line that has a week to spare may need it for another product first. */
     private static final int QUEUE_WEEKS = 1;
 
@@ -69,8 +75,8 @@ final class SafetyStock {
         List<ErrorSpread> errors = IntStream.range(0, outlook.settings().horizonWeeks())
                 .mapToObj(t -> uncertainty.over(Math.max(0, t + 1 - reaction), t))
                 .toList();
-        double chance = chanceFor(
-                unmet, errors.get(Math.min(reaction, errors.size()) - 1).stdDev());
+        double stdDev = errors.get(Math.min(reaction, errors.size()) - 1).stdDev();
+        double chance = 1 / (1 / chanceFor(unmet, stdDev) + RUSH_WEEKS);
         // The chances at which the steps lie fall evenly, in ratio, from one half to half the chance that is aimed at.
         double ratio = Math.pow(chance, 1.0 / count);
         List<StockTarget> targets = new ArrayList<>();
