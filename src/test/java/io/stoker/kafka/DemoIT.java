@@ -35,7 +35,11 @@ class DemoIT {
                             "New prices for gas",
                             " close.",
                             "tileworks, revision")
-                    .doesNotContain("ERROR", "Exception", "shortfall");
+                    .doesNotContain("ERROR", "Exception");
+            // A plan that is only kept while a proposal waits may fall short, but the one that the story ends on does
+            // not.
+            assertThat(demo.log().substring(demo.log().lastIndexOf("tileworks, revision")))
+                    .doesNotContain("shortfall");
             assertThat(demo.isReady()).isTrue();
 
             demo.stop();
