@@ -350,6 +350,15 @@ class ApprovalTest {
     }
 
     @Test
+    void aFirstPlanThatWaitsIsRestoredAsItWasAndNotSolvedAgain() {
+        Proposal waiting = running(kiln("K1", "A"), ALL).proposal();
+        Rig other = new Rig();
+        other.take(Restorer.restore(other.store, rig.store, 0, true, other.now));
+        assertThat(other.settle().all(SolveRequest.class)).isEmpty();
+        assertThat(other.settle(other.verdict(true)).replan().schedule()).isEqualTo(waiting.schedule());
+    }
+
+    @Test
     void keepHotGivesWayToAnOutageAndMeansIdleBesideAStop() {
         running(kiln("K1", "A"), SETTINGS)
                 .settle(

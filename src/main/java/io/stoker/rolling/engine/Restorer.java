@@ -81,7 +81,7 @@ public final class Restorer {
         new ClosedWeekBook(books).forgetSent();
         if (replan) {
             new PublishedPlan(state).forgetSent();
-            new ProposalBook(state).forgetSent();
+            new ProposalBook(state).sendAgain();
         }
         state.header().trigger(kind, detail, state.now(), state.now());
     }

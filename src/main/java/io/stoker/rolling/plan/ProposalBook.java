@@ -158,10 +158,13 @@ public final class ProposalBook {
         close(open(), fingerprint(asked), triggers);
     }
 
-    /** So that the next trigger gives the proposal again, whether or not the problem has changed. */
-    public void forgetSent() {
-        if (open() != null) {
-            put(open(), "", triggers());
+    /** Sends the proposal again. Where a published plan is to be sent again too, the proposal is then made afresh from that. */
+    public void sendAgain() {
+        Open open = open();
+        if (open != null && state.header().hasPlan()) {
+            put(open, "", triggers());
+        } else if (open != null) {
+            state.outbox().send(message(open, plan()));
         }
     }
 
